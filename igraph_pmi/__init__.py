@@ -3,17 +3,17 @@
 Each function that takes a graph is also a method of `igraph.Graph`, once this is imported.
 """
 
-from igraph_pmi import _methods
-from igraph_pmi._adapter import Adapter
-from igraph_pmi._controllability import controllability, derived_set, zero_forcing_bound
-from igraph_pmi._errors import LimitExceeded, PMIError, PMIWarning
-from igraph_pmi._lines import cycle_bound, path_bound
-from igraph_pmi._plugins import hookimpl, list_backends, register_backend
-from igraph_pmi._pmi import distance_to_leaders, longest_pmi, pmi_bound, pmi_sequence
-from igraph_pmi._rank import controllable_rank
+from igraph_pmi._api import attaching as _attaching
+from igraph_pmi._api.controllability import controllability, derived_set, zero_forcing_bound
+from igraph_pmi._api.paths_and_cycles import cycle_bound, path_bound
+from igraph_pmi._api.pmi import distance_to_leaders, longest_pmi, pmi_bound, pmi_sequence
+from igraph_pmi._api.rank import controllable_rank
+from igraph_pmi._api.selection import select_leaders
+from igraph_pmi._graphs.adapter import Adapter
+from igraph_pmi._graphs.plugins import hookimpl, list_backends, register_backend
 from igraph_pmi._reading import read_graph
 from igraph_pmi._results import Controllability, LeaderSelection, PMISequence
-from igraph_pmi._selection import select_leaders
+from igraph_pmi._support.errors import LimitExceeded, PMIError, PMIWarning
 
 __version__ = "0.1.0"
 
@@ -42,7 +42,7 @@ __all__ = [
     "zero_forcing_bound",
 ]
 
-_methods.attach(
+_attaching.attach(
     controllability,
     controllable_rank,
     derived_set,

@@ -8,7 +8,7 @@ from typing import Any
 import igraph
 
 import igraph_pmi
-from igraph_pmi._arguments import MODES
+from igraph_pmi._support.arguments import MODES
 
 __all__ = ["check_backend"]
 

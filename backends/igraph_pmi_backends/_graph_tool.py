@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from igraph_pmi import Adapter, hookimpl
-from igraph_pmi._errors import PMIValueError
+from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi_backends._indices import as_vertices, to_positions
 
 

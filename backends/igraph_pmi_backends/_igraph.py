@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from igraph_pmi import Adapter, hookimpl
-from igraph_pmi._adapter import unknown_vertex
-from igraph_pmi._errors import PMIValueError, brief, warn
+from igraph_pmi._graphs.adapter import unknown_vertex
+from igraph_pmi._support.errors import PMIValueError, brief, warn
 
 _SHARED = -1
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from igraph_pmi import Adapter, hookimpl
-from igraph_pmi._errors import PMITypeError, PMIValueError
+from igraph_pmi._support.errors import PMITypeError, PMIValueError
 
 
 @hookimpl

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from igraph_pmi._errors import PMIValueError, warn
 from igraph_pmi._reading.graphs import MOST_CLAIMED_VERTICES, claimed_vertices
 from igraph_pmi._reading.table import Row
+from igraph_pmi._support.errors import PMIValueError, warn
 
 _SETTLE = "give header=True if it holds counts, or header=False if it is an edge"
 

@@ -5,7 +5,7 @@ from itertools import compress
 
 import igraph
 
-from igraph_pmi._errors import PMIValueError
+from igraph_pmi._support.errors import PMIValueError
 
 # A header costs nothing to write, and each vertex that it claims costs memory.
 MOST_CLAIMED_VERTICES = 10_000_000

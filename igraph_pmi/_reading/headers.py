@@ -3,7 +3,6 @@
 from collections import Counter
 from typing import NamedTuple
 
-from igraph_pmi._errors import PMIValueError
 from igraph_pmi._reading.columns import (
     likely_ends,
     named_ends,
@@ -13,6 +12,7 @@ from igraph_pmi._reading.columns import (
 )
 from igraph_pmi._reading.counts import could_be_counts
 from igraph_pmi._reading.table import Row, is_number
+from igraph_pmi._support.errors import PMIValueError
 
 MOST_TITLE_ROWS = 5
 

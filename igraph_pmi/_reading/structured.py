@@ -11,8 +11,8 @@ from typing import Any
 
 import igraph
 
-from igraph_pmi._errors import PMIValueError, brief, warn
 from igraph_pmi._reading.graphs import claimed_vertices
+from igraph_pmi._support.errors import PMIValueError, brief, warn
 
 _ONE_WAY, _BOTH_WAYS = ("*arcs", "*arcslist", "*matrix"), ("*edges", "*edgeslist")
 _PAJEK_SECTIONS = ("*network", "*vertices", *_ONE_WAY, *_BOTH_WAYS)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from igraph_pmi._errors import PMIValueError, brief
+from igraph_pmi._support.errors import PMIValueError, brief
 
 SAMPLE_ROWS = 200
 _BLOCK = 2**20

@@ -9,7 +9,13 @@ import sys
 import zlib
 from pathlib import Path
 
-from igraph_pmi._errors import PMIFileError, PMIFileNotFoundError, PMIValueError, brief, warn
+from igraph_pmi._support.errors import (
+    PMIFileError,
+    PMIFileNotFoundError,
+    PMIValueError,
+    brief,
+    warn,
+)
 
 MOST_UNPACKED_BYTES = 512 * 2**20
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
+from igraph_pmi._support.arrays import Array
 
 
 def all_of(n: int) -> Array:

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._arrays import UNREACHABLE, Array
 from igraph_pmi._solvers.intrinsics import prefetch
 from igraph_pmi._solvers.jit import SLICE, kernel
+from igraph_pmi._support.arrays import UNREACHABLE, Array
 
 
 class Digraph(NamedTuple):

@@ -7,7 +7,7 @@ import numba
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from igraph_pmi._arrays import Array
+from igraph_pmi._support.arrays import Array
 
 
 def _popcount(_context: Any, _word: Any) -> Any:

@@ -12,8 +12,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
-from igraph_pmi._limits import Clock
-from igraph_pmi._progress import someone_is_watching
+from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.progress import someone_is_watching
 
 SLICE = 20_000_000
 

@@ -11,8 +11,8 @@ from contextlib import nullcontext, suppress
 from queue import Empty, SimpleQueue
 from threading import Thread
 
-from igraph_pmi._arrays import Array
-from igraph_pmi._limits import Clock
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock
 
 _POLL_SECONDS = 0.1
 

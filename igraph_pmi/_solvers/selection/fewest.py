@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
-from igraph_pmi._limits import Clock, Stop, distances_fit, over_memory
-from igraph_pmi._solvers.barrier import Barrier
-from igraph_pmi._solvers.forcing import Forcing
-from igraph_pmi._solvers.longest import Found, longest
-from igraph_pmi._solvers.search import DEFAULT_WORK, Effort
+from igraph_pmi._solvers.bounds.barrier import Barrier
+from igraph_pmi._solvers.bounds.forcing import Forcing
+from igraph_pmi._solvers.pmi.longest import Found, longest
+from igraph_pmi._solvers.pmi.search import DEFAULT_WORK, Effort
 from igraph_pmi._solvers.selection.forcing_sets import ForcingSets
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._solvers.selection.rounds import Rounds
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock, Stop, distances_fit, over_memory
 
 # A round costs more with each leader in place, and beyond this many it is not worth it.
 _MOST_ROUNDS = 200

@@ -9,11 +9,11 @@ from contextlib import suppress
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
-from igraph_pmi._limits import Clock, Stop
-from igraph_pmi._solvers.forcing import Forcing, spread, whiten
+from igraph_pmi._solvers.bounds.forcing import Forcing, spread, whiten
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._solvers.selection.problem import Problem
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock, Stop
 
 _BUILDING_WORK = 300_000_000
 _REBUILDING_WORK = 100_000_000

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._support.arrays import Array
 
 
 class Problem(NamedTuple):

@@ -4,13 +4,13 @@ from contextlib import closing
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
-from igraph_pmi._limits import Clock, Stop, distances_fit, over_memory
-from igraph_pmi._solvers.longest import Found, longest
-from igraph_pmi._solvers.search import DEFAULT_WORK, Effort
+from igraph_pmi._solvers.pmi.longest import Found, longest
+from igraph_pmi._solvers.pmi.search import DEFAULT_WORK, Effort
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._solvers.selection.scoring import Scorer, candidate_work
 from igraph_pmi._solvers.selection.screening import Screen
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock, Stop, distances_fit, over_memory
 
 # What "auto" spends on scoring over all rounds, in the units of `candidate_work`.
 SCORING_WORK = 8_000_000_000

@@ -6,14 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from igraph_pmi._arrays import Array
-from igraph_pmi._limits import Clock, Stop, memory_limit
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.greedy import Scanner
-from igraph_pmi._solvers.longest import longest
-from igraph_pmi._solvers.search import Effort
+from igraph_pmi._solvers.pmi.greedy import Scanner
+from igraph_pmi._solvers.pmi.longest import longest
+from igraph_pmi._solvers.pmi.search import Effort
 from igraph_pmi._solvers.selection.dispatch import run_in_order
 from igraph_pmi._solvers.selection.problem import Problem
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock, Stop, memory_limit
 
 _BATCH_WORK = 8_000_000
 _MOST_REMOTE_BATCHES = 64

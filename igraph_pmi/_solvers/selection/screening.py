@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
-from igraph_pmi._arrays import UNREACHABLE, Array
 from igraph_pmi._solvers.selection.problem import Problem
+from igraph_pmi._support.arrays import UNREACHABLE, Array
 
 _LANDMARKS = 32
 

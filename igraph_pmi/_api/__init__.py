@@ -1,0 +1,1 @@
+"""The public functions: validate, ask the graph, call a solver, wrap the answer."""

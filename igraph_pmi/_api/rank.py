@@ -1,0 +1,134 @@
+"""The dimension that can be steered at one choice of weights."""
+
+import math
+import numbers
+import random
+from collections.abc import Iterable, Iterator, Mapping, Set
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from igraph_pmi._graphs.network import Network
+from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
+from igraph_pmi._support.limits import Clock
+
+_MOST_VERTICES = 5_000
+_PRIMES_TRIED = 2
+
+
+def controllable_rank(
+    g: object, leaders: object, *, weights: object = None, mode: str = "out"
+) -> int:
+    """The rank of the controllability matrix at the given weights, for up to 5,000 vertices.
+
+    It is computed modulo two primes of 25 bits, since floating point gets it wrong even on a path
+    of 17 vertices. The result never exceeds the true rank, and almost surely equals it.
+
+    Parameters
+    ----------
+    g, leaders, mode
+        As for `pmi_sequence`.
+    weights
+        The name of an edge attribute, or one positive number for each edge in the graph's order.
+        A float stands for its exact binary value, and parallel edges add up. `None` gives weight
+        1 to each pair of neighbours.
+
+    Raises
+    ------
+    LimitExceeded
+        If the graph is too large.
+
+    Examples
+    --------
+    >>> star = ig.Graph.Star(4)
+    >>> star.controllable_rank(0), star.controllable_rank(0, weights=[1, 2, 3])
+    (2, 4)
+    """
+    from igraph_pmi._solvers.bounds.krylov import PRIME_LIMIT, rank_modulo
+    from igraph_pmi._solvers.pmi.points import reached
+
+    network = Network(g, mode)
+    chosen, n = network.resolve(leaders), network.n
+    if n > _MOST_VERTICES:
+        raise LimitExceeded(
+            f"controllable_rank takes up to {_MOST_VERTICES:,} vertices, and this graph has "
+            f"{n:,}; controllability() gives bounds at any size"
+        )
+    if weights is None:
+        tails, heads = network.digraph.tails(), network.digraph.heads
+        values, value_of_arc = [Fraction(1)], np.zeros(len(heads), np.int64)
+    else:
+        numbered: dict[Fraction, int] = {}
+        exact = _exact_weights(network, weights)
+        value_of_arc = np.array([numbered.setdefault(w, len(numbered)) for w in exact], np.int64)
+        values = list(numbered)
+        tails, heads = network.arcs().T[::-1] if mode == "in" else network.arcs().T
+        if network.undirected:
+            tails, heads = np.concatenate((tails, heads)), np.concatenate((heads, tails))
+            value_of_arc = np.tile(value_of_arc, 2)
+    pairs, pair_of_arc = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
+    tails, heads = (ends.astype(np.uint32) for ends in np.divmod(pairs, max(n, 1)))
+
+    most, rank = np.count_nonzero(reached(network.digraph.distances(chosen))), 0
+    with Clock.for_call(None) as clock:
+        for prime in _primes(values, PRIME_LIMIT):
+            residues = [w.numerator * pow(w.denominator, -1, prime) % prime for w in values]
+            summed = np.zeros(len(pairs), np.int64)
+            np.add.at(summed, pair_of_arc, np.array(residues, np.int64)[value_of_arc])
+            rank = max(rank, rank_modulo(n, tails, heads, summed % prime, chosen, prime, clock))
+            if rank == most:
+                break
+    return rank
+
+
+def _primes(weights: list[Fraction], limit: int) -> Iterator[int]:
+    """Primes that leave every weight finite and non-zero.
+
+    The weights seed the choice, so that the answer repeats and yet no fixed input is unlucky.
+    """
+    draw, found = random.Random(hash(tuple(weights))), 0
+    while found < _PRIMES_TRIED:
+        number = draw.randrange(limit // 2, limit)
+        is_prime = all(number % factor for factor in range(2, math.isqrt(number) + 1))
+        if is_prime and all(w.numerator % number and w.denominator % number for w in weights):
+            found += 1
+            yield number
+
+
+def _exact_weights(network: Network, weights: Any) -> list[Fraction]:
+    edges = len(network.arcs())
+    if isinstance(weights, str):
+        name, weights = weights, network.adapter.weights(weights)
+        if weights is None and edges:
+            raise PMIValueError(
+                f"{network.describe_edge(0)} has no attribute {name!r}, nor has any other; "
+                "name one that the edges have, or give a list of weights"
+            )
+        weights = () if weights is None else weights
+    if isinstance(weights, Mapping | Set) or not isinstance(weights, Iterable):
+        raise PMITypeError(f"weights is {brief(weights)}; give an attribute's name or a list")
+    weights = list(weights)
+    if len(weights) != edges:
+        lacking = (
+            f", so {network.describe_edge(len(weights))} has none" if len(weights) < edges else ""
+        )
+        raise PMIValueError(f"{len(weights)} weights for {edges} edges{lacking}; give one for each")
+    return [_exact(network, edge, weight) for edge, weight in enumerate(weights)]
+
+
+def _exact(network: Network, edge: int, weight: Any) -> Fraction:
+    if isinstance(weight, np.generic):
+        weight = weight.item()
+    is_number = isinstance(weight, numbers.Real | Decimal)
+    if is_number and weight == weight and 0 < weight < math.inf:
+        return Fraction(*weight.as_integer_ratio())
+    tail, head = network.arcs()[edge]
+    if is_number and tail == head:  # a loop has no effect, whatever it weighs
+        return Fraction(1)
+    error = PMIValueError if is_number or weight is None else PMITypeError
+    has = "no weight" if weight is None else f"weight {brief(weight)}"
+    raise error(
+        f"{network.describe_edge(edge)} has {has}; give every edge a finite positive number"
+    )

@@ -1,0 +1,1 @@
+"""Text, HTML, tables and plots of the plain records that results hand in."""

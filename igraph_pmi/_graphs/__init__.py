@@ -1,0 +1,1 @@
+"""Users' graphs and vertices, as the backends show them."""

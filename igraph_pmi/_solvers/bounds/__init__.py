@@ -1,0 +1,1 @@
+"""Zero forcing, the barrier, the partition and the rank."""

@@ -1,0 +1,1 @@
+"""Longest PMI sequences of a matrix of distances."""

@@ -1,0 +1,1 @@
+"""Errors, limits, progress and argument checks. This layer knows no other."""

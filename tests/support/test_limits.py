@@ -1,0 +1,149 @@
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import time
+
+import igraph as ig
+import pytest
+from cases import ROOT, connected, hard_case, python
+
+from igraph_pmi import LimitExceeded, PMIError
+from igraph_pmi._support import progress
+
+
+@pytest.mark.parametrize("call", ["pmi_bound", "pmi_sequence", "controllability"])
+def test_exact_stops_at_the_time_limit_with_its_best(call):
+    g, leaders = hard_case()
+    with pytest.raises(LimitExceeded, match=r"time limit of 0\.2 s") as caught:
+        getattr(g, call)(leaders, method="exact", time_limit=0.2)
+    best = pickle.loads(pickle.dumps(caught.value)).best
+    assert best.verify(g)
+    assert not best.exact
+    assert len(best) >= g.pmi_bound(leaders, method="greedy")
+
+
+def test_exact_stops_at_the_memory_limit_and_auto_stays_within_it(monkeypatch):
+    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "4")
+    g, leaders = hard_case()
+    with pytest.raises(LimitExceeded, match="memory limit of 4 MB") as caught:
+        g.pmi_bound(leaders, method="exact")
+    assert caught.value.best.verify(g)
+    assert g.pmi_sequence(leaders).verify(g)
+
+
+def test_a_table_that_is_too_tall_is_never_built(monkeypatch):
+    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "2")
+    g, leaders = ig.Graph.Lattice([120, 120], circular=False), [1234, 5000, 9876, 12000]
+    with pytest.raises(LimitExceeded, match="table of the search"):
+        g.pmi_bound(leaders, method="exact")
+    assert g.pmi_bound(leaders) >= g.pmi_bound(leaders, method="greedy")
+    with pytest.raises(LimitExceeded, match="distances from 50 leaders"):
+        g.pmi_bound(range(50))
+
+
+def test_dp_refuses_a_table_that_is_too_large():
+    g = connected(100, 100)
+    with pytest.raises(LimitExceeded, match=r'10\^\d+ cells.*method="exact"') as caught:
+        g.pmi_bound(range(30), method="dp")
+    assert caught.value.best.verify(g)
+
+
+def test_a_bad_memory_limit_is_named(monkeypatch):
+    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "2GB")
+    with pytest.raises(PMIError, match="'2GB'"):
+        ig.Graph.Ring(5).pmi_bound(0)
+
+
+@pytest.mark.parametrize("watched", [False, True])
+def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, watched):
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: watched)
+    g = connected(100, 100)
+    g.pmi_bound(range(50, 60))
+    g.select_leaders(1)
+    shown = capsys.readouterr().err
+    assert ("search at width" in shown and "leader 1" in shown) if watched else not shown
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
+@pytest.mark.parametrize(
+    "call", ["pmi_bound(leaders, method='exact')", "select_leaders(151, fixed=[], method='exact')"]
+)
+def test_ctrl_c_ends_a_search_that_would_run_for_hours(call):
+    code = (
+        "import signal, cases, igraph_pmi._support.progress as progress\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "progress.Progress.show = lambda *_: print('running', flush=True)\n"
+        "g, leaders = cases.hard_case()\n"
+        f"try: g.{call}\n"
+        "except KeyboardInterrupt: raise SystemExit(42)"
+    )
+    command = [sys.executable, "-c", code]
+    with subprocess.Popen(command, cwd=ROOT / "tests", stdout=subprocess.PIPE) as child:
+        try:
+            child.stdout.readline()
+            child.send_signal(signal.SIGINT)
+            child.communicate(timeout=60)
+        finally:
+            child.kill()
+    assert child.returncode == 42
+
+
+def test_ctrl_c_just_after_a_lock_is_taken_leaves_no_thread_waiting():
+    result = python(
+        """
+import itertools, sys, cases, igraph_pmi
+g = cases.connected(60, 60)
+select = lambda: g.select_leaders(2, method="exact", workers=2)
+expected = select()
+
+def interrupt(frame, event, function):
+    if event == "c_return" and function.__name__ in ("acquire", "__enter__"):
+        if frame.f_globals["__name__"].startswith(("threading", "concurrent")):
+            if next(locks) == chosen:
+                raise KeyboardInterrupt
+
+for chosen in itertools.count():
+    locks = itertools.count()
+    sys.setprofile(interrupt)
+    try:
+        again = select()
+        break
+    except KeyboardInterrupt:
+        pass
+print(chosen > 0, again == expected)
+""",
+        cwd=ROOT / "tests",
+        timeout=90,
+    )
+    assert result.stdout == "True True\n", result.stderr
+
+
+def test_no_clock_runs_while_a_kernel_compiles():
+    from numba.core import event
+
+    from igraph_pmi._solvers.pmi.greedy import _peel
+    from igraph_pmi._support.limits import Clock
+
+    clock = Clock(1000)
+    with event.trigger_event("numba:compile", {"dispatcher": _peel}):
+        during = clock.remaining
+        time.sleep(0.05)
+        assert clock.remaining == during
+    time.sleep(0.05)
+    assert clock.remaining < during
+
+
+def test_it_compiles_and_says_so_where_no_cache_can_be_written():
+    result = python(
+        "import sys, numba.core.caching as caching\n"
+        "def refuse(self): raise PermissionError\n"
+        "caching._CacheLocator.ensure_cache_path = refuse\n"
+        "sys.stderr.isatty = lambda: True\n"
+        "import igraph, igraph_pmi\n"
+        "print(igraph.Graph.Ring(5).distance_to_leaders(0).sum())"
+    )
+    assert result.stdout == "6.0\n", result.stderr
+    assert result.stderr.count("compiling") == 1
