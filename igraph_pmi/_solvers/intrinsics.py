@@ -1,13 +1,15 @@
 """Processor instructions that numba has no name for. They can be called in kernels only."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 from igraph_pmi._support.arrays import Array
+
+_Twin = TypeVar("_Twin")
 
 
 def _popcount(_context: Any, _word: Any) -> Any:
@@ -35,6 +37,15 @@ def _prefetch(_context: Any, array: Any, _index: Any) -> Any:
     return numba.void(array, numba.int64), emit
 
 
-prefetch: Callable[[Array, int], None] = intrinsic(_prefetch)
-popcount: Callable[[int], int] = intrinsic(_popcount)
-lowest_bit: Callable[[int], int] = intrinsic(_lowest_bit)
+def _instruction(emit: Callable[..., Any], twin: _Twin) -> _Twin:
+    """The instruction, or its twin in Python where compiling is turned off."""
+    return twin if numba.config.DISABLE_JIT else cast(_Twin, intrinsic(emit))
+
+
+prefetch: Callable[[Array, int], None] = _instruction(_prefetch, lambda _array, _index: None)
+popcount: Callable[[int], int] = _instruction(
+    _popcount, lambda word: (int(word) % 2**64).bit_count()
+)
+lowest_bit: Callable[[int], int] = _instruction(
+    _lowest_bit, lambda word: (int(word) & -int(word)).bit_length() - 1
+)

@@ -3,29 +3,52 @@
 Kernels return integers only, and write to arrays that their caller made. That keeps compiling
 short, and lets Ctrl-C through: numba turns it into a SystemError while it hands back an array.
 A kernel that can run long returns after `SLICE` steps, to be called again.
+
+Under NUMBA_DISABLE_JIT=1 they run as Python, where numpy's scalars do not widen: convert a narrow
+or unsigned value with `np.int64` before arithmetic that could leave its type.
 """
 
+import pickle
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 from numba.core import event
+from numba.core.caching import FunctionCache
 
 from igraph_pmi._support.limits import Clock
 from igraph_pmi._support.progress import someone_is_watching
 
 SLICE = 20_000_000
 
+_CACHE_FAULTS = (OSError, EOFError, pickle.UnpicklingError)
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class _OptionalCache(FunctionCache):  # type: ignore[misc]
+    """A cache only saves time, so a full disk or a damaged file means compiling again."""
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        with suppress(*_CACHE_FAULTS):
+            return super().load_overload(signature, context)
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(*_CACHE_FAULTS):
+            super().save_overload(signature, compiled)
 
 
 def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and cache it wherever a folder can be written."""
-    try:
-        return cast(_Function, numba.njit(function, cache=True, nogil=True))
-    except RuntimeError:
-        return cast(_Function, numba.njit(function, nogil=True))
+    if numba.config.DISABLE_JIT:  # integers wrap round when compiled, and hashing relies on it
+        return np.errstate(over="ignore")(function)
+    compiled = numba.njit(function, nogil=True)
+    with suppress(RuntimeError):  # no folder can be written
+        compiled._cache = _OptionalCache(function)
+    return cast(_Function, compiled)
 
 
 def inline(function: _Function) -> _Function:
