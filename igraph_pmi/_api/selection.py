@@ -14,6 +14,7 @@ from igraph_pmi._support.arguments import METHODS, as_count, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
 from igraph_pmi._support.limits import Clock, Stop, distances_fit, require_distances_fit
+from igraph_pmi._support.spelling import setting
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.selection.problem import Problem
@@ -143,7 +144,7 @@ def _fewest(network: Network, problem: "Problem", target: int, clock: Clock) -> 
         raise PMIValueError(
             f"target {target} is out of reach: all the candidates together prove "
             f"{fewest.best.bound}; lower the target, or allow more candidates"
-            + (', or try method="exact"' if unsettled else "")
+            + (f", or try {setting('method', 'exact')}" if unsettled else "")
         )
     bounds = fewest.finish()
     barrier, rest, _ = fewest.best

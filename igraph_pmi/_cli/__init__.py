@@ -14,10 +14,10 @@ from unicodedata import normalize
 import igraph
 
 import igraph_pmi
-from igraph_pmi._display.summaries import counted
 from igraph_pmi._reading import FORMATS
 from igraph_pmi._support.arguments import METHODS, MODES
 from igraph_pmi._support.errors import PMIError, PMIValueError
+from igraph_pmi._support.spelling import as_flags, counted
 
 # How the library's messages spell what the command line calls by other names.
 _SPELLINGS = (
@@ -82,7 +82,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with warnings.catch_warnings():
+        with as_flags(), warnings.catch_warnings():
             warnings.simplefilter("always", igraph_pmi.PMIWarning)
             warnings.showwarning = lambda message, *_, **__: _say("warning", str(message))
             _run(args)

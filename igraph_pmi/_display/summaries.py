@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
+from igraph_pmi._support.spelling import counted
+
 if TYPE_CHECKING:
     from igraph_pmi._results import Controllability, LeaderSelection, PMISequence
 
@@ -13,10 +15,6 @@ _VERDICTS = {
     False: "no, equal weights already lose control",
     None: "unknown, the bounds do not settle it",
 }
-
-
-def counted(number: int, one: str, many: str = "") -> str:
-    return f"{number} {one if number == 1 else many or one + 's'}"
 
 
 def sequence_title(sequence: "PMISequence") -> str:

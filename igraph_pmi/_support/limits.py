@@ -8,6 +8,7 @@ from typing import Self
 
 from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
 from igraph_pmi._support.progress import Progress
+from igraph_pmi._support.spelling import option
 
 _MEMORY_VARIABLE = "IGRAPH_PMI_MEMORY_MB"
 _DEFAULT_MEGABYTES = 3072
@@ -64,10 +65,10 @@ class Clock:
         if time_limit is None:
             return cls(None, Progress())
         if isinstance(time_limit, bool) or not isinstance(time_limit, numbers.Real):
-            raise PMITypeError(f"time_limit is {brief(time_limit)}; give seconds, or None")
+            raise PMITypeError(f"{option('time_limit')} is {brief(time_limit)}; give seconds")
         seconds = float(time_limit)
         if not seconds >= 0:
-            raise PMIValueError(f"time_limit is {seconds:g}; give seconds, 0 or more, or None")
+            raise PMIValueError(f"{option('time_limit')} is {seconds:g}; give seconds, 0 or more")
         return cls(seconds, Progress())
 
     def __enter__(self) -> Self:
@@ -109,7 +110,7 @@ class Clock:
         """What to tell the user, once the time is up."""
         if self.remaining:
             return None
-        return f"the time limit of {self.time_limit or 0:g} s ran out; raise time_limit"
+        return f"the time limit of {self.time_limit or 0:g} s ran out; raise {option('time_limit')}"
 
     def check(self) -> None:
         if message := self.overdue:

@@ -10,6 +10,7 @@ from igraph_pmi._solvers.pmi.moves import Expander
 from igraph_pmi._solvers.pmi.table import Table
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop, memory_limit, over_memory
+from igraph_pmi._support.spelling import setting
 
 # What the interpreter spends on a layer, in the kernels' units.
 LAYER_WORK = 20_000
@@ -75,4 +76,4 @@ class Beam:
         table = self._table
         each = 10 * table.levels.shape[1] + 80 + math.ceil(len(table.columns) / 7)
         if table.columns.nbytes + self._trail_bytes + children * each > self._limit:
-            raise Stop(f'{over_memory("the search")}; method="auto" stays within it')
+            raise Stop(f"{over_memory('the search')}; {setting('method', 'auto')} stays within it")

@@ -8,6 +8,7 @@ from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._solvers.pmi.points import to_levels
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop, memory_limit, over_memory
+from igraph_pmi._support.spelling import setting
 
 
 def dynamic_program(points: Array, clock: Clock) -> Array:
@@ -18,8 +19,9 @@ def dynamic_program(points: Array, clock: Clock) -> Array:
     narrow = m <= 16 and tops.sum() < 2**16
     kind = np.dtype(np.uint16 if narrow else np.int64)
     if 2 * cells * kind.itemsize > memory_limit():
-        table = f'the table of method="dp", with about 10^{math.log10(cells):.0f} cells,'
-        raise Stop(f'{over_memory(table)}; method="exact" gives the same answer without it')
+        dp, exact = setting("method", "dp"), setting("method", "exact")
+        table = f"the table of {dp}, with about 10^{math.log10(cells):.0f} cells,"
+        raise Stop(f"{over_memory(table)}; {exact} gives the same answer without it")
 
     stride = np.cumprod([1, *(tops[:-1] + 1)], dtype=np.int64)
     length, touched = np.empty(cells, kind), np.zeros(cells, kind)

@@ -11,6 +11,7 @@ from igraph_pmi._solvers.pmi.points import distinct, sweep, to_levels, witnesses
 from igraph_pmi._solvers.pmi.search import Effort, Search
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.spelling import setting
 
 
 class Found(NamedTuple):
@@ -91,7 +92,7 @@ def _solve(
     except Stop as limit:
         stopped = str(limit)
     except MemoryError:
-        stopped = 'the machine ran out of memory; method="auto" needs less'
+        stopped = f"the machine ran out of memory; {setting('method', 'auto')} needs less"
     if len(search.best):
         best = np.concatenate((front, rest[search.best]))
     upper = min(upper, len(front) + search.upper)

@@ -10,6 +10,7 @@ from igraph_pmi._solvers.pmi.points import to_levels
 from igraph_pmi._solvers.pmi.table import MAX_RADIUS, Table
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop, memory_limit, over_memory
+from igraph_pmi._support.spelling import setting
 
 # Work is counted in word operations, never in seconds, so that every machine answers alike.
 DEFAULT_WORK = 1_200_000_000
@@ -93,7 +94,8 @@ class Search:
         words = Table.words(rows, int(self._counts.sum()))
         # Building holds the table three times.
         if 24 * words > memory_limit() or self._counts.max() > MAX_RADIUS:
-            raise Stop(f'{over_memory("the table of the search")}; method="auto" does without it')
+            remedy = f"{setting('method', 'auto')} does without it"
+            raise Stop(f"{over_memory('the table of the search')}; {remedy}")
         self._spend(16 * words)
         narrowest_pass = self._known * (LAYER_WORK + Table.words(rows, 16 * m))
         if narrowest_pass > self._effort.work - self._work:
