@@ -13,6 +13,7 @@ from igraph_pmi._reading.table import Table
 from igraph_pmi._reading.text import read_text
 from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
+from igraph_pmi._support.spelling import option, setting
 
 FORMATS = ("edgelist", "adjacency", "gml", "graphml", "pajek", "mtx")
 
@@ -83,7 +84,9 @@ def read_graph(
     if delimiter is not None and (
         not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
     ):
-        raise PMIValueError(f"delimiter is {brief(delimiter)}; give one character, such as ','")
+        raise PMIValueError(
+            f"{option('delimiter')} is {brief(delimiter)}; give one character, such as ','"
+        )
     shown = "standard input" if path == "-" else os.fspath(path)
     try:
         text = read_text(path, encoding)
@@ -108,7 +111,7 @@ def _sniff(start: str) -> str | None:
             if name in _OTHER_FORMATS:
                 raise PMIValueError(
                     f"it looks like {name}, which is not read; save it as an edge list or "
-                    'GraphML, or give format="edgelist" if it is one'
+                    f"GraphML, or give {setting('format', 'edgelist')} if it is one"
                 )
             return name
     return None

@@ -11,8 +11,8 @@ from igraph_pmi._reading.headers import MOST_TITLE_ROWS, usual_width
 from igraph_pmi._reading.labels import spelling
 from igraph_pmi._reading.table import Row, Table, is_number, number
 from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.spelling import setting
 
-_SETTLE = 'give format="edgelist" or format="adjacency"'
 _TRUTHS = {"": 0.0, "false": 0.0, "true": 1.0}
 
 
@@ -42,7 +42,7 @@ def read_adjacency(table: Table, directed: bool | None, *, certain: bool) -> igr
     if certain or _is_damaged_matrix(rows):
         raise PMIValueError(
             f"it seems to be a matrix, but {_fault(rows)}; make it square, with the same labels on "
-            'rows and columns, or give format="edgelist"'
+            f"rows and columns, or give {setting('format', 'edgelist')}"
         )
     return None
 
@@ -139,7 +139,10 @@ def _is_matrix(square: _Square, first: Row) -> bool:
         return True
     if not typical and (k == 2 or not all(value.is_integer() for value in diagonal if value)):
         return False
-    raise PMIValueError(f"its {k} rows of {k} numbers could be edges or a matrix; {_SETTLE}")
+    raise PMIValueError(
+        f"its {k} rows of {k} numbers could be edges or a matrix; "
+        f"give {setting('format', 'edgelist')} or {setting('format', 'adjacency')}"
+    )
 
 
 def _has_loop_or_repeat(rows: list[Row]) -> bool:

@@ -5,8 +5,15 @@ from collections.abc import Collection
 from igraph_pmi._reading.graphs import MOST_CLAIMED_VERTICES, claimed_vertices
 from igraph_pmi._reading.table import Row
 from igraph_pmi._support.errors import PMIValueError, warn
+from igraph_pmi._support.spelling import setting
 
-_SETTLE = "give header=True if it holds counts, or header=False if it is an edge"
+
+def _if_an_edge() -> str:
+    return f"{setting('header', False)} if it is an edge"
+
+
+def _settle() -> str:
+    return f"give {setting('header', True)} if it holds counts, or {_if_an_edge()}"
 
 
 def could_be_counts(row: Row) -> bool:
@@ -26,18 +33,18 @@ def holds_counts(row: Row, labels: Collection[str], edges: int) -> bool:
     if edges and edges in (m, 2 * m) and (n == len(labels) or _numbered_within(n, labels) or wordy):
         if n > 2 * len(labels):
             claimed_vertices(row.cells[0], row.line)
-            raise PMIValueError(f"{row} could be counts, with most vertices isolated; {_SETTLE}")
+            raise PMIValueError(f"{row} could be counts, with most vertices isolated; {_settle()}")
         if edges != m and strangers < len(row.cells):
             return False
         if strangers < len(row.cells):
-            warn(f"{row} is read as counts, which fit the rest; give header=False if it is an edge")
+            warn(f"{row} is read as counts, which fit the rest; give {_if_an_edge()}")
         return True
     if strangers == len(row.cells) and (
         n == len(labels) > 4 or (n > MOST_CLAIMED_VERTICES and _numbered_within(n // 1000, labels))
     ):
         raise PMIValueError(
             f"{row} looks like counts, but {len(labels):,} vertices and {edges:,} edges follow; "
-            f"mend the file, or {_SETTLE}"
+            f"mend the file, or {_settle()}"
         )
     return False
 
@@ -53,7 +60,7 @@ def isolated_vertices(row: Row, labels: Collection[str]) -> list[str]:
     first = 0 if "0" in labels else 1
     warn(
         f"{row} is read as counts, so {n - len(labels):,} of the vertices {first} to "
-        f"{first + n - 1} have no edge; give header=False if it is an edge"
+        f"{first + n - 1} have no edge; give {_if_an_edge()}"
     )
     return [name for name in map(str, range(first, first + n)) if name not in labels]
 

@@ -16,6 +16,7 @@ from igraph_pmi._reading.headers import ARROWS, Layout, find_layout, usual_width
 from igraph_pmi._reading.labels import unify
 from igraph_pmi._reading.table import Row, Table, is_number, number
 from igraph_pmi._support.errors import PMIValueError, warn
+from igraph_pmi._support.spelling import setting
 
 
 class _Edges:
@@ -79,7 +80,7 @@ class _Edges:
         ):
             raise PMIValueError(
                 f"{row} has {len(row.cells)} cells, not {expected}; put a label that holds "
-                "the delimiter in quotes, or name the delimiter="
+                f"the delimiter in quotes, or name the {setting('delimiter')}"
             )
 
 
@@ -145,14 +146,17 @@ def _check_bare_words(rows: list[Row], edges: _Edges, spaced: bool) -> None:
             )
     others = np.frombuffer(edges.tails[1:] + edges.heads[1:], np.intc)
     if len(others) > len(edges.ids) - 2 and others.min(initial=2) > 1:
-        warn(f"{rows[0]} is read as an edge apart from all others; give header=True if it is none")
+        warn(
+            f"{rows[0]} is read as an edge apart from all others; "
+            f"give {setting('header', True)} if it is none"
+        )
 
 
 def _account_for_titles(titles: Iterable[Row], labels: dict[str, int]) -> None:
     for row in titles:
         if len(row.cells) == 1 and row.cells[0] in labels:
             raise PMIValueError(f"{row} lacks a vertex; give each edge two")
-        warn(f"{row} is skipped as a heading; give header=False if it is an edge")
+        warn(f"{row} is skipped as a heading; give {setting('header', False)} if it is an edge")
 
 
 def _comments_shaped_like_edges(table: Table, width: int) -> Iterator[Row]:

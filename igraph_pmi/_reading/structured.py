@@ -13,6 +13,7 @@ import igraph
 
 from igraph_pmi._reading.graphs import claimed_vertices
 from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.spelling import setting
 
 _ONE_WAY, _BOTH_WAYS = ("*arcs", "*arcslist", "*matrix"), ("*edges", "*edgeslist")
 _PAJEK_SECTIONS = ("*network", "*vertices", *_ONE_WAY, *_BOTH_WAYS)
@@ -131,7 +132,7 @@ def _parse(reader: Callable[[str], igraph.Graph], text: str) -> igraph.Graph:
         ) as error:
             reason = re.sub(r"^Error at \S+ | -- [^-]*$", "", " ".join(str(error).split()))
             raise PMIValueError(
-                f"{reason.rstrip('.')}; mend the file, or name its format="
+                f"{reason.rstrip('.')}; mend the file, or name its {setting('format')}"
             ) from None
 
 

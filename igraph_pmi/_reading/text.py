@@ -16,6 +16,7 @@ from igraph_pmi._support.errors import (
     brief,
     warn,
 )
+from igraph_pmi._support.spelling import setting
 
 MOST_UNPACKED_BYTES = 512 * 2**20
 
@@ -52,7 +53,9 @@ def read_text(path: str | os.PathLike[str], encoding: str | None) -> str:
         )
     text = _decode(data, encoding).replace("\ufeff", "").rstrip("\x1a")
     if any(control in text for control in _CONTROLS):
-        raise PMIValueError("it is binary, not text; save it as text, or name its encoding=")
+        raise PMIValueError(
+            f"it is binary, not text; save it as text, or name its {setting('encoding')}"
+        )
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -89,12 +92,14 @@ def _decode(data: bytes, encoding: str | None) -> str:
     except ValueError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         if marked:
-            raise PMIValueError(f"line {line} is not {marked}; name the right encoding=") from None
+            raise PMIValueError(
+                f"line {line} is not {marked}; name the right {setting('encoding')}"
+            ) from None
         text = data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252)
         if not any(control in text for control in _CONTROLS):
             warn(
                 f"line {line} is not UTF-8, so such bytes are read as Windows-1252; "
-                "if names look wrong, name its encoding="
+                f"if names look wrong, name its {setting('encoding')}"
             )
     return text
 
