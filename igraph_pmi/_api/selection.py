@@ -1,18 +1,18 @@
 """Choosing the leaders."""
 
-import os
 from concurrent.futures import Executor
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from igraph_pmi._api.workers import as_workers
 from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import LeaderSelection, PMISequence
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._support.arguments import METHODS, as_count, require_choice
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
+from igraph_pmi._support.errors import LimitExceeded, PMIValueError, brief
 from igraph_pmi._support.limits import Clock, Stop, distances_fit, require_distances_fit
 from igraph_pmi._support.spelling import setting
 
@@ -85,12 +85,7 @@ def select_leaders(
             "k for that many leaders, or target for few leaders that reach that bound"
         )
     goal = as_count("target", target) if k is None else as_count("k", k)
-    threads = _cores() if workers is None else as_count("workers", workers, least=1)
-    if executor is not None and not isinstance(executor, Executor):
-        raise PMITypeError(
-            f"executor is {brief(executor)}; give a concurrent.futures.Executor, "
-            "such as a Dask client's get_executor()"
-        )
+    on = as_workers(workers, executor)
     with Clock.for_call(time_limit) as clock:
         network = Network(g, mode)
         placed = network.resolve(() if fixed is None else fixed)
@@ -98,12 +93,8 @@ def select_leaders(
         free = np.setdiff1d(np.arange(network.n) if allowed is None else allowed, placed)
         network.warn_of_weights()
         graphs = (network.digraph, network.reverse_digraph)
-        problem = Problem(*graphs, placed, free, among, method, threads, executor)
+        problem = Problem(*graphs, placed, free, among, method, on)
         return (_fewest if k is None else _best)(network, problem, goal, clock)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderSelection:

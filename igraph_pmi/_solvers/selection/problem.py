@@ -18,8 +18,7 @@ class Problem(NamedTuple):
     candidates: Array
     targets: Array | None
     method: str
-    workers: int
-    executor: Executor | None
+    workers: Executor | int
 
     def target_marks(self) -> Array:
         marks = np.zeros(self.graph.n, bool)

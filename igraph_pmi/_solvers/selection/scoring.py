@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.dispatch import run_in_order
 from igraph_pmi._solvers.pmi.greedy import Scanner
 from igraph_pmi._solvers.pmi.longest import longest
 from igraph_pmi._solvers.pmi.search import Effort
-from igraph_pmi._solvers.selection.dispatch import run_in_order
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop, memory_limit
@@ -32,7 +32,10 @@ class Scorer:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         shape = (len(problem.candidates), problem.graph.n)
-        cached = problem.executor is None and _CACHE_SHARE * 4 * math.prod(shape) <= memory_limit()
+        cached = (
+            isinstance(problem.workers, int)
+            and _CACHE_SHARE * 4 * math.prod(shape) <= memory_limit()
+        )
         self._cache = np.empty(shape, np.int32) if cached else None
         self._in_cache = np.zeros(shape[0], bool)
 
@@ -41,7 +44,7 @@ class Scorer:
         problem = self._problem
         size = _batch_size(problem.graph, len(distances), problem.method)
         own_clock = clock.share(1, quiet=True)
-        if problem.executor is None:
+        if isinstance(problem.workers, int):
             score = _row_scorer(distances, problem.targets, problem.method, own_clock)
             task = partial(self._score_here, score)
         else:
@@ -49,7 +52,7 @@ class Scorer:
             shared = (problem.graph, distances.argmin(axis=1), problem.targets, problem.method)
             task = partial(_score_remotely, *shared, clock.remaining)
         batches = [pool[at : at + size] for at in range(0, len(pool), size)]
-        return run_in_order(task, batches, problem.executor or problem.workers, own_clock)
+        return run_in_order(task, batches, problem.workers, own_clock)
 
     def _score_here(self, score: Callable[[Array], Array], batch: Array) -> Array:
         if self._cache is None:
