@@ -38,6 +38,17 @@ class _GraphToolAdapter(Adapter):
             return [values[edge] for edge in self._graph.edges()]
         return values.a[self._graph.get_edges([self._graph.edge_index])[:, 2]]  # type: ignore[no-any-return]
 
+    def vertex_attribute(self, name: str) -> Sequence[Any] | None:
+        if name not in self._graph.vertex_properties:
+            return None
+        values = self._graph.vertex_properties[name]
+        if values.a is None:  # not of a scalar type
+            return [values[vertex] for vertex in self._graph.vertices()]
+        return values.a[self._indices].tolist()  # type: ignore[no-any-return]
+
+    def names(self) -> Sequence[Any] | None:
+        return self.vertex_attribute("name") or self.vertex_attribute("label")
+
     def position(self, vertex: Any) -> int:
         if isinstance(vertex, self._graph_tool.VertexBase):
             if not vertex.is_valid():

@@ -31,6 +31,7 @@ class _IgraphAdapter(Adapter):
     def __init__(self, graph: Any, igraph: Any) -> None:
         super().__init__(range(graph.vcount()), graph.is_directed())
         self._graph, self._igraph = graph, igraph
+        self._ids_given: list[int] = []
 
     def arcs(self) -> ArrayLike:
         ends = chain.from_iterable(self._graph.get_edgelist())
@@ -39,8 +40,11 @@ class _IgraphAdapter(Adapter):
     def weights(self, name: str) -> Sequence[Any] | None:
         return self._graph.es[name] if name in self._graph.edge_attributes() else None
 
+    def vertex_attribute(self, name: str) -> Sequence[Any] | None:
+        return self._graph.vs[name] if name in self._graph.vertex_attributes() else None
+
     def names(self) -> Sequence[Any] | None:
-        return self._graph.vs["name"] if "name" in self._graph.vertex_attributes() else None
+        return self.vertex_attribute("name") or self.vertex_attribute("label")
 
     def resolve(self, given: object) -> list[int]:
         if isinstance(given, self._igraph.Vertex):
@@ -48,7 +52,7 @@ class _IgraphAdapter(Adapter):
         if isinstance(given, self._igraph.VertexSeq):
             self._require_own(given)
             return list(given.indices)
-        self._ids_given: list[int] = []
+        self._ids_given = []
         positions = super().resolve(given)
         if positions and len(self._ids_given) == len(positions):
             self._warn_if_names(self._ids_given)

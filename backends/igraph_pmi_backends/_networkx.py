@@ -29,3 +29,7 @@ class _NetworkxAdapter(Adapter):
     def weights(self, name: str) -> Sequence[Any] | None:
         weights = [weight for _, _, weight in self._graph.edges(data=name)]
         return weights if any(weight is not None for weight in weights) else None
+
+    def vertex_attribute(self, name: str) -> Sequence[Any] | None:
+        values = [self._graph.nodes[node].get(name) for node in self.vertices]
+        return values if any(value is not None for value in values) else None

@@ -40,6 +40,13 @@ class _RustworkxAdapter(Adapter):
             return None
         return payloads if all(numeric) else [_weight(payload, name) for payload in payloads]
 
+    def vertex_attribute(self, name: str) -> Sequence[Any] | None:
+        """A node's payload is its attributes if it is a dict."""
+        values = [
+            node.get(name) if isinstance(node, dict) else None for node in self._graph.nodes()
+        ]
+        return values if any(value is not None for value in values) else None
+
 
 def _weight(payload: object, name: str) -> object:
     if isinstance(payload, dict):

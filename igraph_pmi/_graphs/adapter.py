@@ -62,6 +62,13 @@ class Adapter:
         """The edge attribute `name` in the order of `arcs`, or `None` if no edge has it."""
         return None
 
+    def vertex_attribute(self, name: str) -> Sequence[Any] | Array | None:
+        """The attribute `name` of each of `vertices`, or `None` if no vertex has it.
+
+        A vertex that lacks it has `None`. Costs and the coordinates "x" and "y" come from here.
+        """
+        return None
+
     def names(self) -> Sequence[Any] | None:
         """The vertices' names, where the library keeps names apart from its vertices."""
         return None

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from igraph_pmi._graphs.adapter import Adapter
+from igraph_pmi._graphs.given import ends_of_pairs
 from igraph_pmi._graphs.plugins import adapt
 from igraph_pmi._support.arguments import MODES, require_choice
 from igraph_pmi._support.arrays import UNREACHABLE, Array
@@ -56,6 +57,25 @@ class Network:
     def resolve_subset(self, given: object) -> Array | None:
         """As `resolve`, in the graph's order. `None` stands for all the vertices."""
         return None if given is None else np.sort(self.resolve(given))
+
+    def resolve_pairs(self, given: object) -> Array:
+        """The m × 2 positions of the user's pairs of vertices, in order, repeats and loops too."""
+        ends = ends_of_pairs(given, ordered=not self.undirected)
+        pairs = np.array([self.adapter.position(end) for end in ends], np.int64).reshape(-1, 2)
+        if ((pairs < 0) | (pairs >= self.n)).any():
+            raise BackendError(f"backend {self._backend!r} resolved {brief(given)} out of range")
+        return pairs[np.lexsort(pairs.T[::-1])] if isinstance(given, set | frozenset) else pairs
+
+    def vertex_attribute(self, name: str) -> list[Any] | None:
+        """Each vertex's value, `None` where it has none; or `None` if no vertex has one."""
+        with self._blaming_backend():
+            given = self.adapter.vertex_attribute(name)
+            if given is None:
+                return None
+            values = given.tolist() if isinstance(given, np.ndarray) else list(given)
+            if len(values) != self.n:
+                raise BackendError(f"vertex_attribute() gave {len(values)} values, not {self.n}")
+        return values if any(value is not None for value in values) else None
 
     def vertices(self, positions: Array) -> tuple[Hashable, ...]:
         return tuple(map(self.adapter.vertices.__getitem__, positions.tolist()))
