@@ -4,9 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.intrinsics import prefetch
+from igraph_pmi._solvers.intrinsics import lowest_bit, prefetch
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._support.arrays import UNREACHABLE, Array
+from igraph_pmi._support.limits import Clock
+
+# Searches share their traversals only where that saves more than a kernel takes to load.
+_SHARED_WORK = 1_000_000
+_FEWEST_TOGETHER = 16
 
 
 class Digraph(NamedTuple):
@@ -46,20 +51,71 @@ class Digraph(NamedTuple):
     def reversed(self) -> "Digraph":
         return Digraph.from_arcs(self.n, self.heads, self.tails())
 
-    def distances(self, sources: Array, barrier: Array | None = None) -> Array:
-        """Hops from each source, along paths that never enter a vertex marked in `barrier`."""
-        out = np.full((len(sources), self.n), UNREACHABLE, np.int32)
-        if barrier is not None:
-            out[:, barrier] = 0  # looks visited
-        sources, queue = np.array(sources, np.int64), np.empty(self.n, np.uint32)
-        step = 1 + SLICE // self.size
-        for first in range(0, len(sources), step):
-            rows = slice(first, first + step)
-            _search_from_each(self.start, self.heads, sources[rows], out[rows], queue)
+    def distances(
+        self, sources: Array, barrier: Array | None = None, clock: Clock | None = None
+    ) -> Array:
+        """Hops from each source, along paths that never enter a vertex marked in `barrier`.
+
+        With a `clock` it raises `Stop` once the time is up.
+        """
+        n, size = self.n, self.size
+        sources, queue = np.array(sources, np.int64), np.empty(n, np.uint32)
+        out = np.empty((len(sources), n), np.int32)
+        done = 0
+        if len(sources) >= _FEWEST_TOGETHER and len(sources) * size > _SHARED_WORK:
+            done = self._search_together(sources, barrier, out, clock)
+        step = 1 + SLICE // size
+        for first in range(done, len(sources), step):
+            if clock is not None:
+                clock.check()
+            rows = _blank(out[first : first + step], barrier)
+            _search_from_each(self, sources[first : first + step], rows, queue)
         if barrier is not None:
             out[:, barrier] = UNREACHABLE
             out[np.arange(len(sources)), sources] = 0
         return out
+
+    def _search_together(
+        self, sources: Array, barrier: Array | None, out: Array, clock: Clock | None
+    ) -> int:
+        """Fill rows 64 at a time while the searches are shallow, and return how many are full.
+
+        A step of all 64 costs about one traversal, so it pays if there are fewer steps than rows.
+        """
+        sample = self.distances(sources[:1], barrier)
+        depth = sample.max(initial=0, where=sample != UNREACHABLE)
+        for first in range(0, len(sources), 64):
+            some = sources[first : first + 64]
+            if len(some) < 4 + 1.5 * depth:
+                return first
+            rows = _blank(out[first : first + 64], barrier)
+            rows[np.arange(len(some)), some] = 0
+            wave = _Wave(*np.zeros((3, self.n), np.int64))
+            np.bitwise_or.at(wave.fresh, some, 1 << np.arange(len(some)))
+            wave.seen[:] = wave.fresh if barrier is None else np.where(barrier, -1, wave.fresh)
+            for distance in range(1, len(some)):
+                if clock is not None:
+                    clock.check()
+                if not _step_together(self, wave, distance, rows):
+                    break
+            else:
+                return first
+        return len(sources)
+
+
+class _Wave(NamedTuple):
+    """For each vertex, the searches that have met it, that just did, and that have an arc to it."""
+
+    seen: Array
+    fresh: Array
+    coming: Array
+
+
+def _blank(rows: Array, barrier: Array | None) -> Array:
+    rows.fill(UNREACHABLE)
+    if barrier is not None:
+        rows[:, barrier] = 0  # looks visited
+    return rows
 
 
 @kernel
@@ -97,14 +153,15 @@ def _simplify(start: Array, heads: Array, last_tail: Array) -> int:
 
 
 @kernel
-def _search_from_each(start: Array, heads: Array, sources: Array, out: Array, queue: Array) -> None:
+def _search_from_each(graph: Digraph, sources: Array, out: Array, queue: Array) -> None:
     """One breadth-first search a row, through the vertices that the row marks UNREACHABLE."""
+    start, heads = graph.start, graph.heads
     for row in range(len(sources)):
         distance = out[row]
         distance[sources[row]] = 0
         queue[0] = sources[row]
         done, queued = 0, 1
-        while done < queued:
+        while done < queued < len(queue):
             tail = queue[done]
             done += 1
             further = distance[tail] + 1
@@ -115,3 +172,23 @@ def _search_from_each(start: Array, heads: Array, sources: Array, out: Array, qu
                 if distance[heads[arc]] == UNREACHABLE:
                     distance[heads[arc]], queue[queued] = further, heads[arc]
                     queued += 1
+
+
+@kernel
+def _step_together(graph: Digraph, wave: _Wave, distance: int, out: Array) -> int:
+    """Take every search one arc further. Returns 0 if none has met a new vertex."""
+    start, heads, seen, fresh, coming = graph.start, graph.heads, wave.seen, wave.fresh, wave.coming
+    for tail in range(len(fresh)):
+        searches = fresh[tail]
+        if searches:
+            for arc in range(np.uint64(start[tail]), np.uint64(start[tail + 1])):
+                coming[heads[arc]] |= searches
+    moved = 0
+    for vertex in range(len(fresh)):
+        searches = fresh[vertex] = coming[vertex] & ~seen[vertex]
+        seen[vertex] |= searches
+        moved |= searches
+        while searches:
+            out[lowest_bit(searches), vertex] = distance
+            searches &= searches - 1
+    return moved
