@@ -1,9 +1,13 @@
 """Graphs, timing and tables for the benchmarks and the experiments."""
 
+import inspect
 import math
+import pickle
 import random
+import subprocess
 import time
 import tracemalloc
+from pathlib import Path
 
 import igraph as ig
 
@@ -51,6 +55,8 @@ def peak_megabytes(call, *arguments, **options):
 
 
 def figure(value):
+    if value is None:
+        return "–"
     if not isinstance(value, float):
         return f"{value:,}" if isinstance(value, int) else value
     return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
@@ -61,3 +67,36 @@ def print_table(header, rows):
     print(f"\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
     for row in rows:
         print(f"| {' | '.join(map(figure, row))} |", flush=True)
+
+
+class Baseline:
+    """Another Python, with the release to compare with. `speed.py --against` names it."""
+
+    python = None
+
+    @classmethod
+    def call(cls, function, *arguments, timeout=None):
+        """`function(*arguments)` there, or `None` if there is no such Python or the time runs out.
+
+        The function must stand at the top of a benchmark module that imports there too. It does
+        its own timing, after a first small call that loads the kernels.
+        """
+        if cls.python is None:
+            return None
+        code = (
+            "import pickle, runpy, sys, igraph_pmi\n"
+            "path, name, arguments = pickle.load(sys.stdin.buffer)\n"
+            "sys.stdout.buffer.write(pickle.dumps(runpy.run_path(path)[name](*arguments)))"
+        )
+        request = pickle.dumps((inspect.getfile(function), function.__name__, arguments))
+        options = {"cwd": Path(__file__).parent, "stdout": subprocess.PIPE, "timeout": timeout}
+        try:
+            done = subprocess.run([cls.python, "-c", code], input=request, check=True, **options)
+        except subprocess.TimeoutExpired:
+            return None
+        return pickle.loads(done.stdout)
+
+
+def ratio(above, below):
+    """A table's cell, where either figure may be missing."""
+    return None if above is None or not below else above / below

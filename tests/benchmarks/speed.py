@@ -9,6 +9,7 @@ import reading
 import scale
 import search
 import selection
+from common import Baseline
 
 from igraph_pmi import read_graph
 
@@ -27,7 +28,9 @@ def main():
     parser.add_argument("graphs", nargs="*", type=Path, help="files of further graphs")
     parser.add_argument("--only", action="append", choices=PARTS, help="run just this part")
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it runs")
+    parser.add_argument("--against", metavar="PYTHON", help="one with a release to compare with")
     args = parser.parse_args()
+    Baseline.python = args.against and Path(args.against).absolute()
     given = {path.name: read_graph(path) for path in args.graphs}
     for g in given.values():
         del g.vs["name"]  # leaders are ids here, whatever the file's labels
