@@ -4,7 +4,10 @@ Each function that takes a graph is also a method of `igraph.Graph`, once this i
 """
 
 from igraph_pmi._api import attaching as _attaching
-from igraph_pmi._api.controllability import controllability, derived_set, zero_forcing_bound
+from igraph_pmi._api.attaching import attach
+from igraph_pmi._api.controllability import controllability
+from igraph_pmi._api.forcing import derived_set, zero_forcing_bound
+from igraph_pmi._api.loading import load
 from igraph_pmi._api.paths_and_cycles import cycle_bound, path_bound
 from igraph_pmi._api.pmi import distance_to_leaders, longest_pmi, pmi_bound, pmi_sequence
 from igraph_pmi._api.rank import controllable_rank
@@ -25,6 +28,7 @@ __all__ = [
     "PMIError",
     "PMISequence",
     "PMIWarning",
+    "attach",
     "controllability",
     "controllable_rank",
     "cycle_bound",
@@ -32,6 +36,7 @@ __all__ = [
     "distance_to_leaders",
     "hookimpl",
     "list_backends",
+    "load",
     "longest_pmi",
     "path_bound",
     "pmi_bound",
@@ -42,7 +47,7 @@ __all__ = [
     "zero_forcing_bound",
 ]
 
-_attaching.attach(
+_attaching.install(
     controllability,
     controllable_rank,
     derived_set,

@@ -1,6 +1,5 @@
 """Wrapping what the solvers found as sequences over the user's own vertices."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,7 +7,7 @@ import numpy as np
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import PMISequence
 from igraph_pmi._results.origin import Origin
-from igraph_pmi._support.arrays import Array, with_infinity
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded
 
 if TYPE_CHECKING:
@@ -17,10 +16,16 @@ if TYPE_CHECKING:
 
 
 def plain_sequence(
-    network: Network, leaders: Array, distances: Array, found: "Found", method: str
+    network: Network,
+    leaders: Array,
+    distances: Array,
+    found: "Found",
+    method: str,
+    *,
+    targets: Array | None = None,
 ) -> PMISequence:
     """The proof of the distance bound."""
-    return _wrap(network, leaders, distances[:, found.sequence], found, method)
+    return _wrap(network, leaders, distances.take(found.sequence, axis=1), found, method, targets)
 
 
 def barrier_sequence(
@@ -30,23 +35,19 @@ def barrier_sequence(
     method: str,
     *,
     targets: Array | None = None,
-    others: Array | None = None,
 ) -> PMISequence:
-    """The proof of the barrier bound: the derived set, and then the `rest`.
-
-    `others` are further vertices whose names the result will need.
-    """
+    """The proof of the barrier bound: the derived set, in linear memory, and the `rest`."""
     from igraph_pmi._solvers.pmi.longest import Found
 
-    members = barrier.members_among(targets)
-    vertices = np.concatenate((members, rest.sequence))
-    vectors = barrier.vectors(vertices)
-    whole = Found.checked(vectors, np.arange(len(vertices)), len(members) + rest.upper)
-    named = (barrier.members,) if others is None else (barrier.members, others)
-    proof = _wrap(
-        network, barrier.leaders, vectors, whole._replace(sequence=vertices), method, *named
+    members, hops = barrier.members_among(targets), barrier.vectors(rest.sequence)
+    witnesses = Found.checked(hops, np.arange(len(rest.sequence)), rest.upper).witnesses
+    whole = Found(
+        np.concatenate((members, rest.sequence)),
+        np.concatenate((barrier.chains[0][members], witnesses)),
+        len(members) + rest.upper,
     )
-    return replace(proof, forces=tuple(zip(*map(network.vertices, barrier.forces()), strict=True)))
+    forces = tuple(zip(*map(network.vertices, barrier.forces()), strict=True))
+    return _wrap(network, barrier.leaders, hops, whole, method, targets, forces)
 
 
 def stopped_at(limit: str, best: PMISequence) -> LimitExceeded:
@@ -54,16 +55,24 @@ def stopped_at(limit: str, best: PMISequence) -> LimitExceeded:
 
 
 def _wrap(
-    network: Network, leaders: Array, vectors: Array, found: "Found", method: str, *named: Array
+    network: Network,
+    leaders: Array,
+    hops: Array,
+    found: "Found",
+    method: str,
+    targets: Array | None,
+    forces: object = None,
 ) -> PMISequence:
     own_leaders = network.vertices(leaders)
-    return PMISequence(
+    return PMISequence._from_hops(
+        hops,
         vertices=network.vertices(found.sequence),
         witnesses=tuple(map(own_leaders.__getitem__, found.witnesses.tolist())),
-        vectors=with_infinity(vectors.T),
         leaders=own_leaders,
         upper_bound=found.upper,
         method=method,
         mode=network.mode,
-        _origin=Origin(network, (leaders, found.sequence, *named)),
+        forces=forces,
+        _origin=Origin(network),
+        targets=None if targets is None else network.vertices(targets),
     )

@@ -1,13 +1,19 @@
 """Checks of the arguments that several public functions share."""
 
 from collections.abc import Sequence
+from typing import Any, Literal, TypeAlias, get_args
 
 import numpy as np
 
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief
 
-METHODS = ("auto", "exact", "dp", "greedy")
-MODES = ("out", "in", "all")
+Method = Literal["auto", "exact", "dp", "greedy"]
+Mode = Literal["out", "in", "all"]
+METHODS: tuple[Method, ...] = get_args(Method)
+MODES: tuple[Mode, ...] = get_args(Mode)
+
+# An id in igraph, any node in networkx: whatever the user's library takes as a vertex.
+Vertex: TypeAlias = Any
 
 
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:

@@ -18,6 +18,10 @@ def as_flags() -> Iterator[None]:
         _flags = before
 
 
+def on_command_line() -> bool:
+    return _flags
+
+
 def option(name: str) -> str:
     """`time_limit`, or `--time-limit`."""
     return "--" + name.replace("_", "-") if _flags else name

@@ -22,9 +22,16 @@ def results():
     return [g.pmi_sequence(leaders), g.controllability(leaders), g.select_leaders(2)]
 
 
+def only_keys_of(model, data):
+    if not isinstance(model, dict):
+        return data
+    return {key: only_keys_of(value, data[key]) for key, value in model.items()}
+
+
 def test_json_is_format_1():
     stored = json.loads((Path(__file__).parent / "format_1.json").read_text())
-    assert [result.to_dict() for result in results()] == stored
+    for result, released in zip(results(), stored, strict=True):
+        assert only_keys_of(released, result.to_dict()) == released
 
 
 def test_any_node_becomes_plain_json():

@@ -11,10 +11,9 @@ from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
 
+from igraph_pmi._display.pictures import Picture, Sketch
 from igraph_pmi._display.plots.layout import places
 from igraph_pmi._display.plots.style import COLOURS, GREY, PLAIN, mark, new_axes, short
-from igraph_pmi._results import PMISequence
-from igraph_pmi._results.origin import Sketch
 from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
@@ -25,7 +24,7 @@ _MOST_ARROWS = 600
 _HALO = [withStroke(linewidth=2.5, foreground="white")]
 
 
-def plot_sequence(sequence: PMISequence, title: str, ax: Axes | None, kind: str | None) -> Axes:
+def plot_sequence(sequence: Picture, ax: Axes | None, kind: str | None) -> Axes:
     if kind is not None:
         require_choice("kind", kind, ("graph", "plane"))
     two = len(sequence.leaders) == 2
@@ -36,10 +35,10 @@ def plot_sequence(sequence: PMISequence, title: str, ax: Axes | None, kind: str 
             )
         ax = ax or new_axes(6.5)[0]
         _draw_plane(sequence, ax)
-    elif two and kind is None and not sequence._origin.drawable:
-        return plot_sequence(sequence, title, ax, "plane")
+    elif two and kind is None and not sequence.drawable:
+        return plot_sequence(sequence, ax, "plane")
     else:
-        sketch = sequence._origin.sketch()
+        sketch = sequence.sketch()
         if ax is None:
             ax, *beside = new_axes(8.5, 5) if two and kind is None else new_axes(9)
             for plane in beside:
@@ -48,11 +47,11 @@ def plot_sequence(sequence: PMISequence, title: str, ax: Axes | None, kind: str 
                     "Distance vectors" + ", with the barrier" * (sequence.forces is not None)
                 )
         _draw_graph(sequence, sketch, ax)
-    ax.set_title(title)
+    ax.set_title(sequence.title)
     return ax
 
 
-def _draw_graph(sequence: PMISequence, sketch: Sketch, ax: Axes) -> None:
+def _draw_graph(sequence: Picture, sketch: Sketch, ax: Axes) -> None:
     n = len(sketch.vertices)
     xy, position = places(n, sketch.arcs), {vertex: at for at, vertex in enumerate(sketch.vertices)}
     size = float(np.clip(9000 / max(n, 1), 2, 240))
@@ -63,8 +62,8 @@ def _draw_graph(sequence: PMISequence, sketch: Sketch, ax: Axes) -> None:
         _draw_arrowheads(segments, ax)
     _scatter(ax, xy, s=size / 2, color=GREY, linewidths=0, zorder=2)
 
-    large = max(size, 170 if len(sequence) <= _MOST_NUMBERED and n <= 1000 else 30)
-    _draw_steps(sequence, xy[[position[vertex] for vertex in sequence.vertices]], large, ax)
+    large = max(size, 170 if len(sequence.steps.vertices) <= _MOST_NUMBERED and n <= 1000 else 30)
+    _draw_steps(sequence, xy[[position[vertex] for vertex in sequence.steps.vertices]], large, ax)
     leaders = xy[[position[leader] for leader in sequence.leaders]]
     few = len(leaders) <= _MOST_IN_LEGEND
     ring = large * 2.2 + 90 * few
@@ -72,7 +71,7 @@ def _draw_graph(sequence: PMISequence, sketch: Sketch, ax: Axes) -> None:
         ax, leaders, s=ring, facecolors="none", edgecolors="black", linewidths=0.6 + few, zorder=4
     )
     for leader, at in zip(sequence.leaders, leaders if few else (), strict=False):
-        name, above = short(sequence._origin.label(leader)), (0, np.sqrt(ring) / 2 + 3)
+        name, above = short(sequence.name(leader)), (0, np.sqrt(ring) / 2 + 3)
         ax.annotate(
             name,
             at,
@@ -113,10 +112,10 @@ def _draw_arrowheads(segments: Array, ax: Axes) -> None:
     )
 
 
-def _draw_steps(sequence: PMISequence, xy: Array, size: float, ax: Axes) -> None:
+def _draw_steps(sequence: Picture, xy: Array, size: float, ax: Axes) -> None:
     """The sequence's vertices in their witnesses' marks, numbered as far as there is room."""
     index_of = {leader: index for index, leader in enumerate(sequence.leaders)}
-    witnesses = np.array([index_of[witness] for witness in sequence.witnesses], int)
+    witnesses = np.array([index_of[witness] for witness in sequence.steps.witnesses], int)
     for index in np.unique(witnesses).tolist():
         colour, shape = mark(index)
         _scatter(
@@ -158,10 +157,10 @@ def _draw_steps(sequence: PMISequence, xy: Array, size: float, ax: Axes) -> None
             )
 
 
-def _add_legend(sequence: PMISequence, ax: Axes) -> None:
-    witnessed = Counter(sequence.witnesses)
+def _add_legend(sequence: Picture, ax: Axes) -> None:
+    witnessed = Counter(sequence.steps.witnesses)
     entries = [
-        (*mark(index), f"witness {short(sequence._origin.label(leader))} ({witnessed[leader]})")
+        (*mark(index), f"witness {short(sequence.name(leader))} ({witnessed[leader]})")
         for index, leader in enumerate(sequence.leaders[:_MOST_IN_LEGEND])
     ]
     if len(sequence.leaders) > len(entries):
@@ -186,15 +185,15 @@ def _add_legend(sequence: PMISequence, ax: Axes) -> None:
         text.set(**PLAIN)
 
 
-def _draw_plane(sequence: PMISequence, ax: Axes) -> None:
+def _draw_plane(sequence: Picture, ax: Axes) -> None:
     """Each vertex shuts out the line that it stands on, and all that is nearer to its witness."""
     others = _all_vectors(sequence)
-    points = np.vstack((sequence.vectors, others))
+    points = np.vstack((sequence.steps.vectors(), others))
     beyond = points[np.isfinite(points)].max(initial=0) + 1
-    xy, others = np.minimum(sequence.vectors, beyond), np.minimum(others, beyond)
+    xy, others = np.minimum(sequence.steps.vectors(), beyond), np.minimum(others, beyond)
     size = 200 if beyond <= 16 else 24
     _scatter(ax, others, s=size / 3, color=GREY, linewidths=0, zorder=2)
-    across = np.array([witness == sequence.leaders[1] for witness in sequence.witnesses], int)
+    across = np.array([witness == sequence.leaders[1] for witness in sequence.steps.witnesses], int)
     # A line runs from where the other leader's lines have got to, outward.
     reached = np.maximum.accumulate(np.where(np.eye(2, dtype=bool)[across], xy, -0.4), axis=0)
     ends = np.where(np.eye(2, dtype=bool)[across], xy, beyond - 0.6 + np.isinf(points).any())
@@ -210,7 +209,7 @@ def _draw_plane(sequence: PMISequence, ax: Axes) -> None:
     )
     _draw_steps(sequence, xy, size, ax)
     for axis, leader in zip((ax.xaxis, ax.yaxis), sequence.leaders, strict=True):
-        axis.set_label_text(f"distance from {short(sequence._origin.label(leader))}", **PLAIN)
+        axis.set_label_text(f"distance from {short(sequence.name(leader))}", **PLAIN)
         axis.set_major_locator(MaxNLocator(integer=True))
         if np.isinf(points).any():
             ticks = [
@@ -223,11 +222,11 @@ def _draw_plane(sequence: PMISequence, ax: Axes) -> None:
     ax.spines[["top", "right"]].set_visible(False)
 
 
-def _all_vectors(sequence: PMISequence) -> Array:
+def _all_vectors(sequence: Picture) -> Array:
     """The distinct vectors of all the vertices, where the graph is at hand."""
-    if not sequence._origin.drawable:
+    if not sequence.drawable:
         return np.empty((0, 2))
-    sketch = sequence._origin.sketch()
+    sketch = sequence.sketch()
     position = {vertex: at for at, vertex in enumerate(sketch.vertices)}
     leaders, arcs = [position[leader] for leader in sequence.leaders], sketch.arcs
     if sequence.mode == "in":

@@ -7,6 +7,7 @@ import numpy as np
 from igraph_pmi._solvers.bounds.forcing import Forcing
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.jit import kernel
+from igraph_pmi._solvers.pmi.points import reached
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
 
@@ -31,6 +32,19 @@ class Barrier:
         """From the boundary, along paths that never enter the derived set again."""
         return self._graph.distances(self.boundary, self.inside)
 
+    @cached_property
+    def reachable(self) -> Array:
+        """Marks the vertices that some leader reaches."""
+        if "distances" in self.__dict__ or not len(self.boundary):
+            return np.asarray(self.inside | reached(self.distances))
+        # One search, from a new vertex that leads to all the boundary.
+        start, heads = self._graph
+        rooted = Digraph(
+            np.append(start, len(heads) + len(self.boundary)),
+            np.append(heads, self.boundary.astype(heads.dtype)),
+        )
+        return np.asarray(self.inside | reached(rooted.distances(np.array([rooted.n - 1])))[:-1])
+
     def outside(self, vertices: Array | None) -> Array:
         """Those of `vertices`, or of all, that are not members."""
         return (
@@ -44,25 +58,30 @@ class Barrier:
         forced = self.members[len(self.leaders) :]
         return self._colours.forcer[forced], forced
 
+    @cached_property
+    def chains(self) -> Array:
+        """For each member, the index of the leader whose chain holds it, and how far along."""
+        chains = np.empty((2, self._graph.n), np.int64)
+        _follow_chains(self.members, self._colours.forcer, *chains)
+        return chains
+
     def vectors(self, vertices: Array) -> Array:
-        """Leaders × `vertices` distances, along paths that enter the derived set only by forces.
+        """The leaders' distances to non-members, along paths that enter the set only by forces.
 
         Such a path follows a leader's chain to its end, so these distances make the members and a
         sequence on `distances` one ordinary PMI sequence of the leaders.
         """
-        chain, depth = np.empty((2, self._graph.n), np.int64)
-        _follow_chains(self.members, self._colours.forcer, chain, depth)
         out = np.full((len(self.leaders), len(vertices)), UNREACHABLE, np.int32)
-        for end, row in zip(self.boundary, self.distances, strict=True):
-            out[chain[end]] = np.minimum(row[vertices].astype(np.int64) + depth[end], UNREACHABLE)
-        at = np.flatnonzero(self.inside[vertices])
-        out[chain[vertices[at]], at] = depth[vertices[at]]
+        ends = self.chains[:, self.boundary].T.tolist() if len(vertices) else ()
+        for index, (chain, depth) in enumerate(ends):
+            row = self.distances[index, vertices]
+            out[chain] = np.minimum(row, UNREACHABLE - depth) + depth
         return out
 
 
 @kernel
 def _follow_chains(members: Array, forcer: Array, chain: Array, depth: Array) -> None:
-    """The leader whose chain holds each member, and how far along. Leaders come first."""
+    """Members come in the order in which they turned black, the leaders first."""
     for index in range(len(members)):
         member = members[index]
         if forcer[member] < 0:

@@ -1,0 +1,39 @@
+"""What the commands that ask a question of a graph share."""
+
+import argparse
+import json
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from igraph_pmi._cli import files, source
+from igraph_pmi._support.arguments import METHODS, MODES
+
+# For `add_argument`, where an option takes vertices. `source.typed` turns them into the graph's.
+VERTICES: dict[str, Any] = {"nargs": "+", "metavar": "V", "action": "extend"}
+
+Ask = Callable[..., Any]
+
+
+def add_options(
+    command: argparse.ArgumentParser, ask: Ask, methods: Sequence[str] = METHODS
+) -> None:
+    """`ask(graph, args, mode=, method=, time_limit=)` gives the command's result."""
+    add = command.add_argument
+    add(
+        "--mode", choices=MODES, default="out", help="out (default): an edge u v lets u influence v"
+    )
+    add("--method", choices=methods, default="auto", help="how to search (default: auto)")
+    add("--time-limit", type=float, metavar="SECONDS", help="how long to search")
+    files.add_options(command)
+    source.add_options(command)
+    command.set_defaults(run=partial(_answer, ask))
+
+
+def _answer(ask: Ask, args: argparse.Namespace) -> int:
+    files.check_paths(args)
+    graph, first_line = source.load(args)
+    result = ask(graph, args, mode=args.mode, method=args.method, time_limit=args.time_limit)
+    print(json.dumps(result.to_dict()) if args.json else f"{first_line}\n{result}")
+    files.write(args, graph, result)
+    return 0

@@ -1,0 +1,82 @@
+"""The graph that a command is about: reading it, saying what was read, and its typed vertices."""
+
+import argparse
+import os
+import re
+from unicodedata import normalize
+
+import igraph
+
+import igraph_pmi
+from igraph_pmi._reading import FORMATS
+from igraph_pmi._support.errors import PMIValueError
+from igraph_pmi._support.spelling import counted
+
+
+def add_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument(
+        "graph", metavar="GRAPH", help="a file, - for standard input, or a famous graph: Zachary"
+    )
+    add = command.add_argument_group("reading (by default, as the file shows)").add_argument
+    add("--directed", action=argparse.BooleanOptionalAction, help="whether edges have a direction")
+    add("--format", choices=FORMATS, help="the file's format")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is no edge")
+    add("--delimiter", metavar="CHAR", help="the character between columns, or 'tab'")
+    add("--encoding", metavar="NAME", help="such as cp1250")
+
+
+def load(args: argparse.Namespace) -> tuple[igraph.Graph, str]:
+    """The graph, and the line that says what was read."""
+    graph = _read(args)
+    return graph, _describe(graph, args.graph)
+
+
+def _read(args: argparse.Namespace) -> igraph.Graph:
+    delimiter = "\t" if args.delimiter in ("tab", r"\t") else args.delimiter
+    options = {"format": args.format, "header": args.header, "encoding": args.encoding}
+    if args.graph == "-" or os.path.exists(args.graph) or not args.graph.isidentifier():
+        return igraph_pmi.read_graph(args.graph, args.directed, delimiter=delimiter, **options)
+    try:
+        graph = igraph.Graph.Famous(args.graph)
+    except (igraph.InternalError, ValueError):
+        raise PMIValueError(
+            f"{args.graph!r} is neither a file nor one of igraph's famous graphs, such as Zachary"
+        ) from None
+    return graph.as_directed() if args.directed else graph
+
+
+def typed(graph: igraph.Graph, words: list[str] | None) -> list[str | int] | None:
+    """The vertices that the user typed: labels, or ids in a famous graph. Commas may part them."""
+    if words is None:
+        return None
+    named = "name" in graph.vertex_attributes()
+    # A keyboard and a file may spell one accent in two ways.
+    labels = {normalize("NFC", name): name for name in graph.vs["name"]} if named else {}
+    labels.update((name, name) for name in (graph.vs["name"] if named else ()))
+    vertices: list[str | int] = []
+    for word in words:
+        whole = word in labels or normalize("NFC", word) in labels
+        for part in [word] if whole else [p.strip() for p in word.split(",") if p] or [word]:
+            is_id = not named and re.fullmatch(r"-?\d{1,20}", part)
+            vertices.append(
+                int(part) if is_id else labels.get(part) or labels.get(normalize("NFC", part), part)
+            )
+    return vertices
+
+
+def _describe(graph: igraph.Graph, source: str) -> str:
+    edges = graph.ecount()
+    if not graph.is_simple():
+        edges = (
+            igraph.Graph(graph.vcount(), graph.get_edgelist(), graph.is_directed())
+            .simplify()
+            .ecount()
+        )
+    idle = graph.ecount() - edges
+    return (
+        f"{'standard input' if source == '-' else source}: "
+        f"{counted(graph.vcount(), 'vertex', 'vertices')}, {counted(edges, 'edge')}, "
+        f"{'directed' if graph.is_directed() else 'undirected'}"
+        + f" (and {counted(idle, 'loop or repeat', 'loops or repeats')}, of no effect)"
+        * bool(idle)
+    )

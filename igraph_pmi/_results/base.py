@@ -1,0 +1,155 @@
+"""What all results share: printing, checking, JSON, tables and plots."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+from igraph_pmi._checking.graph import Fault, UsersGraph
+from igraph_pmi._display import tables
+from igraph_pmi._display.pictures import Picture
+from igraph_pmi._display.summaries import Summary
+from igraph_pmi._graphs.network import Network
+from igraph_pmi._results.origin import Origin
+from igraph_pmi._results.stored import Mismatch, Names, Stored
+
+if TYPE_CHECKING:
+    import pandas
+    from matplotlib.axes import Axes
+
+FORMAT = 1
+
+
+class Result(ABC):
+    """What every result can do."""
+
+    # A result is a frozen dataclass with these attributes, and with the abstract methods below.
+    _KIND: ClassVar[str]
+    if TYPE_CHECKING:
+
+        @property
+        def _origin(self) -> Origin: ...
+
+    @property
+    @abstractmethod
+    def _mode(self) -> str:
+        """Which way influence was taken to run."""
+
+    @abstractmethod
+    def _summary(self) -> Summary: ...
+
+    @abstractmethod
+    def _table(self) -> tables.Table: ...
+
+    @abstractmethod
+    def _picture(self) -> Picture:
+        """Start from `_bare_picture`."""
+
+    @abstractmethod
+    def _keys(self) -> dict[str, Any]:
+        """The JSON keys, but for "format" and "kind"."""
+
+    @classmethod
+    @abstractmethod
+    def _from_stored(cls, stored: Stored) -> Self: ...
+
+    @abstractmethod
+    def _check(self, graph: UsersGraph | None) -> None:
+        """Raise a `Fault` for a false claim. Without a graph, the claims must agree."""
+
+    def __repr__(self) -> str:
+        return self._annotated_summary().text()
+
+    def _repr_html_(self) -> str:
+        return self._annotated_summary().html()
+
+    def _annotated_summary(self) -> Summary:
+        summary = self._summary()
+        note = [("in quotes", "names; the attributes hold the vertices' ids")]
+        return summary._replace(lines=[*summary.lines, *note * self._origin.quotes_names])
+
+    def verify(self, g: object = None) -> bool:
+        """Check every claim that has a certificate, with no code of the solvers.
+
+        It cannot check that a search was complete: that no longer sequence exists, which is what
+        `exact` and `upper_bound` say. Each result's own description lists what else is left out.
+
+        Parameters
+        ----------
+        g
+            The graph. Without it, only the numbers are checked against the result's own proof.
+
+        Examples
+        --------
+        >>> g = ig.Graph.Famous("Zachary")
+        >>> sequence = g.pmi_sequence([0, 33])
+        >>> sequence.verify(), sequence.verify(g), sequence.verify(ig.Graph.Ring(34))
+        (True, True, False)
+        """
+        return self._fault(g) is None
+
+    def _fault(self, g: object) -> str | None:
+        """The first claim that does not hold, if any."""
+        network = None if g is None else Network(g, self._mode)
+        try:
+            result = self
+            if network is not None and self._origin.unbound:
+                self._check(None)
+                result = self._from_stored(Stored(self.to_dict(), Names(network)))
+            result._check(None if network is None else UsersGraph(network))
+        except (Fault, Mismatch) as fault:
+            return str(fault)
+        return None
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result and its proof in plain JSON types, as `load` reads them.
+
+        Vertices are given by name, if the graph has names.
+        """
+        if "_as_loaded" in self.__dict__:
+            return json.loads(self.__dict__["_as_loaded"])  # type: ignore[no-any-return]
+        return {"format": FORMAT, "kind": self._KIND, **self._keys()}
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """The result as a table, with vertices and their names. Needs the extra `pandas`.
+
+        Examples
+        --------
+        >>> ig.Graph.Ring(3, circular=False).pmi_sequence(2).to_frame()["vertex"].tolist()
+        [2, 1, 0]
+        """
+        return tables.to_frame(self._table())
+
+    def plot(
+        self,
+        ax: "Axes | None" = None,
+        *,
+        kind: str | None = None,
+        layout: object = None,
+        labels: bool | Iterable[Any] | Mapping[Any, str] | None = None,
+    ) -> "Axes":
+        """Draw the result, and return the axes. Needs the extra `plot`.
+
+        Parameters
+        ----------
+        ax
+            Where to draw; by default a new figure.
+        kind
+            "graph" shows the result on its graph, "plane" the distance vectors of two leaders,
+            "partition" the groups of a report, and "curve" a selection's bound after each leader.
+        layout
+            An igraph `Layout` or its name, an n × 2 array, or a mapping of each vertex to its
+            place. By default the graph's own `x` and `y`, or else the same places in every plot.
+        labels
+            `True` names every vertex and `False` none; or give the vertices to name, or a mapping
+            of vertices to texts. By default all are named on a small graph, and the leaders on any.
+        """
+        from igraph_pmi._display.plots import draw
+
+        return draw(self._picture(), ax, kind, layout, labels)
+
+    def _bare_picture(self, title: str, leaders: Iterable[Hashable]) -> Picture:
+        origin = self._origin
+        return Picture(
+            title, origin.name, origin.sketch, origin.drawable, self._mode, tuple(leaders)
+        )

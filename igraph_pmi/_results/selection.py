@@ -1,0 +1,148 @@
+"""Chosen leaders."""
+
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+
+from igraph_pmi._checking.forces import derived_set
+from igraph_pmi._checking.graph import UsersGraph, require
+from igraph_pmi._display.pictures import Picture
+from igraph_pmi._display.summaries import Summary
+from igraph_pmi._display.tables import Table
+from igraph_pmi._results.base import Result
+from igraph_pmi._results.origin import Origin
+from igraph_pmi._results.sequence import PMISequence
+from igraph_pmi._results.stored import Stored
+from igraph_pmi._support.arguments import METHODS, Method, Vertex
+from igraph_pmi._support.spelling import counted
+
+
+@dataclass(frozen=True, repr=False)
+class LeaderSelection(Result):
+    """Chosen leaders, and the lower bound that they prove.
+
+    `verify` checks `bound` against `sequence`. The earlier `bounds` keep no proofs; `pmi_sequence`
+    or `controllability` of the first few leaders gives one.
+
+    Attributes
+    ----------
+    n
+        The number of vertices.
+    leaders
+        The leaders in the order chosen, the fixed ones first.
+    bounds
+        The proven lower bound after each leader.
+    scored
+        How many candidates were scored in each round of choosing by distances.
+    candidates
+        How many there were to choose from, without the fixed leaders.
+    method
+        As it was given.
+    sequence
+        The proof of `bound`. It is `None` only in some very large selections stored by version
+        0.1, where the leaders' derived set is the proof.
+    """
+
+    _KIND = "selection"
+
+    n: int
+    leaders: tuple[Vertex, ...]
+    bounds: tuple[int, ...]
+    scored: tuple[int, ...]
+    candidates: int
+    method: Method
+    sequence: PMISequence | None
+    _origin: Origin = field(default_factory=Origin, compare=False)
+
+    @property
+    def bound(self) -> int:
+        """The proven lower bound with all the leaders."""
+        return self.bounds[-1] if self.bounds else 0
+
+    @property
+    def targets(self) -> tuple[Vertex, ...] | None:
+        """The vertices that count, or `None` for all."""
+        return None if self.sequence is None else self.sequence.targets
+
+    @property
+    def _mode(self) -> str:
+        return "out" if self.sequence is None else self.sequence.mode
+
+    @property
+    def _counted(self) -> int:
+        return self.n if self.targets is None else len(self.targets)
+
+    def _check(self, graph: UsersGraph | None) -> None:
+        require(graph is None or graph.n == self.n, f"the graph has not {self.n} vertices")
+        require(len(self.bounds) == len(self.leaders), "there is not one bound for each leader")
+        require(max(self.bounds, default=0) <= self._counted, "a bound is above all the dimensions")
+        if self.sequence is not None:
+            require(self.sequence.leaders == self.leaders, "the sequence is of other leaders")
+            require(len(self.sequence) == self.bound, "the bound is not the sequence's length")
+            self.sequence._check(graph)
+        elif graph is not None:
+            derived = np.count_nonzero(derived_set(graph, graph.positions(self.leaders)))
+            require(derived >= self.bound, "the derived set is smaller than the bound")
+
+    def _keys(self) -> dict[str, Any]:
+        return {
+            "n": self.n,
+            "leaders": self._origin.plain(self.leaders),
+            "bounds": list(self.bounds),
+            "bound": self.bound,
+            "scored": list(self.scored),
+            "candidates": self.candidates,
+            "method": self.method,
+            "sequence": None if self.sequence is None else self.sequence.to_dict(),
+            "targets": None if self.targets is None else self._origin.plain(self.targets),
+        }
+
+    @classmethod
+    def _from_stored(cls, stored: Stored) -> Self:
+        has_sequence = stored.has("sequence")
+        selection = cls(
+            n=stored.count("n"),
+            leaders=stored.vertices("leaders"),
+            bounds=stored.counts("bounds"),
+            scored=stored.counts("scored"),
+            candidates=stored.count("candidates"),
+            method=stored.choice("method", METHODS),
+            sequence=PMISequence._from_stored(stored.child("sequence")) if has_sequence else None,
+            _origin=stored.origin,
+        )
+        stored.expect("bound", selection.bound)
+        stored.expect_vertices("targets", selection.targets)
+        return selection
+
+    def _title(self) -> str:
+        unit = "dimension" if self.targets is None else "target"
+        return (
+            f"Steerable with {counted(len(self.leaders), 'leader')}: "
+            f"at least {self.bound} of {counted(self._counted, unit)}"
+        )
+
+    def _summary(self) -> Summary:
+        # The leaders are the answer, so all are shown.
+        lines = [
+            ("leaders", self._origin.listed(self.leaders, len(self.leaders))),
+            *([] if self.sequence is None else self.sequence._setting()),
+            ("bound after each", ", ".join(map(str, self.bounds)) or "none"),
+        ]
+        if self.scored:
+            most = max(self.scored)
+            lines.append(("candidates scored", f"up to {most} of {self.candidates} a round"))
+        return Summary(self._title(), lines)
+
+    def _table(self) -> Table:
+        return {
+            "round": range(1, len(self.leaders) + 1),
+            **self._origin.vertex_columns(self.leaders),
+            "bound": self.bounds,
+            "gain": np.diff(self.bounds, prepend=0).astype(int).tolist(),
+        }
+
+    def _picture(self) -> Picture:
+        picture = self._bare_picture("", self.leaders)
+        picture = picture if self.sequence is None else self.sequence._picture()
+        return picture._replace(title=self._title(), curve=self.bounds, n=self._counted)
