@@ -1,7 +1,7 @@
 """What a result hands in to be drawn. Nothing here needs matplotlib."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from igraph_pmi._support.arrays import Array
 
@@ -49,7 +49,8 @@ class Picture(NamedTuple):
 
     `sketch` raises a `PMIError` that says why where the graph is not `drawable`. `groups` are the
     cells that hold several vertices, `signs` the +1 and -1 of a counterexample's modes, and `curve`
-    the bound after each leader, out of `n`.
+    the bound after each leader, out of `n`. `resolve` turns vertices as a user gives them into the
+    graph's own.
     """
 
     title: str
@@ -67,3 +68,4 @@ class Picture(NamedTuple):
     highlights: Sequence[Highlight] = ()
     curve: Sequence[int] | None = None
     n: int = 0
+    resolve: Callable[[Any], Sequence[Hashable]] = tuple
