@@ -14,7 +14,7 @@ _GRAPH_TOOL = "graph_tool"
 _methods: list[Callable[..., object]] = []
 
 
-def attach(graph_class: type, *more: Any) -> None:
+def attach(graph_class: type) -> None:
     """Make each function that takes a graph a method of `graph_class`.
 
     The graphs of igraph and graph-tool have the methods without this. Where the class has an
@@ -28,8 +28,6 @@ def attach(graph_class: type, *more: Any) -> None:
     >>> Grid([("a", "b"), ("b", "c")]).pmi_bound("a")
     3
     """
-    if more:
-        return install(graph_class, *more)
     if not isinstance(graph_class, type):
         raise PMITypeError(f"{brief(graph_class)} is not a class; give type(g) for a graph g")
     for method in _methods:

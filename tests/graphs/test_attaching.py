@@ -5,8 +5,7 @@ import pytest
 from cases import python
 
 import igraph_pmi
-from igraph_pmi import PMIError, PMIWarning
-from igraph_pmi._api.attaching import attach
+from igraph_pmi import PMIError, PMIWarning, attach
 
 
 def ours(graph_class):
