@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
@@ -24,7 +24,8 @@ class _NetworkxAdapter(Adapter):
 
     def arcs(self) -> ArrayLike:
         ends = chain.from_iterable(self._graph.edges())  # called, it gives no multigraph keys
-        return np.fromiter(map(self._positions.__getitem__, ends), np.int32).reshape(-1, 2)
+        position = dict(zip(self.vertices, count()))
+        return np.fromiter(map(position.__getitem__, ends), np.int32).reshape(-1, 2)
 
     def weights(self, name: str) -> Sequence[Any] | None:
         weights = [weight for _, _, weight in self._graph.edges(data=name)]

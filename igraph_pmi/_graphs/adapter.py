@@ -1,6 +1,5 @@
 """The base class through which a backend shows its graphs to the core."""
 
-import difflib
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -8,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from igraph_pmi._graphs.contract import checked_arcs
+from igraph_pmi._graphs.naming import Naming, unknown_vertex
 from igraph_pmi._support.arrays import Array, with_infinity
-from igraph_pmi._support.errors import BackendError, PMITypeError, PMIValueError, brief
+from igraph_pmi._support.errors import BackendError, PMIError, PMITypeError, PMIValueError, brief
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
-
-_MOST_NAMES_COMPARED = 50_000
 
 
 class Adapter:
@@ -23,6 +22,7 @@ class Adapter:
     Override `arcs` or `distances`; each is derived from the other. Deriving the arcs takes a
     search from every vertex, so prefer to give them. Methods speak of a vertex by its
     *position* in `vertices`. An adapter lives for one call and must not change the graph.
+    It refuses a user's input by raising a `PMIError`; any other error is taken for its own fault.
 
     Parameters
     ----------
@@ -30,7 +30,15 @@ class Adapter:
         The library's own vertices, in the graph's order. Results are given in these.
     directed
         Whether the edges have a direction.
+
+    Attributes
+    ----------
+    explicit_id
+        How a user writes an id so that it cannot be a name, such as `"g.vs[{}]"`. Set it to
+        have integers warned of where they are also the `names` of other vertices.
     """
+
+    explicit_id: str | None = None
 
     def __init__(self, vertices: Sequence[Hashable], directed: bool) -> None:
         self.vertices = vertices
@@ -56,7 +64,16 @@ class Adapter:
         Paths follow the arrows for mode "out", oppose them for "in" and ignore them for "all".
         Weights are never lengths.
         """
-        return with_infinity(self._digraph(mode).distances(np.array(sources)))
+        graph = digraph_under(mode, len(self.vertices), *self._arcs.T, mutual=not self.directed)
+        return with_infinity(graph.distances(np.array(sources)))
+
+    def matrix_entries(self) -> tuple[Array, Array, Array] | None:
+        """A shortcut for a graph that is kept as a matrix: its entries' rows, columns and weights.
+
+        Each entry is an arc from its row to its column, so an undirected edge is there twice.
+        With these, the core asks for `arcs`, `weights` and `directed` only when it must.
+        """
+        return None
 
     def weights(self, name: str) -> Sequence[Any] | Array | None:
         """The edge attribute `name` in the order of `arcs`, or `None` if no edge has it."""
@@ -70,14 +87,25 @@ class Adapter:
         return None
 
     def names(self) -> Sequence[Any] | None:
-        """The vertices' names, where the library keeps names apart from its vertices."""
+        """The vertices' names, where the library keeps names apart from its vertices.
+
+        Results print them, and `position` finds a vertex by its name, given as a string.
+        """
         return None
+
+    def aliases(self) -> Sequence[Any] | None:
+        """Second names, which users may give as they give `names`, but which are never shown."""
+        return None
+
+    def caveats(self, mode: str) -> Iterable[str]:
+        """Warnings for the user, where the graph could have been meant in another way."""
+        return ()
 
     def resolve(self, given: object) -> list[int]:
         """The positions of the vertices that a user gave: one vertex, or any iterable of them."""
         if isinstance(given, np.ndarray) and given.ndim == 0:
             given = given.item()
-        if (
+        if type(given) is not list and (
             isinstance(given, str | bytes)
             or not isinstance(given, Iterable)
             or (isinstance(given, Hashable) and self._find(given) is not None)
@@ -88,6 +116,8 @@ class Adapter:
 
     def position(self, vertex: object) -> int:
         """The position of one vertex. Raises a `PMIError` if it is not in the graph."""
+        if type(vertex) is int and type(self.vertices) is range and vertex in self.vertices:
+            return self.vertices.index(vertex)
         found = self._find(vertex)
         own = None if found is None else self.vertices[found]
         # True and 1.0 are equal to 1, but whoever passes them has not meant vertex 1.
@@ -99,16 +129,24 @@ class Adapter:
             raise PMITypeError(f"{vertex} is a float, not a vertex; give ids as integers")
         if found is not None:
             return found
-        if not isinstance(self.vertices, range):
-            if isinstance(vertex, Hashable):
-                raise unknown_vertex(vertex, self.vertices)
-        elif isinstance(vertex, int | np.integer):
-            ids = self.vertices
+        if isinstance(vertex, str) and (self._known_names.columns or self.explicit_id):
+            return self._known_names.position(str(vertex))
+        raise self._not_a_vertex(vertex)
+
+    def _not_a_vertex(self, vertex: object) -> PMIError:
+        ids, is_integer = self.vertices, isinstance(vertex, int | np.integer)
+        if not (is_integer if isinstance(ids, range) else isinstance(vertex, Hashable)):
+            return PMITypeError(
+                f"{brief(vertex)} is not a vertex; give vertices, or a flat list of them"
+            )
+        if isinstance(ids, range):
             remedy = f"ids run from {ids[0]} to {ids[-1]}" if ids else "the graph has no vertices"
-            raise PMIValueError(f"vertex id {vertex} is out of range; {remedy}")
-        raise PMITypeError(
-            f"{brief(vertex)} is not a vertex; give vertices, or a flat list of them"
-        )
+            problem = f"vertex id {vertex} is out of range; {remedy}"
+        else:
+            problem = str(unknown_vertex(vertex, ids))
+        if is_integer and self._known_names.has(str(vertex)):
+            problem += f"; for the vertex named so, give '{vertex}'"
+        return PMIValueError(problem)
 
     def _find(self, vertex: object) -> int | None:
         if isinstance(self.vertices, range):
@@ -124,47 +162,17 @@ class Adapter:
         return {vertex: position for position, vertex in enumerate(self.vertices)}
 
     @cached_property
+    def _known_names(self) -> Naming:
+        return Naming(self.vertices, self.names(), self.aliases())
+
+    @cached_property
     def _arcs(self) -> Array:
-        """`arcs`, checked: the kernels do not look whether an index is in range."""
-        given = self.arcs()
-        arcs = np.asarray(given if isinstance(given, np.ndarray) else list(given))  # type: ignore[arg-type]
-        if not arcs.size:
-            return np.empty((0, 2), np.int64)
-        if arcs.shape[1:] != (2,) or arcs.dtype.kind not in "iu":
-            raise BackendError(f"arcs() must give pairs of integers, not {brief(given)}")
-        if arcs.min() < 0 or arcs.max() >= len(self.vertices):
-            raise BackendError(f"arcs() must give positions from 0 to {len(self.vertices) - 1}")
-        return arcs
-
-    def _surely_positive(self) -> bool:
-        """Whether the weights are known to be positive without listing them."""
-        return False
-
-    def _influences(self) -> tuple[Array, Array, bool]:
-        """Tails, heads, and whether each arc also runs the other way."""
-        return self._arcs[:, 0], self._arcs[:, 1], not self.directed
-
-    def _digraph(self, mode: str) -> "Digraph":
-        from igraph_pmi._solvers.digraph import Digraph
-
-        tails, heads, mutual = self._influences()
-        ends = (heads, tails) if mode == "in" else (tails, heads)
-        return Digraph.from_arcs(len(self.vertices), *ends, both_ways=mutual or mode == "all")
+        return checked_arcs(self.arcs(), len(self.vertices))
 
 
-def unknown_vertex(vertex: object, known: Sequence[Any]) -> PMIValueError:
-    """The error for a name that is not among `known`, with the nearest ones that are."""
-    typed = str(vertex).casefold()
-    likely = known
-    if len(known) > _MOST_NAMES_COMPARED:
-        likely = [name for name in known if str(name)[:2].casefold() == typed[:2]]
-    spellings = {str(name).casefold(): name for name in likely[:_MOST_NAMES_COMPARED]}
-    near = [spellings[match] for match in difflib.get_close_matches(typed, spellings)]
-    if near:
-        remedy = f"did you mean {' or '.join(map(brief, near))}?"
-    else:
-        remedy = (
-            f"its vertices begin {', '.join(map(brief, known[:3]))}" if known else "it is empty"
-        )
-    shown = vertex.item() if isinstance(vertex, np.generic) else vertex
-    return PMIValueError(f"the graph has no vertex {brief(shown)}; {remedy}")
+def digraph_under(mode: str, n: int, tails: Array, heads: Array, *, mutual: bool) -> "Digraph":
+    """Who influences whom. The arcs are `mutual` if each also runs the other way."""
+    from igraph_pmi._solvers.digraph import Digraph
+
+    ends = (heads, tails) if mode == "in" else (tails, heads)
+    return Digraph.from_arcs(n, *ends, both_ways=mutual or mode == "all")

@@ -1,13 +1,82 @@
 """The shapes in which users give vertices, and those that are likely a mistake."""
 
 from collections.abc import Iterable, Mapping, Set
+from typing import Any
 
-from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief
+import numpy as np
+
+from igraph_pmi._graphs.naming import Id
+from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
+
+_MOST_IDS_QUOTED = 8
+
+
+def refuse_table(given: object) -> None:
+    """To iterate over a data frame gives its column labels, which could pass for vertices."""
+    if _is_table(given):
+        raise PMITypeError(
+            f"a {type(given).__name__} is not a list of vertices; "
+            "give the one column that holds them, as in df[column], or df.index"
+        )
+
+
+def warn_of_mask(given: Any, length: int, n: int) -> None:
+    """Say so if vertices that repeat look like one flag for each of the graph's n vertices."""
+    # The array behind a property of a filtered graph is longer than the graph.
+    fits = length == n or isinstance(given, np.ndarray)
+    if fits and _is_collection(given) and all(map(_is_flag, given)):
+        warn(
+            f"these {length} zeros and ones are read as the vertices 0 and 1; if they are a mask, "
+            "give the vertices that it marks, as numpy.flatnonzero(mask) does for ids"
+        )
+
+
+def warn_of_keyed_mask(given: object) -> None:
+    flags = given.values() if isinstance(given, Mapping) else ()
+    if all(map(_is_flag, flags)) and not all(flags):
+        warn(
+            "every key of this mapping is read as a vertex, whatever its value; if it is a mask, "
+            "give [v for v in mask if mask[v]]"
+        )
+
+
+def _is_flag(value: object) -> bool:
+    return (_is_bare_integer(value) or isinstance(value, np.bool_)) and value in (0, 1)
+
+
+def _is_bare_integer(vertex: object) -> bool:
+    """Whether this is an integer of the user's own, and not one that a result gave out."""
+    return isinstance(vertex, int | np.integer) and not isinstance(vertex, Id)
+
+
+def bare_integers(given: Any) -> list[Any]:
+    """Those among one vertex, or several."""
+    if not _is_collection(given):
+        given = [given.item() if isinstance(given, np.ndarray) else given]
+    return list(filter(_is_bare_integer, given))
+
+
+def warn_of_ids(ids: list[Any], explicit_id: str, *, in_pairs: bool) -> None:
+    """Say that these integers could be names, and how to write each meaning."""
+    if in_pairs:
+        as_ids, as_names = f"each end as {explicit_id.format('v')}", "as str(v)"
+    elif len(ids) > _MOST_IDS_QUOTED:
+        as_ids, as_names = f"[{explicit_id.format('v')} for v in ids]", "[str(v) for v in ids]"
+    else:
+        as_ids, as_names = f"[{', '.join(map(explicit_id.format, ids))}]", str(list(map(str, ids)))
+    warn(
+        f"{brief(ids)} are read as vertex ids, but they are also the names of other vertices; "
+        f"give {as_ids} for the ids, or {as_names} for the names"
+    )
 
 
 def ends_of_pairs(given: object, *, ordered: bool) -> list[object]:
     """The two ends of each pair in turn. A set is a pair only where order does not matter."""
     remedy = "give a list of pairs of vertices, such as [(u, v)]"
+    if _is_table(given):
+        raise PMITypeError(
+            f"a {type(given).__name__} is not a list of pairs; give zip(df[first], df[second])"
+        )
     if not _is_collection(given):
         raise PMITypeError(f"{brief(given)} is not a list of pairs; {remedy}")
     ends: list[object] = []
@@ -29,3 +98,7 @@ def _is_collection(given: object) -> bool:
         and not isinstance(given, str | bytes)
         and getattr(given, "ndim", 1) != 0
     )
+
+
+def _is_table(given: object) -> bool:
+    return hasattr(given, "columns") and len(getattr(given, "shape", ())) == 2

@@ -1,25 +1,31 @@
 """A user's graph under one mode. All that a backend says is checked here."""
 
 from collections.abc import Hashable, Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from igraph_pmi._graphs.adapter import Adapter
-from igraph_pmi._graphs.given import ends_of_pairs
+from igraph_pmi._graphs import given as shapes
+from igraph_pmi._graphs.adapter import Adapter, digraph_under
+from igraph_pmi._graphs.contract import Blame, checked_entries, checked_hops
+from igraph_pmi._graphs.naming import Id, Naming
 from igraph_pmi._graphs.plugins import adapt
+from igraph_pmi._graphs.weights import are_links, as_floats, complain, odd_edges
 from igraph_pmi._support.arguments import MODES, require_choice
-from igraph_pmi._support.arrays import UNREACHABLE, Array
-from igraph_pmi._support.errors import BackendError, PMIError, brief, warn
-from igraph_pmi._support.limits import require_distances_fit
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.errors import BackendError, brief, warn
+from igraph_pmi._support.limits import Clock, require_distances_fit
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
 
 # Distances asked of a backend at a time, since it may hold each as a Python object.
 _CHUNK = 4_000_000
+# More searches than these repay the fetching of the arcs.
+_FEW_SEARCHES = 16
+# Searches that follow no more arcs than these are over too soon to be worth stopping.
+_STEPS_UNWATCHED = 200_000_000
 
 
 class Network:
@@ -28,20 +34,12 @@ class Network:
     def __init__(self, graph: object, mode: str) -> None:
         require_choice("mode", mode, MODES)
         self.graph, self.mode = graph, mode
-        self._backend, self.adapter = adapt(graph)
-        with self._blaming_backend():
+        backend, self.adapter = adapt(graph)
+        self._blame = Blame(backend)
+        with self._blame:
             self.n = len(self.adapter.vertices)
-
-    @contextmanager
-    def _blaming_backend(self) -> Iterator[None]:
-        try:
-            yield
-        except BackendError as error:
-            raise BackendError(f"backend {self._backend!r}: {error}") from None
-        except (PMIError, MemoryError, Warning):
-            raise
-        except Exception as error:
-            raise BackendError(f"backend {self._backend!r} failed: {error!r}") from error
+            entries = self.adapter.matrix_entries()
+            self._entries = None if entries is None else checked_entries(entries, self.n)
 
     @property
     def undirected(self) -> bool:
@@ -49,10 +47,16 @@ class Network:
 
     def resolve(self, given: object) -> Array:
         """The positions of the user's vertices, in order and without repeats."""
-        positions = np.array(list(dict.fromkeys(self.adapter.resolve(given))), np.int64)
-        if ((positions < 0) | (positions >= self.n)).any():
-            raise BackendError(f"backend {self._backend!r} resolved {brief(given)} out of range")
-        return positions
+        if type(given) is not list:
+            shapes.refuse_table(given)
+            shapes.warn_of_keyed_mask(given)
+            given = list(given) if isinstance(given, Iterator) else given
+        positions = self.adapter.resolve(given)
+        distinct = self._in_range(list(dict.fromkeys(positions)), given)
+        if len(distinct) < len(positions) >= self.n:
+            shapes.warn_of_mask(given, len(positions), self.n)
+        self._warn_of_ids(given, in_pairs=False)
+        return distinct
 
     def resolve_subset(self, given: object) -> Array | None:
         """As `resolve`, in the graph's order. `None` stands for all the vertices."""
@@ -60,15 +64,51 @@ class Network:
 
     def resolve_pairs(self, given: object) -> Array:
         """The m × 2 positions of the user's pairs of vertices, in order, repeats and loops too."""
-        ends = ends_of_pairs(given, ordered=not self.undirected)
-        pairs = np.array([self.adapter.position(end) for end in ends], np.int64).reshape(-1, 2)
-        if ((pairs < 0) | (pairs >= self.n)).any():
-            raise BackendError(f"backend {self._backend!r} resolved {brief(given)} out of range")
+        ends = shapes.ends_of_pairs(given, ordered=not self.undirected)
+        pairs = self._in_range(list(map(self.adapter.position, ends)), given).reshape(-1, 2)
+        self._warn_of_ids(ends, in_pairs=True)
         return pairs[np.lexsort(pairs.T[::-1])] if isinstance(given, set | frozenset) else pairs
+
+    def _in_range(self, positions: list[int], given: object) -> Array:
+        if positions and not 0 <= min(positions) <= max(positions) < self.n:
+            with self._blame:
+                raise BackendError(f"it resolved {brief(given)} out of range")
+        return np.array(positions, np.int64)
+
+    def _warn_of_ids(self, given: object, *, in_pairs: bool) -> None:
+        """Integers are ids even where the names are numbers too."""
+        spelling = self.adapter.explicit_id
+        if spelling and self._naming.columns and (ids := shapes.bare_integers(given)):
+            positions = list(map(self.adapter.position, ids))
+            if self._naming.could_mean_others(positions, in_order=in_pairs):
+                shapes.warn_of_ids(list(map(int, ids)), spelling, in_pairs=in_pairs)
+
+    def vertices(self, positions: Array) -> tuple[Hashable, ...]:
+        """The library's own vertices, as results hold them. They go back in without a warning."""
+        own: Iterator[Any] = map(self.adapter.vertices.__getitem__, positions.tolist())
+        return tuple(map(Id, own) if self.adapter.explicit_id and self.names_resemble_ids else own)
+
+    @property
+    def _naming(self) -> Naming:
+        with self._blame:
+            return self.adapter._known_names
+
+    @cached_property
+    def names(self) -> list[str] | None:
+        """The vertices' names, if they are text and tell the vertices apart."""
+        names = self._naming.names
+        if names is None or not all(issubclass(kind, str) for kind in set(map(type, names))):
+            return None
+        return list(names) if len(set(names)) == len(names) == self.n else None
+
+    @property
+    def names_resemble_ids(self) -> bool:
+        """Whether some vertex's name is a number that is not its id."""
+        return bool(self._naming.columns) and self._naming.resembles_ids
 
     def vertex_attribute(self, name: str) -> list[Any] | None:
         """Each vertex's value, `None` where it has none; or `None` if no vertex has one."""
-        with self._blaming_backend():
+        with self._blame:
             given = self.adapter.vertex_attribute(name)
             if given is None:
                 return None
@@ -77,95 +117,68 @@ class Network:
                 raise BackendError(f"vertex_attribute() gave {len(values)} values, not {self.n}")
         return values if any(value is not None for value in values) else None
 
-    def vertices(self, positions: Array) -> tuple[Hashable, ...]:
-        return tuple(map(self.adapter.vertices.__getitem__, positions.tolist()))
-
-    @cached_property
-    def names(self) -> list[str] | None:
-        """The vertices' names, if they are text and tell the vertices apart."""
-        names = self.adapter.names()
-        if names is None or not all(isinstance(name, str) for name in names):
-            return None
-        return list(names) if len(set(names)) == self.n else None
-
     def arcs(self) -> Array:
         """The edges as the backend lists them, whatever the mode."""
-        with self._blaming_backend():
+        with self._blame:
             return self.adapter._arcs
 
     @cached_property
     def digraph(self) -> "Digraph":
-        with self._blaming_backend():
-            return self.adapter._digraph(self.mode)
+        if self._entries is not None:
+            return digraph_under(self.mode, self.n, *self._entries[:2], mutual=False)
+        arcs = self.arcs()
+        return digraph_under(self.mode, self.n, arcs[:, 0], arcs[:, 1], mutual=self.undirected)
 
     @cached_property
     def reverse_digraph(self) -> "Digraph":
         return self.digraph if self.undirected else self.digraph.reversed()
 
-    def distances(self, leaders: Array) -> Array:
-        """The leaders × vertices hop counts, as the solvers take them."""
+    def distances(self, leaders: Array, clock: Clock | None = None) -> Array:
+        """The leaders × vertices hop counts, as the solvers take them.
+
+        With a `clock`, a long job raises `Stop` once the time is up. A short one always ends.
+        """
         require_distances_fit(len(leaders), self.n)
-        if type(self.adapter).distances is Adapter.distances:
-            return self.digraph.distances(leaders)
-        out = np.empty((len(leaders), self.n), np.int32)
+        if not self._backend_searches(len(leaders)):
+            long = len(leaders) * self.digraph.size > _STEPS_UNWATCHED
+            return self.digraph.distances(leaders, clock=clock if long else None)
         step = 1 + _CHUNK // (1 + self.n)
+        step = step if clock is None else min(step, _FEW_SEARCHES)
+        out = np.empty((len(leaders), self.n), np.int32)
         for first in range(0, len(leaders), step):
-            sources = leaders[first : first + step]
-            with self._blaming_backend():
-                given = self.adapter.distances(sources.tolist(), self.mode)
-                out[first : first + step] = self._checked(given, sources)
+            if first and clock is not None:
+                clock.check()
+            sources = leaders[first : first + step].tolist()
+            with self._blame:
+                given = self.adapter.distances(sources, self.mode)
+                out[first : first + step] = checked_hops(given, sources, self.n)
         return out
 
-    def _checked(self, given: Any, sources: Array) -> Array:
-        matrix = np.asarray(given, np.float64)
-        if matrix.shape != (len(sources), self.n):
-            raise BackendError(
-                f"distances() has shape {matrix.shape}, not {(len(sources), self.n)}"
-            )
-        if matrix[np.arange(len(sources)), sources].any():
-            raise BackendError("distances() must put each leader at distance 0 from itself")
-        if np.count_nonzero(matrix > 0) != matrix.size - len(sources):
-            raise BackendError(
-                "distances() must be positive for other vertices, inf if unreachable"
-            )
-        hops = np.minimum(matrix, self.n).astype(np.int32)
-        unreachable = matrix == np.inf
-        if (((hops != matrix) | (hops == self.n)) != unreachable).any():
-            raise BackendError("distances() must count hops, and be inf where there is no path")
-        hops[unreachable] = UNREACHABLE
-        return hops
+    def _backend_searches(self, searches: int) -> bool:
+        kind = type(self.adapter)
+        if kind.distances is Adapter.distances or "digraph" in vars(self):
+            return False
+        return searches <= _FEW_SEARCHES or kind.arcs is Adapter.arcs
 
     def warn_of_weights(self) -> None:
-        """Say so if the graph's own weights are not among those that the bounds cover."""
-        weights = None if self.adapter._surely_positive() else self.adapter.weights("weight")
+        """Say so if the graph, as it was given, may not be one that the bounds cover."""
+        plain = self._entries is not None and are_links(self._entries[2]).all()
+        with self._blame:
+            caveats = list(self.adapter.caveats(self.mode))
+            weights = None if plain else self.adapter.weights("weight")
+        for caveat in caveats:
+            warn(caveat)
         if weights is None:
             return
-        try:
-            values = np.asarray(weights, np.float64)
-        except (TypeError, ValueError, OverflowError):
-            values = np.array([_sign(weight) for weight in weights])
-        # None is no weight at all, and a loop has no effect whatever it weighs.
-        odd = [edge for edge in np.flatnonzero(~(values > 0)).tolist() if weights[edge] is not None]
-        if odd:
-            tails, heads = self.arcs()[odd].T
-            odd = np.compress(tails != heads, odd).tolist()
-        if odd:
-            warn(
-                f"{len(odd)} edge weights are zero, negative or NaN, such as {weights[odd[0]]} on "
-                f"{self.describe_edge(odd[0])}; the bounds are guaranteed for positive weights "
-                "only, so delete the edges that are no links"
-            )
+        values = as_floats(weights)
+        if odd := odd_edges(weights, values):
+            arcs = self.arcs()
+            with self._blame:
+                if len(values) != len(arcs):
+                    raise BackendError(f"weights() gave {len(values)} for {len(arcs)} edges")
+            complain(weights, values, odd, arcs, self.describe_edge)
 
     def describe_edge(self, edge: int) -> str:
         known = self.names or self.adapter.vertices
         tail, head = self.arcs()[edge].tolist()
         return f"edge {edge} ({brief(known[tail])}, {brief(known[head])})"
-
-
-def _sign(weight: Any) -> float:
-    try:
-        return float(weight)
-    except (TypeError, ValueError):
-        return 1.0
-    except OverflowError:
-        return float(weight > 0)

@@ -1,12 +1,16 @@
 """The backend hook, and finding the plugins that implement it."""
 
+import os
 import threading
+from collections.abc import Collection
 from importlib.metadata import entry_points
+from itertools import islice
 
 import pluggy
 
 from igraph_pmi._graphs.adapter import Adapter
-from igraph_pmi._support.errors import BackendError, PMIError, PMITypeError, brief, warn
+from igraph_pmi._graphs.contract import Blame
+from igraph_pmi._support.errors import BackendError, PMITypeError, brief, warn
 
 _PROJECT = "igraph_pmi"
 
@@ -104,10 +108,9 @@ def adapt(graph: object) -> tuple[str, Adapter]:
     for hook in reversed(backends.manager.hook.pmi_adapter.get_hookimpls()):
         try:
             adapter = hook.function(graph)
-        except PMIError:
-            raise
-        except Exception as error:
-            raise BackendError(f"backend {hook.plugin_name!r} failed: {error!r}") from error
+        except Exception:
+            with Blame(hook.plugin_name):
+                raise
         if isinstance(adapter, Adapter):
             return hook.plugin_name, adapter
         if adapter is not None:
@@ -120,6 +123,22 @@ def adapt(graph: object) -> tuple[str, Adapter]:
         f"; {name!r} failed to load ({why})" for name, why in backends.failures.items()
     )
     raise PMITypeError(
-        f"no backend takes the {type(graph).__name__} {brief(graph)}; pass a graph of one of "
-        f"the installed backends ({installed}), or register another{failed}"
+        f"no backend takes the {type(graph).__name__} {brief(graph)}; {_conversion(graph)}pass a "
+        f"graph of one of the installed backends ({installed}), or register another{failed}"
     )
+
+
+def _conversion(graph: object) -> str:
+    """How to make a graph of something that only describes one."""
+    if isinstance(graph, str | os.PathLike):
+        return "open a file with igraph_pmi.read_graph(path), or "
+    if not isinstance(graph, Collection):
+        return ""
+    rows = islice(graph, 10)
+    widths = {len(row) if isinstance(row, list | tuple) else 0 for row in rows}
+    ways = ""
+    if widths and widths <= {2, 3}:
+        ways += "convert a list of edges with igraph.Graph.TupleList(edges, directed=...), or "
+    if widths == {len(graph)}:
+        ways += "convert the rows of an adjacency matrix with numpy.array(rows), or "
+    return ways

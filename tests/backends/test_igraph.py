@@ -1,6 +1,7 @@
 import igraph as ig
 import numpy as np
 import pytest
+from igraph_pmi_backends import _igraph
 
 from igraph_pmi import PMIError, PMIWarning
 from igraph_pmi.testing import check_backend
@@ -9,11 +10,18 @@ G = ig.Graph.Ring(12)
 G.vs["name"] = ["Oslo", "Bern", "twin", "twin", *"abcdefgh"]
 
 
-def test_conforms():
+@pytest.mark.parametrize("small", [0, 100], ids=["by its edges", "by its own search"])
+def test_conforms(small, monkeypatch):
+    monkeypatch.setattr(_igraph, "_SMALL", small)
     check_backend(
         lambda n, edges, directed: ig.Graph(
-            n, [e[:2] for e in edges], directed, edge_attrs={"weight": [e[2] for e in edges]}
-        )
+            n,
+            [e[:2] for e in edges],
+            directed,
+            edge_attrs={"weight": [e[2] for e in edges]},
+            vertex_attrs={"name": [f"v{v}" for v in range(n)]},
+        ),
+        name="v{}".format,
     )
 
 
@@ -67,5 +75,6 @@ def test_ids_that_could_be_names_of_other_vertices_are_warned_of(spell):
         assert g.pmi_sequence(0).leaders == (0,)
     for unambiguous in (1, [0, 2], 3, g.vs[0]):
         assert g.pmi_bound(unambiguous) > 0
-    with pytest.raises(ValueError, match=r"select\(name='?70"):
+    with pytest.raises(ValueError, match="named so, give '70'"):
         g.pmi_bound(70)
+    assert g.pmi_sequence("70").leaders == (3,)
