@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 import rustworkx as rx
 
-from igraph_pmi import PMIError
+from igraph_pmi import PMIError, PMIWarning, pmi_bound
 from igraph_pmi._graphs.network import Network
+from igraph_pmi._support.limits import Clock, Stop
 
 
 def test_vertex_attributes_come_in_the_order_of_the_vertices():
@@ -65,3 +66,52 @@ def test_labels_are_names_where_there_are_none():
     assert (Network(g, "out").names, g.pmi_sequence("q").leaders) == (["p", "q"], (1,))
     g.vs["name"] = ["q", "p"]
     assert (Network(g, "out").names, g.pmi_sequence("q").leaders) == (["q", "p"], (0,))
+
+
+@pytest.mark.parametrize("count", [0, 3, 40])
+def test_distances_are_the_same_in_chunks_and_whoever_searches(count, monkeypatch):
+    g = ig.Graph.Full(30).as_directed("acyclic") + ig.Graph.Ring(20, directed=True)
+    expected = np.minimum(g.distances(range(count), mode="in"), 2**31 - 1).tolist()
+    assert Network(g, "in").distances(np.arange(count)).tolist() == expected
+    monkeypatch.setattr("igraph_pmi._graphs.network._CHUNK", 60)
+    monkeypatch.setattr("igraph_pmi._graphs.network._STEPS_UNWATCHED", 1000)
+    assert Network(g, "in").distances(np.arange(count), Clock()).tolist() == expected
+
+
+@pytest.mark.parametrize("count", [3, 40])
+def test_a_clock_stops_only_a_long_job(count, monkeypatch):
+    g, leaders = ig.Graph.Full(50), np.arange(count)
+    assert Network(g, "out").distances(leaders, Clock(0)).shape == (count, 50)
+    monkeypatch.setattr("igraph_pmi._graphs.network._CHUNK", 1)
+    monkeypatch.setattr("igraph_pmi._graphs.network._STEPS_UNWATCHED", 1)
+    with pytest.raises(Stop, match="time limit"):
+        Network(g, "out").distances(leaders, Clock(0))
+
+
+@pytest.mark.parametrize(
+    "weight", [np.inf, "inf", -np.inf, np.nan, 0, 1j, pytest.param(-(10**400), id="huge")]
+)
+def test_a_weight_that_is_no_positive_link_is_warned_of(weight):
+    g = ig.Graph([(0, 0), (0, 1), (1, 2)], edge_attrs={"weight": [weight, 10**400, None]})
+    assert pmi_bound(g, 0) == 3
+    g.es[2]["weight"] = weight
+    for graph in (g, g.to_networkx()):
+        with pytest.warns(PMIWarning, match=r"^1 edge weights .* edge 2 \(1, 2\).*delete"):
+            pmi_bound(graph, 0)
+
+
+@pytest.mark.parametrize(
+    ("graph", "message"),
+    [
+        ([(0, 1), (1, 2), (2, 3)], "TupleList"),
+        ({("a", "b", 2.0)}, "TupleList"),
+        (nx.path_graph(4).edges, "TupleList"),
+        (np.array([(0, 1), (1, 2), (2, 3)]), r"TupleList\(a\[:, :2\]"),
+        (np.array([(0, 1, 2, 3), (1, 2, 3, 4)]), r"TupleList\(a.T"),
+        (np.eye(4).tolist(), r"numpy.array\(rows\)"),
+        ("roads.csv", "read_graph"),
+    ],
+)
+def test_what_only_describes_a_graph_is_told_how_to_convert(graph, message):
+    with pytest.raises(PMIError, match=message):
+        pmi_bound(graph, 0)
