@@ -1,6 +1,8 @@
 """The conformance kit: a backend's author calls `check_backend` from one test."""
 
+import math
 import random
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from itertools import product
 from typing import Any
@@ -8,7 +10,8 @@ from typing import Any
 import igraph
 
 import igraph_pmi
-from igraph_pmi._support.arguments import MODES
+from igraph_pmi._graphs.network import Network
+from igraph_pmi._support.arguments import MODES, Mode
 
 __all__ = ["check_backend"]
 
@@ -16,20 +19,27 @@ _Edges = list[tuple[int, int, float]]
 
 
 def check_backend(
-    build: Callable[[int, _Edges, bool], object], *, vertex: Callable[[int], Hashable] = int
+    build: Callable[[int, _Edges, bool], object],
+    *,
+    vertex: Callable[[int], Hashable] = int,
+    name: Callable[[int], object] | None = None,
 ) -> None:
     """Check a registered backend on seeded graphs. Raises `AssertionError` where it is wrong.
 
     The graphs are directed and not, disconnected, weighted, and have loops and parallel edges.
+    Weights and names are checked where the backend gives them.
 
     Parameters
     ----------
     build
         `build(n, edges, directed)` returns your graph with vertices 0 to n - 1, in that order,
         and an edge for each `(tail, head, weight)`. Store the weight where your library keeps
-        weights. Loops and repeats may be dropped. Return `None` for a kind that you do not have.
+        weights. Loops and repeats may be dropped, or repeats added up. Return `None` for a kind
+        that you do not have.
     vertex
         Your own vertex for each number, if it is not that number.
+    name
+        The name that `build` gives to each number's vertex, if it gives names.
 
     Examples
     --------
@@ -50,6 +60,9 @@ def check_backend(
                 _check(
                     graph, vertex, igraph.Graph(n, [e[:2] for e in edges], directed), leaders, mode
                 )
+                network = Network(graph, mode)
+                _check_weights(network, edges, directed)
+                _check_names(network, name)
             except (AssertionError, igraph_pmi.PMIError) as error:
                 case = f"build({n}, {edges}, {directed}), leaders {leaders}, mode {mode!r}"
                 raise AssertionError(f"{error}\nfor {case}") from error
@@ -79,7 +92,7 @@ def _check(
     vertex: Callable[[int], Hashable],
     twin: igraph.Graph,
     numbers: list[int],
-    mode: str,
+    mode: Mode,
 ) -> None:
     """Compare with igraph's own distances, and with the answers for the same graph in igraph."""
     leaders, n = [vertex(number) for number in numbers], twin.vcount()
@@ -117,6 +130,45 @@ def _check(
     except igraph_pmi.PMIError:
         return
     raise AssertionError(f"{vertex(n)!r} is not in the graph, but was taken as a leader")
+
+
+def _check_weights(network: Network, edges: _Edges, directed: bool) -> None:
+    """Each arc has the weight of an edge between its ends, or the sum of them all."""
+    weights, arcs = network.adapter.weights("weight"), network.arcs().tolist()
+    if weights is None:
+        return
+    _same("the number of weights (one for each of the arcs)", len(weights), len(arcs))
+    built = defaultdict(list)
+    for tail, head, weight in edges:
+        built[tail, head].append(weight)
+        if not directed:
+            built[head, tail].append(weight)
+    for (tail, head), found in zip(arcs, weights, strict=True):
+        allowed = [*built[tail, head], sum(built[tail, head])]
+        if tail == head or found is None:
+            continue
+        if not any(math.isclose(float(found), weight) for weight in allowed):
+            raise AssertionError(
+                f"the weights (in the order of the arcs): ({tail}, {head}) has {found}, "
+                f"but was built with {built[tail, head]}"
+            )
+
+
+def _check_names(network: Network, name: Callable[[int], object] | None) -> None:
+    """There is a name for each vertex, in order, and none leads to another vertex."""
+    names = network.adapter.names()
+    if name is not None and network.n:
+        expected = [name(number) for number in range(network.n)]
+        _same("the names", None if names is None else list(names), expected)
+    if names is None:
+        return
+    _same("the number of names (one for each vertex)", len(names), network.n)
+    for position, text in enumerate(network.names or ()):
+        try:
+            found = network.adapter.position(text)
+        except igraph_pmi.PMIError:  # a backend need not take names
+            continue
+        _same(f"the position of the name {text!r}", found, position)
 
 
 def _own(vertex: Callable[[int], Hashable], numbers: Any) -> list[Hashable]:

@@ -1,7 +1,9 @@
+import ast
 import os
 import subprocess
 import sys
 from dataclasses import dataclass
+from string import ascii_lowercase
 
 import igraph as ig
 import numpy as np
@@ -75,6 +77,41 @@ def test_the_kit_catches_a_wrong_backend(methods):
         check_backend(build)
 
 
+@pytest.mark.parametrize(
+    ("methods", "message"),
+    [
+        ({"weights": lambda g, name: g.es[name][::-1]}, r"weights.*\(0, 1\) has 3.0"),
+        ({"weights": lambda g, name: g.es[name] * 2}, "number of weights"),
+        ({"names": lambda g: ["a"]}, "number of names"),
+        (
+            {"names": lambda g: letters(g), "position": lambda g, v: 0 if v == "b" else at(g, v)},
+            "position of the name 'b'",
+        ),
+    ],
+)
+def test_the_kit_catches_wrong_weights_and_names(methods, message):
+    register(arcs=ig.Graph.get_edgelist, **methods)
+    with pytest.raises(AssertionError, match=message):
+        check_backend(build)
+
+
+def letters(g):
+    return list(ascii_lowercase[: g.vcount()])
+
+
+def at(g, vertex):
+    if vertex not in range(g.vcount()):
+        raise PMIError("no such vertex")
+    return vertex
+
+
+@pytest.mark.parametrize("names", [lambda g: letters(g)[::-1], lambda _: None])
+def test_the_kit_compares_names_with_those_built(names):
+    register(arcs=ig.Graph.get_edgelist, names=names)
+    with pytest.raises(AssertionError, match=r"the names: expected \['a', 'b'\]"):
+        check_backend(build, name=ascii_lowercase.__getitem__)
+
+
 def test_the_kit_does_not_pass_on_nothing():
     with pytest.raises(AssertionError, match="nothing was checked"):
         check_backend(lambda *_: None)
@@ -91,6 +128,11 @@ def test_the_kit_does_not_pass_on_nothing():
         ({"arcs": lambda _: [(0, 3)]}, "from 0 to 2"),
         ({"arcs": lambda _: [(0, 1, 2)]}, "pairs"),
         ({"arcs": lambda _: 1 / 0}, "ZeroDivisionError"),
+        ({"matrix_entries": lambda _: ([0], [-1], [1])}, "from 0 to 2"),
+        ({"matrix_entries": lambda _: ([0, 1], [1], [1])}, "one length"),
+        ({"arcs": lambda _: [(0, 1)], "weights": lambda *_: [1, 0]}, "gave 2 for 1 edges"),
+        ({"weights": lambda *_: {}["weight"]}, "KeyError"),
+        ({"resolve": lambda *_: [3]}, "out of range"),
         ({}, "must define"),
     ],
 )
@@ -98,6 +140,40 @@ def test_a_broken_adapter_is_named(methods, message):
     register(**methods)
     with pytest.raises(PMIError, match=f"backend 'boxes'.*{message}"):
         igraph_pmi.pmi_bound(build(3, [(0, 1, 1)], False), 0)
+
+
+def test_a_backend_is_not_blamed_for_the_solvers(monkeypatch):
+    def fail(*_, **__):
+        raise OSError("no space left")
+
+    monkeypatch.setattr("igraph_pmi._solvers.digraph.Digraph.from_arcs", fail)
+    for graph in (ig.Graph.Ring(500), np.ones((3, 3))):
+        with pytest.raises(OSError, match=r"^no space left$"):
+            igraph_pmi.derived_set(graph, 0)
+
+
+def test_the_built_in_backends_use_only_what_is_public():
+    hidden = {
+        name
+        for name in (*vars(Adapter), *vars(Adapter((), False)))
+        if name.startswith("_") and not name.endswith("__")
+    }
+    paths = list((ROOT / "backends").glob("*/*.py"))
+    assert hidden
+    assert paths
+    for path in paths:
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module == "igraph_pmi":
+                assert {alias.name for alias in node.names} <= set(igraph_pmi.__all__), path
+            elif isinstance(node, ast.ImportFrom):
+                assert not node.module.startswith("igraph_pmi._"), path
+            elif isinstance(node, ast.alias):
+                assert not node.name.startswith("igraph_pmi._"), path
+            elif isinstance(node, ast.FunctionDef):
+                assert node.name not in hidden, path
+            elif isinstance(node, ast.Attribute) and node.attr.startswith("_"):
+                assert node.attr not in hidden, path
+                assert node.attr.endswith("__") or ast.unparse(node.value) == "self", path
 
 
 class Misspelt:
