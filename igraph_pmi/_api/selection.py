@@ -10,10 +10,10 @@ from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import LeaderSelection, PMISequence
 from igraph_pmi._results.origin import Origin
-from igraph_pmi._support.arguments import METHODS, as_count, require_choice
+from igraph_pmi._support.arguments import METHODS, Method, Mode, as_count, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded, PMIValueError, brief
-from igraph_pmi._support.limits import Clock, Stop, distances_fit, require_distances_fit
+from igraph_pmi._support.limits import Clock, Stop, require_distances_fit
 from igraph_pmi._support.spelling import setting
 
 if TYPE_CHECKING:
@@ -25,8 +25,8 @@ def select_leaders(
     k: int | None = None,
     *,
     target: int | None = None,
-    method: str = "auto",
-    mode: str = "out",
+    method: Method = "auto",
+    mode: Mode = "out",
     candidates: object = None,
     fixed: object = None,
     targets: object = None,
@@ -118,7 +118,9 @@ def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderS
     except Stop as limit:
         stopped = str(limit)
     leaders = np.array(rounds.leaders, np.int64)
-    sequence = plain_sequence(network, leaders, rounds.distances, rounds.found, problem.method)
+    sequence = plain_sequence(
+        network, leaders, rounds.distances, rounds.found, problem.method, targets=problem.targets
+    )
     selection = _selection(network, problem, leaders, rounds.bounds, rounds.scored, sequence)
     if stopped:
         raise LimitExceeded(f"{stopped}. {len(leaders)} of {k} leaders were chosen.", selection)
@@ -139,9 +141,7 @@ def _fewest(network: Network, problem: "Problem", target: int, clock: Clock) -> 
         )
     bounds = fewest.finish()
     barrier, rest, _ = fewest.best
-    sequence = None
-    if distances_fit(len(barrier.leaders), network.n):
-        sequence = barrier_sequence(network, barrier, rest, problem.method, targets=problem.targets)
+    sequence = barrier_sequence(network, barrier, rest, problem.method, targets=problem.targets)
     selection = _selection(network, problem, barrier.leaders, bounds, fewest.scored, sequence)
     if fewest.stopped:
         raise LimitExceeded(
@@ -156,7 +156,7 @@ def _selection(
     leaders: Array,
     bounds: list[int],
     scored: list[int],
-    sequence: PMISequence | None,
+    sequence: PMISequence,
 ) -> LeaderSelection:
     return LeaderSelection(
         n=network.n,
@@ -166,5 +166,5 @@ def _selection(
         candidates=len(problem.candidates),
         method=problem.method,
         sequence=sequence,
-        _origin=Origin(network, [leaders]),
+        _origin=Origin(network),
     )

@@ -65,7 +65,8 @@ def test_auto_never_falls_and_proves_its_bound():
         assert len(set(selection.leaders)) == k
         assert set(selection.leaders) <= {*options["fixed"], *options["candidates"]}
         assert list(selection.bounds) == sorted(selection.bounds)
-        assert selection.sequence.verify(g)
+        assert selection.verify(g)
+        assert selection.targets == tuple(sorted(options["targets"]))
         scope = {"mode": options["mode"], "targets": options["targets"]}
         assert selection.bound == len(selection.sequence) == g.pmi_bound(selection.leaders, **scope)
 
@@ -157,7 +158,7 @@ def test_very_many_leaders_are_proved_by_zero_forcing_alone(monkeypatch):
     monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")
     g = connected(800, 100)
     selection = g.select_leaders(target=700)
-    assert selection.sequence is None
+    assert selection.verify(g)
     assert 700 <= selection.bound == g.zero_forcing_bound(selection.leaders)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._support.arguments import Method
 from igraph_pmi._support.arrays import Array
 
 
@@ -17,7 +18,7 @@ class Problem(NamedTuple):
     fixed: Array
     candidates: Array
     targets: Array | None
-    method: str
+    method: Method
     workers: Executor | int
 
     def target_marks(self) -> Array:
