@@ -46,22 +46,28 @@ class _Scales(NamedTuple):
 
 def chosen(proof: Proof) -> tuple[Proof, Array | None]:
     """A proof that is as long and has no idle source, and its home levels if they were sought."""
-    proof = straightened(proof)
+    proof, homes = _roomier(straightened(proof))
+    radii = proof.radii()
+    if (radii == UNREACHABLE).any() or (proof.distances[:, proof.vertices] < proof.needs()).any():
+        raise AssertionError("a solver's answer failed its check; please report this input")
+    return proof.without_idle_sources(), None if homes is None else homes[np.unique(proof.rows)]
+
+
+def _roomier(proof: Proof) -> tuple[Proof, Array | None]:
     length, rows = len(proof.vertices), len(proof.sources)
     if length < 2 or proof.graph.size > _LARGEST_GRAPH:
-        return proof.without_idle_sources(), None
+        return proof, None
     seated = spread_evenly(np.flatnonzero(~proof.inside), _SEATS)
     each = rows * len(seated) * (8 + length // 12)
     trials = min(_WORK // each, _MOST_TRIALS_A_STEP * length)
     if trials < length:
-        return proof.without_idle_sources(), None
+        return proof, None
     low, high = (levels.take(seated, axis=1) for levels in extremes(proof))
     best = _Plan(proof.vertices.copy(), proof.rows.copy(), likely_homes(low, high))
     plans = (_Plan(*map(np.copy, best)) for _ in range(2))
     reached = np.flatnonzero((proof.distances < UNREACHABLE).any(axis=0) & ~proof.inside)
     _anneal(proof.distances, reached, _scales(proof, seated), best, *plans, trials)
-    proof = proof._replace(vertices=best.vertices, rows=best.rows)
-    return proof.without_idle_sources(), best.homes[np.unique(best.rows)]
+    return proof._replace(vertices=best.vertices, rows=best.rows), best.homes
 
 
 def _scales(proof: Proof, seated: Array) -> _Scales:

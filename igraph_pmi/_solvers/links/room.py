@@ -119,7 +119,7 @@ class Room(NamedTuple):
             seat(panel, own)
             start = int(np.searchsorted(keys, lowest[rows[-1]] - 1))
             end = int(np.searchsorted(keys, highest[rows[-1]] + 2)) if self.undirected else None
-            near = start + np.flatnonzero((given[:, start:end].T >= lowest - 1).all(axis=1))
+            near = start + np.flatnonzero((lowest - 1 <= given[:, start:end].T).all(axis=1))
             for at in range(0, len(near), _COLUMNS):
                 columns = near[at : at + _COLUMNS]
                 words = np.empty((len(columns), (len(seated) + 63) // 64), np.int64)
