@@ -151,5 +151,11 @@ class Result(ABC):
     def _bare_picture(self, title: str, leaders: Iterable[Hashable]) -> Picture:
         origin = self._origin
         return Picture(
-            title, origin.name, origin.sketch, origin.drawable, self._mode, tuple(leaders)
+            title,
+            origin.name,
+            origin.sketch,
+            origin.drawable,
+            self._mode,
+            tuple(leaders),
+            resolve=origin.resolve,
         )

@@ -9,6 +9,7 @@ import numpy as np
 
 from igraph_pmi._display.pictures import MOST_VERTICES_DRAWN, Pair, Sketch
 from igraph_pmi._display.tables import Table
+from igraph_pmi._graphs.adapter import Adapter
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -73,6 +74,14 @@ class Origin:
             return np.array([self._positions[vertex] for vertex in vertices], np.int64)
         except KeyError as error:
             raise PMIValueError(f"{brief(error.args[0])} is not among its vertices") from None
+
+    def resolve(self, given: object) -> tuple[Hashable, ...]:
+        """The vertices that a user means. Without the graph, only its own vertices are known."""
+        if self._graph is None:
+            adapter = Adapter(self.all_vertices(), directed=False)
+        else:
+            adapter = Network(self._graph, "out").adapter
+        return self.at(np.array(adapter.resolve(given), np.int64))
 
     @property
     def drawable(self) -> bool:
