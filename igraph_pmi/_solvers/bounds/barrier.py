@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from igraph_pmi._solvers.bounds.forcing import Forcing
+from igraph_pmi._solvers.bounds.reach import steps_from_outside
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.jit import kernel
-from igraph_pmi._solvers.pmi.points import reached
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
 
@@ -35,15 +35,9 @@ class Barrier:
     @cached_property
     def reachable(self) -> Array:
         """Marks the vertices that some leader reaches."""
-        if "distances" in self.__dict__ or not len(self.boundary):
-            return np.asarray(self.inside | reached(self.distances))
-        # One search, from a new vertex that leads to all the boundary.
-        start, heads = self._graph
-        rooted = Digraph(
-            np.append(start, len(heads) + len(self.boundary)),
-            np.append(heads, self.boundary.astype(heads.dtype)),
-        )
-        return np.asarray(self.inside | reached(rooted.distances(np.array([rooted.n - 1])))[:-1])
+        if not len(self.boundary):
+            return self.inside
+        return np.asarray(steps_from_outside(self._graph, self.leaders) != UNREACHABLE)
 
     def outside(self, vertices: Array | None) -> Array:
         """Those of `vertices`, or of all, that are not members."""
