@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from math import inf
 
 
@@ -92,3 +93,31 @@ def rank(n, arcs, leaders, weights=None, rows=None):
             columns.append([state[v, 0] for v in (range(n) if rows is None else rows)])
             state = laplacian * state
     return flint.fmpq_mat(columns).rank() if columns and columns[0] else 0
+
+
+def has_signed_fort(n, arcs, leaders):
+    """Try every signing of the reachable followers."""
+    rows = distances(n, arcs, leaders)
+    reachable = [v for v in range(n) if any(row[v] < inf for row in rows)]
+    followers = [v for v in reachable if v not in leaders]
+    heads = {v: {head for tail, head, _ in arcs if tail == v} for v in reachable}
+    for signing in product((0, 1, -1), repeat=len(followers)):
+        signs = {v: sign for v, sign in zip(followers, signing, strict=True) if sign}
+        outside = (v for v in reachable if v not in signs)
+        if signs and all(len({signs[j] for j in heads[v] if j in signs}) != 1 for v in outside):
+            return True
+    return False
+
+
+def is_moved(n, arcs, leaders, weights, mode):
+    """Whether the mode has a product other than 0 with a column of the controllability matrix."""
+    row = [mode.get(v, 0) for v in range(n)]
+    for _ in range(n):
+        if any(row[leader] for leader in leaders):
+            return True
+        image = [0] * n
+        for tail, head, edge in arcs:
+            image[head] += weights[edge] * row[head]
+            image[tail] -= weights[edge] * row[head]
+        row = image
+    return False

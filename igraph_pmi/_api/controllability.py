@@ -1,4 +1,8 @@
-"""The report that brackets the steerable dimension from both sides."""
+"""The report that brackets the steerable dimension from both sides, and gives the verdict."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -7,8 +11,13 @@ from igraph_pmi._api.lower_bounds import lower_bounds
 from igraph_pmi._api.wrapping import barrier_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability
+from igraph_pmi._results.counterexample import Counterexample, Signs
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock
+
+if TYPE_CHECKING:
+    from igraph_pmi._solvers.forts.upper import Upper
 
 
 def controllability(
@@ -20,33 +29,41 @@ def controllability(
     targets: object = None,
     time_limit: float | None = None,
 ) -> Controllability:
-    """Proven lower and upper bounds on the dimension that can be steered whatever the weights.
+    """Whether the leaders steer the network whatever the weights, and bounds on how much of it.
 
-    The arguments are those of `pmi_sequence`. Up to three searches share `time_limit`.
+    The arguments are those of `pmi_sequence`. The verdict has a fixed budget, which `time_limit`
+    or `method="exact"` lifts. It may take half of `time_limit`, and the searches share the rest.
 
     Raises
     ------
     LimitExceeded
-        If "exact" or "dp" meets the limit of time or memory. Its `best` is a valid sequence.
+        If a search by "exact" or "dp" meets the limit of time or memory. Its `best` is a valid
+        sequence.
 
     Examples
     --------
-    >>> report = ig.Graph.Famous("Zachary").controllability([0, 33])
-    >>> report.lower, report.upper, report.strongly_controllable
-    (7, 27, False)
+    >>> report = ig.Graph.Star(4).controllability(0)
+    >>> report.lower, report.upper, report.typical, report.strongly_controllable
+    (2, 2, 4, False)
+    >>> report.counterexample.weights, report.counterexample.modes
+    ((1, 1, 1), ({1: 1, 2: -1}, {2: 1, 3: -1}))
     """
-    from igraph_pmi._solvers.bounds.partition import reachable_cells
+    from igraph_pmi._solvers.forts.finding import DEFAULT_CONFLICTS
+    from igraph_pmi._solvers.forts.upper import upper_bound
 
     require_choice("method", method, METHODS)
     with Clock.for_call(time_limit) as clock:
         network = Network(g, mode)
         barrier, among = derive(network, leaders), network.resolve_subset(targets)
+        conflicts = DEFAULT_CONFLICTS if method != "exact" and time_limit is None else math.inf
+        graphs = network.digraph, network.reverse_digraph
+        upper = upper_bound(graphs, network.undirected, barrier, among, clock.share(2), conflicts)
         pmi, combined, last = lower_bounds(network, barrier, method, clock, among)
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
+    if len(sequence) > upper.bound:
+        raise AssertionError("the lower bound passed the upper; please report this input")
     derived = len(sequence) - len(last.sequence)
-    graphs = network.digraph, network.reverse_digraph
-    lower = len(sequence) if among is None else -1
-    cells = reachable_cells(*graphs, barrier.leaders, barrier.reachable, lower)
+    lost = upper.bound < (network.n if among is None else len(among))
     return Controllability(
         n=network.n,
         leaders=sequence.leaders,
@@ -54,9 +71,31 @@ def controllability(
         zero_forcing=derived,
         combined=derived + len(combined),
         barrier=len(sequence),
-        upper=len(set((cells if among is None else cells[among]).tolist()) - {-1}),
-        unreachable=network.vertices(np.flatnonzero(cells < 0)),
+        upper=upper.bound,
+        unreachable=network.vertices(np.flatnonzero(upper.cells < 0)),
         sequence=sequence,
-        partition=tuple(cells.tolist()),
+        partition=tuple(upper.cells.tolist()),
+        counterexample=_counterexample(network, barrier.leaders, among, upper) if lost else None,
+        _no_fort=upper.no_fort and len(sequence) < upper.bound,
         _parts=(pmi, combined),
     )
+
+
+def _counterexample(
+    network: Network, leaders: Array, targets: Array | None, upper: "Upper"
+) -> Counterexample:
+    from igraph_pmi._solvers.forts.weights import Loss
+
+    edges, own = network.arcs(), network.vertices
+    arcs = edges[:, ::-1] if network.mode == "in" else edges
+    loss = Loss(arcs, network.undirected, leaders, targets, upper)
+
+    def signs() -> Iterator[Signs]:
+        return (dict(zip(own(at), sign.tolist(), strict=True)) for at, sign in loss.signs())
+
+    def build() -> dict[str, Any]:
+        weights, modes = loss.build()
+        by_vertex = (dict(zip(own(at), values, strict=True)) for at, values in modes)
+        return {"weights": tuple(weights), "modes": tuple(by_vertex)}
+
+    return Counterexample._deferred(edges, signs, build)

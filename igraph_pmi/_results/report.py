@@ -8,6 +8,8 @@ from typing import Any, Self
 import numpy as np
 
 from igraph_pmi._checking import reports
+from igraph_pmi._checking.counterexamples import check_modes, check_weights
+from igraph_pmi._checking.forts import check_no_fort
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.partitions import check_partition
 from igraph_pmi._checking.sequences import check_sequence
@@ -15,26 +17,26 @@ from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.counterexample import Counterexample
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Mismatch, Stored
 from igraph_pmi._support.arguments import Vertex
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.spelling import counted
+from igraph_pmi._support.spelling import counted, option
 
 _NUMBERS = ("n", "upper", "pmi", "zero_forcing", "combined", "barrier")
-_VERDICTS = {
-    True: "yes, at all positive weights",
-    False: "no, equal weights already lose control",
-    None: "unknown, the bounds do not settle it",
-}
 
 
 @dataclass(frozen=True, repr=False)
 class Controllability(Result):
     """Bounds on γ, the number of dimensions that can be steered whatever the positive weights.
 
-    `max(pmi, zero_forcing) <= combined <= barrier == lower <= γ <= upper` always holds.
+    `max(pmi, zero_forcing) <= combined <= barrier <= lower <= γ <= upper <= typical` always holds.
+
+    `verify` checks each of these numbers, the unreachable vertices and the counterexample, in exact
+    arithmetic. A `lower` above `barrier` has no certificate: it is decided again by the SAT solver,
+    from an encoding of the checker's own. It does not check that `partition` is the coarsest.
 
     Attributes
     ----------
@@ -51,7 +53,7 @@ class Controllability(Result):
     barrier
         The same, with every arc into the derived set removed.
     upper
-        The number of cells in `partition`.
+        The number of cells in `partition`, less one for each of some disjoint signed forts.
     unreachable
         The vertices that no leader influences.
     sequence
@@ -59,6 +61,9 @@ class Controllability(Result):
     partition
         The cell of each vertex, in the graph's order, in the coarsest almost equitable partition
         that has each leader alone. Unreachable vertices have -1.
+    counterexample
+        If `strongly_controllable` is False, the `weights` that attain `upper` or less, and the
+        `modes` that they lose. Otherwise `None`, as it is in a report stored by version 0.1.
     """
 
     _KIND = "controllability"
@@ -73,17 +78,22 @@ class Controllability(Result):
     unreachable: tuple[Vertex, ...]
     sequence: PMISequence
     partition: tuple[int, ...]
+    counterexample: Counterexample | None = field(default=None, compare=False)
+    _no_fort: bool = False
     # As positions: the sequence for `pmi`, and that for `combined` outside the derived set.
     _parts: tuple[Array, Array] | None = field(default=None, compare=False)
 
     @property
     def lower(self) -> int:
-        """The best proven lower bound."""
-        return self.barrier
+        """The best proven lower bound: `barrier`, or `typical` if there is no signed fort."""
+        return self.typical if self._no_fort else self.barrier
 
     @property
     def strongly_controllable(self) -> bool | None:
-        """Whether all n dimensions can be steered at all weights; `None` if it is not known."""
+        """Whether all the dimensions can be steered at all positive weights.
+
+        It is `None` only where the budget ran out, or for targets that the bounds do not settle.
+        """
         if self.lower == self._counted:
             return True
         return False if self.upper < self._counted else None
@@ -155,8 +165,20 @@ class Controllability(Result):
         if graph is not None:
             reports.check_complete(graph, members)
             check_partition(graph, claim.leaders, cells)
-        held = set(cells.tolist() if claim.targets is None else cells[claim.targets].tolist())
-        require(self.upper == len(held - {-1}), "upper is not the number of cells")
+        counted = reports.among(np.flatnonzero(cells >= 0), claim.targets)
+        forts = []
+        if self.counterexample is not None:
+            require(self.upper < self._counted, "there is a counterexample, but nothing is lost")
+            weighing = self.counterexample._weighing(number, moved)
+            forts = check_modes(weighing, claim.leaders, cells, counted)
+            lost = self.typical - self.upper
+            require(len(weighing.modes) == lost, "there is not one mode for each lost dimension")
+            if graph is not None:
+                check_weights(graph, weighing, cells, forts)
+        held = len(np.unique(cells[counted]))
+        require(self.upper == held - len(forts), "upper is not the cells less the forts")
+        if graph is not None and self._no_fort:
+            check_no_fort(graph, claim.leaders)
 
     def _check_numbers(self) -> None:
         require(self.sequence.leaders == self.leaders, "the sequence is of other leaders")
@@ -193,6 +215,8 @@ class Controllability(Result):
             "combined_vertices": None if rest is None else plain(rest),
             "vertices": None if order is None else plain(order),
             "partition": list(self.partition),
+            "no_fort": self._no_fort,
+            "counterexample": self.counterexample and self.counterexample._keys(origin),
         }
 
     @classmethod
@@ -220,6 +244,10 @@ class Controllability(Result):
             unreachable=stored.vertices("unreachable"),
             sequence=PMISequence._from_stored(stored.child("sequence")),
             partition=partition,
+            counterexample=Counterexample._from_stored(stored.child("counterexample"))
+            if stored.has("counterexample")
+            else None,
+            _no_fort=stored.has("no_fort") and stored.flag("no_fort"),
             _parts=(parts[0], parts[1]) if parts else None,
         )
         stored.expect_vertices("targets", report.targets)
@@ -241,23 +269,69 @@ class Controllability(Result):
         lines = [
             ("leaders", listed(self.leaders)),
             *self.sequence._setting(),
-            ("strongly controllable", _VERDICTS[self.strongly_controllable]),
-            ("lower bound", f"{self.lower} ({parts})"),
-            ("upper bound", f"{self.upper} (groups of vertices that move as one at equal weights)"),
+            ("strongly controllable", self._verdict()),
+            ("lower bound", f"{self.lower} ({'no signed fort; ' * self._no_fort}{parts})"),
+            ("upper bound", f"{self.upper} (at the worst weights found)"),
         ]
+        if self.lower < self._counted:
+            everything = "all " * (self.typical == self._counted)
+            lines.append(("typical", f"{everything}{self.typical}, at almost all weights"))
+        if self._origin.vertices is not None and self.groups:
+            lines.append(("move as one", self._some_groups()))
         if self.unreachable:
             lines.append(("reached by no leader", listed(self.unreachable)))
         return Summary(self._title(), lines)
 
+    def _verdict(self) -> str:
+        listed = self._origin.listed
+        if self.strongly_controllable:
+            return "yes, at all positive weights"
+        if self.strongly_controllable is None:
+            further = f"; {option('time_limit')} goes further" * (self.targets is None)
+            return f"unknown, the bounds do not settle it{further}"
+        if self.typical < self._counted:
+            cut_off = set(self.targets or self.unreachable)
+            return (
+                f"no: no leader reaches {listed([v for v in self.unreachable if v in cut_off], 4)}"
+            )
+        if self.counterexample is None:
+            return "no: equal weights already lose control"
+        signs = next(self.counterexample._signs())
+        plus, minus = ([v for v in signs if signs[v] == sign] for sign in (1, -1))
+        sides = [listed(side, 4) for side in (plus, minus)]
+        first, second = sides if len(signs) == 2 else (f"[{side}]" for side in sides)
+        return f"no: with some weights, {first} and {second} move against each other unseen"
+
+    def _some_groups(self, most: int = 3) -> str:
+        shown = " ".join(f"[{self._origin.listed(group, 4)}]" for group in self.groups[:most])
+        more = f" and {counted(len(self.groups) - most, 'more group')}" * (len(self.groups) > most)
+        return f"{shown}{more}, at equal weights"
+
     def _table(self) -> Table:
-        table = self.sequence._columns(self._origin.at(np.arange(self.n)))
+        vertices = self._origin.at(np.arange(self.n))
+        table = self.sequence._columns(vertices)
         cells = [cell if cell >= 0 else None for cell in self.partition]
         roles = zip(table["role"], cells, strict=True)
         table["role"] = ["unreachable" if cell is None else role for role, cell in roles]
-        return {**table, "cell": cells}
+        # A vertex can be in a fort and in a pair of its cell. The fort comes later, and wins.
+        modes, signs = {}, {}
+        for index, mode in enumerate(self._signs()):
+            modes.update(dict.fromkeys(mode, index))
+            signs.update(mode)
+        columns = {"mode": modes, "sign": signs}
+        return {
+            **table,
+            "cell": cells,
+            **{name: list(map(values.get, vertices)) for name, values in columns.items()},
+        }
+
+    def _signs(self) -> list[dict[Hashable, int]]:
+        return [] if self.counterexample is None else list(self.counterexample._signs())
 
     def _picture(self) -> Picture:
-        groups = None if self._origin.vertices is None else self.groups
         return self.sequence._picture()._replace(
-            title=self._title(), unreachable=self.unreachable, groups=groups
+            title=self._title(),
+            unreachable=self.unreachable,
+            groups=None if self._origin.vertices is None else self.groups,
+            signs=self._signs(),
         )

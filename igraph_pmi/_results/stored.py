@@ -7,12 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from igraph_pmi._checking.counterexamples import Exact
 from igraph_pmi._display.pictures import Pair
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results.origin import Origin, plain_vertex
 from igraph_pmi._support.errors import PMIValueError, brief, warn
-
-Exact = int | Fraction
 
 _AMBIGUOUS = -1
 

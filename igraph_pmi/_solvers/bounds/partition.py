@@ -12,20 +12,7 @@ from igraph_pmi._solvers.jit import SLICE, inline, kernel
 from igraph_pmi._support.arrays import Array
 
 
-def reachable_cells(
-    graph: Digraph, reverse: Digraph, leaders: Array, reachable: Array, lower: int
-) -> Array:
-    """The cell of each reachable vertex, from 0 up, and -1 for the others."""
-    if lower == np.count_nonzero(reachable):  # there cannot be fewer cells than that
-        cells = np.arange(graph.n)
-    else:
-        cells = _almost_equitable_cells(graph, reverse, leaders)
-    used = np.zeros(graph.n + 1, bool)
-    used[cells[reachable]] = True
-    return np.where(reachable, np.cumsum(used)[cells] - 1, -1)
-
-
-def _almost_equitable_cells(graph: Digraph, reverse: Digraph, leaders: Array) -> Array:
+def almost_equitable_cells(graph: Digraph, reverse: Digraph, leaders: Array) -> Array:
     """The cell of each vertex, with each leader alone in its cell."""
     n, m = graph.n, len(leaders)
     # Rows of the Laplacian sum to zero, so cell 0, the followers, is never needed for splitting.

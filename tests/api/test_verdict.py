@@ -1,0 +1,147 @@
+"""The verdict by signed forts, and the weights that come with a no."""
+
+import random
+from fractions import Fraction
+
+import igraph as ig
+import oracles
+import pytest
+from cases import MODES, ROOT, connected, python, random_cases
+
+from igraph_pmi._solvers.forts import finding, satisfying
+
+
+def dense_cases(count, most_followers, seed):
+    """Many leaders, little forced: where the verdict is hard."""
+    draw = random.Random(seed)
+    for _ in range(count):
+        followers = draw.randint(2, most_followers)
+        n, density = followers + draw.randint(2, 7), draw.uniform(0.2, 0.6)
+        directed = draw.random() < 0.5
+        pairs = [(u, v) for u in range(n) for v in range(n) if u < v or (directed and u > v)]
+        edges = [pair for pair in pairs if draw.random() < density]
+        edges += draw.choices([*edges, (0, 0)], k=draw.randint(0, 2))
+        yield ig.Graph(n, edges, directed), draw.sample(range(n), n - followers), draw.choice(MODES)
+
+
+def check(g, leaders, mode, targets=None):
+    n, arcs = g.vcount(), oracles.arcs_of(g, mode)
+    report = g.controllability(leaders, mode=mode, targets=targets)
+    assert report.verify(g)
+    assert (report.counterexample is None) == (report.strongly_controllable is not False)
+    weights = [1] * g.ecount()
+    if report.counterexample is not None:
+        weights, modes = report.counterexample.weights, report.counterexample.modes
+        assert len(weights) == g.ecount()
+        assert all(isinstance(weight, int | Fraction) and weight > 0 for weight in weights)
+        assert len(modes) == report.typical - report.upper
+        assert not any(oracles.is_moved(n, arcs, leaders, weights, each) for each in modes)
+    assert report.lower <= oracles.rank(n, arcs, leaders, weights, targets) <= report.upper
+    return report
+
+
+def check_against_all_signings(cases):
+    beyond_forcing = 0
+    for g, leaders, mode in cases:
+        report = check(g, leaders, mode)
+        fort = oracles.has_signed_fort(g.vcount(), oracles.arcs_of(g, mode), leaders)
+        assert report.strongly_controllable is not (fort or bool(report.unreachable))
+        assert (report.lower == report.typical) is not fort
+        beyond_forcing += report.lower > report.barrier
+    return beyond_forcing
+
+
+def test_the_verdict_equals_an_enumeration_of_all_signings():
+    assert (
+        check_against_all_signings([*random_cases(300, 8, seed=11), *dense_cases(500, 6, 12)]) > 5
+    )
+
+
+@pytest.mark.parametrize("steps_left_out", [1, 2])
+def test_each_way_of_finding_a_fort_is_right_alone(monkeypatch, steps_left_out):
+    monkeypatch.setattr(finding.Grower, "grow", lambda *_: None)
+    if steps_left_out == 2:
+        monkeypatch.setattr(finding.Forts, "_colour_all", lambda _: False)
+        monkeypatch.setattr(satisfying, "_FIRST_WINDOW", 3)
+    assert check_against_all_signings(dense_cases(200, 6, 13))
+    for seed in range(10):
+        check(connected(30, 25, seed), [3, 20], "out")
+
+
+@pytest.mark.interpreted
+def test_forts_of_cells_lose_more_than_the_partition_alone():
+    # Twin leaves, and a pendant path, on one hub.
+    g = ig.Graph([(0, 1), (1, 2), (1, 3), (1, 4), (4, 5)])
+    report = check(g, [0], "out")
+    assert (report.lower, report.upper, report.groups) == (4, 4, ((2, 3),))
+    assert max(report.counterexample.weights) < 10
+
+
+def test_larger_counterexamples_hold():
+    draw = random.Random(14)
+    for seed in range(40):
+        g = connected(24, draw.randint(0, 30), seed)
+        check(g, draw.sample(range(24), draw.randint(1, 4)), "out")
+        check(ig.Graph(24, g.get_edgelist(), directed=True), [0, 5], "out")
+
+
+def test_the_bounds_on_targets_hold():
+    draw, verdicts = random.Random(15), set()
+    for g, leaders, mode in [*random_cases(200, 10, seed=15), *dense_cases(150, 6, 15)]:
+        targets = [v for v in range(g.vcount()) if draw.random() < 0.7]
+        report = check(g, leaders, mode, targets)
+        assert report.targets == tuple(targets)
+        verdicts.add(report.strongly_controllable)
+    assert verdicts == {True, False, None}
+
+
+def test_typical_weights_steer_all_that_is_reachable():
+    draw = random.Random(16)
+    for g, leaders, mode in random_cases(100, 9, seed=16):
+        weights = [draw.randint(1, 10**9) for _ in g.es]
+        rank = oracles.rank(g.vcount(), oracles.arcs_of(g, mode), leaders, weights)
+        assert g.controllability(leaders, mode=mode).typical == rank
+
+
+@pytest.mark.interpreted
+def test_a_ring_led_from_every_other_vertex_is_controllable_though_nothing_is_forced():
+    report = check(ig.Graph.Ring(6), [0, 2, 4], "out")
+    assert (report.zero_forcing, report.barrier, report.lower) == (3, 5, 6)
+    assert report.strongly_controllable
+
+
+def test_the_summary_names_the_cause():
+    pipes = [("Well", "Orchard"), ("Orchard", "Farm"), ("Orchard", "Dairy")]
+    g = ig.Graph.TupleList(pipes, directed=True)
+    assert "Farm and Dairy move against each other unseen" in str(g.controllability("Well"))
+    assert "all 4, at almost all weights" in str(g.controllability("Well"))
+    assert "no: no leader reaches Well\n" in str(g.controllability("Orchard"))
+
+
+def test_a_fort_of_the_whole_graph_gets_its_weights_only_when_asked():
+    g = ig.Graph.Lattice([45, 47], circular=False)
+    report = g.controllability([100, 1234], method="greedy")
+    assert "no: with some weights" in str(report)
+    assert "weights" not in vars(report.counterexample)
+    assert report.verify(g)
+
+
+def test_the_verdict_is_open_only_at_a_limit(monkeypatch):
+    monkeypatch.setattr(finding, "DEFAULT_CONFLICTS", 0)
+    g, leaders = ig.Graph.Ring(6), [0, 2, 4]
+    report = g.controllability(leaders)
+    assert (report.strongly_controllable, report.lower, report.upper) == (None, 5, 6)
+    assert report.verify(g)
+    assert g.controllability(leaders, method="exact").strongly_controllable
+    assert g.controllability(leaders, time_limit=1000).strongly_controllable
+
+
+def test_the_solver_is_imported_only_where_the_cheap_steps_fail():
+    result = python(
+        "import sys, igraph, igraph_pmi\n"
+        "for leaders in ([0], [0, 1], [0, 2, 4]):\n"
+        "    igraph.Graph.Ring(6).controllability(leaders)\n"
+        "    print('pysat' in sys.modules)",
+        cwd=ROOT / "tests",
+    )
+    assert result.stdout.split() == ["False", "False", "True"], result.stderr
