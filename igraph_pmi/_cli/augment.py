@@ -16,8 +16,8 @@ def configure(command: argparse.ArgumentParser) -> None:
     add_leaders(command)
     add = command.add_argument
     add("-k", "--k", type=int, metavar="N", help="take the N that most improve robustness")
-    meaning = "the links that can be built, two vertices for each: A,B C,D"
-    add("--candidates", help=meaning, **question.VERTICES | {"metavar": "U,V"})
+    pairs: dict[str, Any] = {**question.VERTICES, "metavar": "U,V"}
+    add("--candidates", help="choose only among these links", **pairs)
     question.add_options(command, _ask)
 
 

@@ -64,9 +64,9 @@ def _roomier(proof: Proof) -> tuple[Proof, Array | None]:
         return proof, None
     low, high = (levels.take(seated, axis=1) for levels in extremes(proof))
     best = _Plan(proof.vertices.copy(), proof.rows.copy(), likely_homes(low, high))
-    plans = (_Plan(*map(np.copy, best)) for _ in range(2))
+    current, trial = (_Plan(*map(np.copy, best)) for _ in range(2))
     reached = np.flatnonzero((proof.distances < UNREACHABLE).any(axis=0) & ~proof.inside)
-    _anneal(proof.distances, reached, _scales(proof, seated), best, *plans, trials)
+    _anneal(proof.distances, reached, _scales(proof, seated), best, current, trial, trials)
     return proof._replace(vertices=best.vertices, rows=best.rows), best.homes
 
 

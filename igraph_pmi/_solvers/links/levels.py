@@ -132,7 +132,7 @@ def _sweep(proof: Proof, panel: Panel, tuning: _Tuning, vertices: Array, state: 
             for word in range(words):
                 after[row, word] = after[row + 1, word] & table[line, word]
         for row in range(rows):
-            now, zero, state = np.int64(levels[row, vertex]), panel.zero[row], draw(state)
+            now, zero, state = int(levels[row, vertex]), panel.zero[row], draw(state)
             best, most, side = now, -((state >> 1) & 1), 1 - 2 * (state & 1)
             for level in (now + side, now - side):
                 within = tuning.low[row, vertex] <= level <= tuning.high[row, vertex]

@@ -1,6 +1,6 @@
 """The backbone: a shortest path from each witness to its vertex, shared, with no edge to spare."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -96,7 +96,7 @@ def _walk_back(
         while distance[vertex] > 0 and paths.owner[vertex] != row:
             nearer, best, most = distance[vertex] - 1, -1, -1
             for arc in range(reverse.start[vertex], reverse.start[vertex + 1]):
-                tail = np.int64(reverse.heads[arc])
+                tail: Any = np.int64(reverse.heads[arc])
                 if distance[tail] == nearer:
                     merit = 8 * _may_take(proof.distances, needs, tail, step_at[nearer])
                     if paths.owner[tail] >= 0:
@@ -124,7 +124,8 @@ def _without_spares(proof: Proof, tails: Array, heads: Array) -> Array:
     web = _Web(
         start,
         np.argsort(ends, kind="stable") % len(tails),
-        *ends.reshape(2, -1),
+        number[tails],
+        number[heads],
         proof.undirected,
         distances,
         np.zeros(distances.shape, np.int32),
