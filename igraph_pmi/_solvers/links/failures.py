@@ -1,0 +1,147 @@
+"""The barrier bound after a single failure that strikes the proof."""
+
+import math
+from collections.abc import Generator
+from concurrent.futures import Executor
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from igraph_pmi._solvers.bounds.barrier import Barrier
+from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.dispatch import run_in_order
+from igraph_pmi._solvers.forts.finding import find_fort
+from igraph_pmi._solvers.pmi.longest import longest
+from igraph_pmi._solvers.pmi.search import DEFAULT_WORK, Effort
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.limits import Clock, Stop, distances_fit
+
+_BATCH_SIZE = 100_000  # in vertices and arcs
+_MOST_REMOTE_BATCHES = 64
+# What is left of the old sequence is a good start, so a short search mostly settles a failure.
+_FIRST_WORK = DEFAULT_WORK // 32
+
+
+class Case(NamedTuple):
+    """A network before any failure. `proof` lists the derived set and the sequence after it."""
+
+    graph: Digraph
+    undirected: bool
+    leaders: Array
+    proof: Array
+    controllable: bool
+    of: str
+    method: str
+
+
+class Outcome(NamedTuple):
+    """What one failure leaves. `sequence` follows the new derived set, which is not stored.
+
+    `fort` holds the + and the - vertices that prove a `verdict` of False, unless `reachable` does.
+    """
+
+    bound: int
+    reachable: int
+    sequence: Array
+    verdict: bool | None = None
+    fort: tuple[Array, Array] | None = None
+
+
+def outcomes(
+    case: Case, failures: Array, on: Executor | int, clock: Clock
+) -> Generator[list[Outcome], None, None]:
+    """Settle the failures in order: rows of a tail and a head, or of one vertex twice.
+
+    Raises `Stop` at a limit. Close it to end the work.
+    """
+    own, size = clock.share(1, quiet=True), min(1 + _BATCH_SIZE // case.graph.size, 64)
+    if isinstance(on, int):
+        task = partial(_settle_all, case, own)
+    else:
+        size = max(size, math.ceil(len(failures) / _MOST_REMOTE_BATCHES))
+        task = partial(_settle_all, case, None if clock.time_limit is None else clock.remaining)
+    batches = [failures[at : at + size] for at in range(0, len(failures), size)]
+    return run_in_order(task, batches, on, own)
+
+
+def _settle_all(case: Case, limit: Clock | float | None, failures: Array) -> list[Outcome]:
+    """An executor's task gets seconds, since its machine has a clock of its own."""
+    clock = limit if isinstance(limit, Clock) else Clock(limit)
+    return [_settle(case, first, second, clock) for first, second in failures.tolist()]
+
+
+def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
+    clock.check()
+    left, graph, leaders = _damaged(case, first, second)
+    reverse = graph if case.undirected else graph.reversed()
+    barrier, names = Barrier(graph, reverse, leaders), np.flatnonzero(left)
+    outcome = Outcome(len(barrier.members), int(np.count_nonzero(barrier.reachable)), names[:0])
+    if case.controllable:
+        verdict, signs = judge(graph, reverse, barrier, clock)
+        fort = None if signs is None else (names[signs > 0], names[signs < 0])
+        bound = graph.n if verdict else outcome.bound
+        outcome = outcome._replace(bound=bound, verdict=verdict, fort=fort)
+        if verdict is None:
+            clock.check()
+    if outcome.bound == outcome.reachable:
+        return outcome
+    old = (np.cumsum(left) - 1)[case.proof[left[case.proof]]]
+    sequence = _search(graph, barrier, old, len(case.proof), case.method, clock)
+    return outcome._replace(bound=outcome.bound + len(sequence), sequence=names[sequence])
+
+
+def judge(
+    graph: Digraph, reverse: Digraph, barrier: Barrier, clock: Clock
+) -> tuple[bool | None, Array | None]:
+    """Whether the network is strongly controllable, and the signs of a fort if it took one."""
+    if barrier.inside.all() or not barrier.reachable.all():
+        return bool(barrier.inside.all()), None
+    signs = find_fort(graph, reverse, barrier.leaders, clock)
+    if signs is None:
+        return None, None
+    return (False, signs) if signs.any() else (True, None)
+
+
+def _damaged(case: Case, first: int, second: int) -> tuple[Array, Digraph, Array]:
+    """Marks the vertices that are left, and gives the graph and the leaders over those."""
+    graph, leaders, left = case.graph, case.leaders, np.ones(case.graph.n, bool)
+    if case.of == "edges":
+        tails, heads = graph.tails(), graph.heads
+        lost = (tails == first) & (heads == second)
+        if case.undirected:
+            lost |= (tails == second) & (heads == first)
+        return left, Digraph.from_arcs(graph.n, tails[~lost], heads[~lost]), leaders
+    leaders = leaders[leaders != first]
+    if case.of == "leaders":
+        return left, graph, leaders
+    left[first] = False
+    return left, _part(graph, left, left), leaders - (leaders > first)
+
+
+def _part(graph: Digraph, kept: Array, entered: Array) -> Digraph:
+    """The `kept` vertices, numbered afresh, with their arcs to those that may be `entered`."""
+    tails, heads, number = graph.tails(), graph.heads, np.cumsum(kept) - 1
+    arcs = kept[tails] & entered[heads]
+    return Digraph.from_arcs(int(np.count_nonzero(kept)), number[tails[arcs]], number[heads[arcs]])
+
+
+def _search(
+    graph: Digraph, barrier: Barrier, old: Array, goal: int, method: str, clock: Clock
+) -> Array:
+    """A sequence outside the derived set. The table of distances leaves that set's interior out."""
+    kept = ~barrier.inside
+    kept[barrier.boundary] = True
+    names, number = np.flatnonzero(kept), np.cumsum(kept) - 1
+    if not distances_fit(len(barrier.boundary), len(names)):
+        return names[:0]
+    distances = _part(graph, kept, ~barrier.inside).distances(number[barrier.boundary], clock=clock)
+    among, goal = number[barrier.outside(None)], goal - len(barrier.members)
+    found = longest(distances, "greedy", clock, among=number[barrier.outside(old)])
+    for effort in (Effort(work=_FIRST_WORK), Effort(enough=goal)):
+        found = longest(distances, method, clock, start=found.sequence, among=among, effort=effort)
+        if found.stopped:
+            raise Stop(found.stopped)
+        if method != "auto" or len(found.sequence) >= min(goal, found.upper):
+            break
+    return np.asarray(names[found.sequence])
