@@ -5,11 +5,11 @@ import re
 
 import igraph
 
-from igraph_pmi._reading.adjacency import read_adjacency
-from igraph_pmi._reading.edge_list import read_edge_list
-from igraph_pmi._reading.matrix_market import read_matrix_market
-from igraph_pmi._reading.structured import read_gml, read_graphml, read_pajek
-from igraph_pmi._reading.table import Table
+from igraph_pmi._reading.documents.matrix_market import read_matrix_market
+from igraph_pmi._reading.documents.structured import read_gml, read_graphml, read_pajek
+from igraph_pmi._reading.tables.adjacency import read_adjacency
+from igraph_pmi._reading.tables.edge_list import read_edge_list
+from igraph_pmi._reading.tables.table import Table
 from igraph_pmi._reading.text import read_text
 from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn

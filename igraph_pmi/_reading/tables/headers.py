@@ -3,15 +3,15 @@
 from collections import Counter
 from typing import NamedTuple
 
-from igraph_pmi._reading.columns import (
+from igraph_pmi._reading.tables.columns import (
     likely_ends,
     named_ends,
     numbered_stem,
     spaced_headings,
     words,
 )
-from igraph_pmi._reading.counts import could_be_counts
-from igraph_pmi._reading.table import Row, is_number
+from igraph_pmi._reading.tables.counts import could_be_counts
+from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError
 
 MOST_TITLE_ROWS = 5

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from igraph_pmi._reading.graphs import MOST_CLAIMED_VERTICES, claimed_vertices
-from igraph_pmi._reading.table import Row
+from igraph_pmi._reading.tables.table import Row
 from igraph_pmi._support.errors import PMIValueError, warn
 from igraph_pmi._support.spelling import setting
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import igraph
 
 from igraph_pmi._reading.graphs import claimed_vertices, from_entries
-from igraph_pmi._reading.table import Row, Table, number
+from igraph_pmi._reading.tables.table import Row, Table, number
 from igraph_pmi._support.errors import PMIValueError
 
 _Entry = tuple[int, int, float]

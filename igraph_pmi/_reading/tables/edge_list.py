@@ -9,12 +9,12 @@ from itertools import chain, dropwhile
 import igraph
 import numpy as np
 
-from igraph_pmi._reading.columns import named_ends
-from igraph_pmi._reading.counts import could_be_counts, holds_counts, isolated_vertices
 from igraph_pmi._reading.graphs import build
-from igraph_pmi._reading.headers import ARROWS, Layout, find_layout, usual_width
-from igraph_pmi._reading.labels import unify
-from igraph_pmi._reading.table import Row, Table, is_number, number
+from igraph_pmi._reading.tables.columns import named_ends
+from igraph_pmi._reading.tables.counts import could_be_counts, holds_counts, isolated_vertices
+from igraph_pmi._reading.tables.headers import ARROWS, Layout, find_layout, usual_width
+from igraph_pmi._reading.tables.labels import unify
+from igraph_pmi._reading.tables.table import Row, Table, is_number, number
 from igraph_pmi._support.errors import PMIValueError, warn
 from igraph_pmi._support.spelling import setting
 

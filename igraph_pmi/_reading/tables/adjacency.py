@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import igraph
 
-from igraph_pmi._reading.columns import named_ends, spaced_headings
 from igraph_pmi._reading.graphs import from_entries
-from igraph_pmi._reading.headers import MOST_TITLE_ROWS, usual_width
-from igraph_pmi._reading.labels import spelling
-from igraph_pmi._reading.table import Row, Table, is_number, number
+from igraph_pmi._reading.tables.columns import named_ends, spaced_headings
+from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, usual_width
+from igraph_pmi._reading.tables.labels import spelling
+from igraph_pmi._reading.tables.table import Row, Table, is_number, number
 from igraph_pmi._support.errors import PMIValueError, brief, warn
 from igraph_pmi._support.spelling import setting
 

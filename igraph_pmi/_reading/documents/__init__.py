@@ -1,0 +1,1 @@
+"""Text formats that say what they are."""

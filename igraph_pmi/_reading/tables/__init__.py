@@ -1,0 +1,1 @@
+"""Rows of cells, which may be edges, a matrix or lists of neighbours."""
