@@ -1,41 +1,23 @@
 """Reading networks from the files that people have."""
 
 import os
-import re
+from collections.abc import Sequence
+from numbers import Integral
+from pathlib import PurePath
+from typing import Any
 
 import igraph
 
-from igraph_pmi._reading.documents.matrix_market import read_matrix_market
-from igraph_pmi._reading.documents.structured import read_gml, read_graphml, read_pajek
-from igraph_pmi._reading.tables.adjacency import read_adjacency
-from igraph_pmi._reading.tables.edge_list import read_edge_list
-from igraph_pmi._reading.tables.table import Table
-from igraph_pmi._reading.text import read_text
+from igraph_pmi._reading.direction import assumption
+from igraph_pmi._reading.formats import FORMATS, read_source
+from igraph_pmi._reading.graphs import Reading
+from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.text import read_bytes
 from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
-from igraph_pmi._support.spelling import option, setting
+from igraph_pmi._support.spelling import option
 
-FORMATS = ("edgelist", "adjacency", "gml", "graphml", "pajek", "mtx")
-
-_READERS = {
-    "mtx": read_matrix_market,
-    "graphml": read_graphml,
-    "pajek": read_pajek,
-    "gml": read_gml,
-}
-_SIGNATURES = {
-    "mtx": r"\A\s*%+MatrixMarket",
-    "graphml": r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "pajek": r"^[ \t]*\*(vertices[ \t]+\d|network\b)",
-    "gml": r"^(?![ \t]*[#%]).{0,200}?\bgraph\s{0,200}\[\s{0,200}(\]|#|\w+\s)",
-}
-_OTHER_FORMATS = {
-    "JSON": r'\A\s*(\{\s*"\w+"\s*:|\[\s*[\[{])',
-    "DOT": r"^[ \t]*(strict )?(di)?graph\b.{0,200}\s?\{[ \t]*$|\A\s*(di)?graph\b.{0,200}\{",
-    "DIMACS": r"^p (edge|col|sp|max|min) \d+ \d+",
-    "UCINET DL": r"\A\s*dl[\s,]+n ?=",
-    "GDF": r"\A\s*nodedef>",
-}
+__all__ = ["FORMATS", "read_file", "read_graph", "shown"]
 
 
 def read_graph(
@@ -46,6 +28,8 @@ def read_graph(
     header: bool | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    part: str | int | None = None,
 ) -> igraph.Graph:
     """Read a network from a file, whose content decides the format.
 
@@ -57,71 +41,87 @@ def read_graph(
     path
         The file, perhaps gzipped, or "-" for standard input.
     directed
-        By default as the file says, and undirected for an edge list that does not say.
+        By default as the file says. One that does not say is undirected, with a warning.
     format
-        "edgelist", "adjacency", "gml", "graphml", "pajek" or "mtx", to override the content.
+        To override the content: "edgelist", "adjacency", "adjlist", "sif", "konect", "metis",
+        "gml", "graphml", "gexf", "json", "pajek", "lgl", "graph6", "mtx", "epanet", "matpower",
+        "xlsx", "npy", "npz" or "mat".
     header
         Whether the first row of an edge list is a header or a line of counts, and so no edge.
     delimiter
         The character between a table's columns; a space stands for any run of white space.
     encoding
         The text's encoding, where it is neither Unicode nor Windows-1252.
+    columns
+        The two columns that hold an edge's source and target, by heading or by position from 0.
+    part
+        Which of a file's sheets, matrices or graphs to read, by name or by position from 0.
 
     Examples
     --------
     >>> from pathlib import Path
     >>> _ = Path("pipes.csv").write_text("Source;Target\\nwell;pump\\npump;water tower\\n")
-    >>> igraph_pmi.read_graph("pipes.csv").vs["name"]
+    >>> igraph_pmi.read_graph("pipes.csv", directed=False).vs["name"]
     ['well', 'pump', 'water tower']
     """
+    options = {"format": format, "header": header, "delimiter": delimiter, "encoding": encoding}
+    reading = read_file(path, directed=directed, columns=columns, part=part, **options)
+    if reading.assumed:
+        warn(f"{shown(path)} {assumption(reading)}")
+    return reading.graph
+
+
+def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
+    """As `read_graph`, but it is left to the caller to say that a direction was assumed."""
     if not isinstance(path, str | os.PathLike):
         raise PMITypeError(f'path is {brief(path)}; give the name of a file, or "-"')
-    for name, flag in (("directed", directed), ("header", header)):
-        if flag not in (None, True, False):
-            raise PMITypeError(f"{name} is {brief(flag)}; give True, False or None")
-    if format is not None:
-        require_choice("format", format, FORMATS)
-    if delimiter is not None and (
-        not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n'
-    ):
+    options = _checked(options)
+    suffix = PurePath(os.fsdecode(path).lower().removesuffix(".gz")).suffix
+    try:
+        reading = read_source(Source(read_bytes(path), suffix, **options))
+    except PMIValueError as error:
+        raise PMIValueError(f"{shown(path)}: {error}") from None
+    if not reading.graph.vcount():
+        raise PMIValueError(
+            f"{shown(path)}: it holds no edges and no vertices; is it the right file?"
+        )
+    if not reading.graph.ecount():
+        warn(f"{shown(path)} holds {reading.graph.vcount():,} vertices but no edges")
+    return reading
+
+
+def shown(path: str | os.PathLike[str]) -> str:
+    return "standard input" if path == "-" else os.fspath(path)
+
+
+def _checked(options: dict[str, Any]) -> dict[str, Any]:
+    given = {name: value for name, value in options.items() if value is not None}
+    for name in given.keys() & {"directed", "header"}:
+        if given[name] not in (True, False):
+            raise PMITypeError(f"{name} is {brief(given[name])}; give True, False or None")
+        given[name] = bool(given[name])
+    if "format" in given:
+        require_choice("format", given["format"], FORMATS)
+    delimiter = given.get("delimiter", ",")
+    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n':
         raise PMIValueError(
             f"{option('delimiter')} is {brief(delimiter)}; give one character, such as ','"
         )
-    shown = "standard input" if path == "-" else os.fspath(path)
-    try:
-        text = read_text(path, encoding)
-        format = format or _sniff(text[:100_000])
-        if format in _READERS:
-            graph = _READERS[format](text, directed)
-        else:
-            graph = _read_table(Table(text, delimiter), format, directed, header)
-    except PMIValueError as error:
-        raise PMIValueError(f"{shown}: {error}") from None
-    if not graph.vcount():
-        raise PMIValueError(f"{shown}: it holds no edges and no vertices; is it the right file?")
-    if not graph.ecount():
-        warn(f"{shown} holds {graph.vcount():,} vertices but no edges")
-    return graph
+    if "part" in given:
+        given["part"] = _name_or_position("part", given["part"])
+    if "columns" in given:
+        pair = given["columns"]
+        if isinstance(pair, str | bytes) or not isinstance(pair, Sequence) or len(pair) != 2:
+            raise PMITypeError(f'columns is {brief(pair)}; give two, such as ("from", "to")')
+        given["columns"] = tuple(_name_or_position("columns", column) for column in pair)
+    return given
 
 
-def _sniff(start: str) -> str | None:
-    """The format that the start of a file shows, or `None` for a table."""
-    for name, signature in (_SIGNATURES | _OTHER_FORMATS).items():
-        if re.search(signature, start, re.IGNORECASE | re.MULTILINE):
-            if name in _OTHER_FORMATS:
-                raise PMIValueError(
-                    f"it looks like {name}, which is not read; save it as an edge list or "
-                    f"GraphML, or give {setting('format', 'edgelist')} if it is one"
-                )
-            return name
-    return None
-
-
-def _read_table(
-    table: Table, format: str | None, directed: bool | None, header: bool | None
-) -> igraph.Graph:
-    if format != "edgelist":
-        graph = read_adjacency(table, directed, certain=format == "adjacency")
-        if graph is not None:
-            return graph
-    return read_edge_list(table, directed, header)
+def _name_or_position(name: str, value: object) -> str | int:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise PMITypeError(f"{name} has {brief(value)}; give a name, or a position from 0")
+    if int(value) < 0:
+        raise PMIValueError(f"{name} has {value}; give a name, or a position from 0")
+    return int(value)

@@ -1,7 +1,8 @@
 """Building the `igraph.Graph` that every reader returns."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import compress
+from typing import Any, NamedTuple
 
 import igraph
 
@@ -11,21 +12,37 @@ from igraph_pmi._support.errors import PMIValueError
 MOST_CLAIMED_VERTICES = 10_000_000
 
 
-def claimed_vertices(text: str, line: int) -> int:
-    """The number of vertices that a header states in decimal digits."""
+class Reading(NamedTuple):
+    """`assumed` is true if nothing said whether the edges have a direction.
+
+    `reversed_pairs` then counts the pairs that the file lists in both orders.
+    """
+
+    graph: igraph.Graph
+    assumed: bool = False
+    reversed_pairs: int = 0
+
+
+def claimed_vertices(count: str | int, claimant: str) -> int:
+    """The number of vertices that a header states, perhaps in decimal digits."""
+    text = str(count)
     if len(text) > 20 or int(text) > MOST_CLAIMED_VERTICES:
         raise PMIValueError(
-            f"line {line} claims {text[:30]} vertices, more than the limit of "
+            f"{claimant} claims {text[:30]} vertices, more than the limit of "
             f"{MOST_CLAIMED_VERTICES:,}; correct the header"
         )
     return int(text)
+
+
+def numbered(n: int, first: int) -> list[str]:
+    return list(map(str, range(first, first + n)))
 
 
 def build(
     names: Sequence[str],
     tails: Sequence[int],
     heads: Sequence[int],
-    weights: Sequence[float | None] | None,
+    attributes: Mapping[str, Sequence[Any]],
     directed: bool,
     both_ways: Iterable[bool] = (),
 ) -> igraph.Graph:
@@ -35,19 +52,36 @@ def build(
     if again:
         graph.add_edges([(heads[edge], tails[edge]) for edge in again])
     graph.vs["name"] = list(names)
-    if weights is not None and len(tails):
-        graph.es["weight"] = [*weights, *(weights[edge] for edge in again)]
+    for name, values in attributes.items():
+        if len(values):
+            graph.es[name] = [*values, *(values[edge] for edge in again)]
     return graph
 
 
-def from_entries(
-    names: Sequence[str], entries: list[tuple[int, int, float]], directed: bool | None
-) -> igraph.Graph:
-    """The graph of a matrix's non-zero (row, column, value) entries; undirected if symmetric."""
-    if not directed:
-        symmetric = sorted(entries) == sorted((head, tail, value) for tail, head, value in entries)
-        directed = directed is None and not symmetric
-        if symmetric:
-            entries = [entry for entry in entries if entry[0] <= entry[1]]
-    tails, heads, weights = zip(*entries, strict=True) if entries else ((), (), ())
-    return build(names, tails, heads, weights, directed)
+def overridden(graph: igraph.Graph, directed: bool | None) -> Reading:
+    """The graph of a file that states its direction, unless the user wants the other."""
+    if directed is not None and directed != graph.is_directed():
+        graph.to_directed("mutual") if directed else graph.to_undirected("each")
+    return Reading(graph)
+
+
+def name_vertices(graph: igraph.Graph, labels: Iterable[str], ids: list[str]) -> None:
+    """Name the vertices by the first attribute of `labels` that tells them apart, or by `ids`."""
+    for attribute in (label for label in labels if label in graph.vertex_attributes()):
+        own = list(map(as_label, graph.vs[attribute]))
+        names = [label or other for label, other in zip(own, ids, strict=True)]
+        if any(own) and len(set(names)) == len(names):
+            break
+        if attribute == "name":
+            graph.vs["given_name"] = graph.vs["name"]
+    else:
+        names = ids
+    if len(set(names)) < len(names):
+        raise PMIValueError("two of its vertices have the same id; give each its own")
+    graph.vs["name"] = names
+
+
+def as_label(value: Any) -> str:
+    if isinstance(value, float):
+        return "" if value != value else str(int(value) if value.is_integer() else value)
+    return "" if value is None else str(value).strip()

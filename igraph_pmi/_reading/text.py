@@ -32,8 +32,8 @@ _CONTROLS = bytes([*range(9), *range(14, 27), *range(28, 32)]).decode()
 _DEFLATE_RATIO = 1032  # the most that deflate can compress
 
 
-def read_text(path: str | os.PathLike[str], encoding: str | None) -> str:
-    """The file's text, with no byte-order marks and "\\n" for every line end."""
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The file's content, unpacked if it is gzipped."""
     try:
         data = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
     except FileNotFoundError:
@@ -45,18 +45,27 @@ def read_text(path: str | os.PathLike[str], encoding: str | None) -> str:
         raise PMIFileError(
             f"cannot read {os.fspath(path)!r}: {reason}; give a readable file"
         ) from None
-    if data.startswith(b"\x1f\x8b"):
-        data = _unpack(data)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise PMIValueError(
-            "it is a workbook or a zip archive; save the table as CSV, or unpack it"
-        )
+    return _unpack(data) if data.startswith(b"\x1f\x8b") else data
+
+
+def decode(data: bytes, encoding: str | None) -> str:
+    """The text, with no byte-order marks and "\\n" for every line end."""
     text = _decode(data, encoding).replace("\ufeff", "").rstrip("\x1a")
     if any(control in text for control in _CONTROLS):
         raise PMIValueError(
             f"it is binary, not text; save it as text, or name its {setting('encoding')}"
         )
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def room_after(unpacked: int) -> int:
+    """How many more bytes a container may unpack to. Raises once the limit is passed."""
+    if unpacked > MOST_UNPACKED_BYTES:
+        raise PMIValueError(
+            f"it unpacks to more than the limit of {MOST_UNPACKED_BYTES // 2**20} MB; "
+            "save only the network, as a sparse matrix or an edge list"
+        )
+    return MOST_UNPACKED_BYTES - unpacked
 
 
 def _unpack(packed: bytes) -> bytes:

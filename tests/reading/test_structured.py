@@ -70,8 +70,7 @@ def test_a_surprise_is_reported(read, text, message):
         ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3"),
         ("*Vertices 2\n*Edges\n1 2\n1 5\n2 1\n", "line 4"),
         (f"*Vertices {10**12}\n*Edges\n1 2\n", "claims 1000000000000"),
-        (GRAPHML.format("utf-8", 'directed="true"'), "differ in direction"),
-        ('<?xml version="1.0"?><gexf/>', "not plain GraphML"),
+        ('<?xml version="1.0"?><gxl/>', "not plain GraphML"),
     ],
 )
 def test_a_fault_is_named(read, text, message):

@@ -1,60 +1,94 @@
 """Matrix Market files, in coordinate or array form."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Sequence
 
-import igraph
+import numpy as np
 
-from igraph_pmi._reading.graphs import claimed_vertices, from_entries
-from igraph_pmi._reading.tables.table import Row, Table, number
+from igraph_pmi._reading.graphs import Reading, claimed_vertices, numbered
+from igraph_pmi._reading.matrices import from_entries
+from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.tables.table import Block, Row, Table
+from igraph_pmi._reading.values import value
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
 
-_Entry = tuple[int, int, float]
+_FORTRAN = str.maketrans("dDqQ", "eeee")
 
 
-def read_matrix_market(text: str, directed: bool | None) -> igraph.Graph:
-    banner = text.lstrip()[:200].partition("\n")[0].lower().split()
+def shows(source: Source) -> bool:
+    return source.shows(r"\A\s*%+MatrixMarket")
+
+
+def read(source: Source) -> Reading:
+    banner = source.text.lstrip()[:200].partition("\n")[0].lower().split()
     dense, skew = "array" in banner, "skew-symmetric" in banner
     mirrored = skew or "symmetric" in banner or "hermitian" in banner
-    rows = map(Row._make, Table(text, " ").rows())
-    size = next(rows, Row(1, banner))
+    table = Table(source.text, " ")
+    size, *body = table.sample(2) or [Row(1, banner)]
     if len(size.cells) != 3 - dense or not all(c.isdecimal() and len(c) < 40 for c in size.cells):
         raise PMIValueError(f"{size} should give the numbers of rows, columns and entries")
-    n = claimed_vertices(size.cells[0], size.line)
+    n = claimed_vertices(size.cells[0], f"line {size.line}")
     if n != int(size.cells[1]):
         raise PMIValueError(f"{size} is not the size of a square matrix; give an adjacency matrix")
 
-    if dense:
-        stated = n * (n + 1) // 2 - n * skew if mirrored else n * n
-        places = ((i, j) for j in range(n) for i in range(mirrored * (j + skew), n))
-        entries = [(*next(places, (0, 0)), _value(row, row.cells)) for row in rows]
-    else:
-        stated, entries = int(size.cells[2]), list(_coordinates(rows, n))
-    if len(entries) != stated:
+    first = 0 if dense else 2
+    width = max(first + ("pattern" not in banner) + ("complex" in banner), 1)
+    parts = [
+        (_places(block, n, first), _values(block, first, "complex" in banner))
+        for block in table.blocks(size.line, max([width, *(len(row.cells) for row in body)]))
+    ]
+    values = np.concatenate([part[1] for part in parts] or [np.empty(0)])
+    triangle = n * (n + 1) // 2 - n * skew
+    stated = int(size.cells[2]) if not dense else triangle if mirrored else n * n
+    if len(values) != stated:
         raise PMIValueError(
-            f"{size} promises {stated:,} entries, but {len(entries):,} follow; mend the file"
+            f"{size} promises {stated:,} entries, but {len(values):,} follow; mend the file"
         )
-    entries = [entry for entry in entries if entry[2]]
+    if dense:  # column by column
+        columns, rows = (
+            np.triu_indices(n, skew) if mirrored else np.divmod(np.arange(n * n), n or 1)
+        )
+    else:
+        rows, columns = np.hstack([part[0] for part in parts] or [np.empty((2, 0), np.int64)])
     if mirrored:
-        entries += [(j, i, -value if skew else value) for i, j, value in entries if i != j]
-    return from_entries([str(vertex + 1) for vertex in range(n)], entries, directed)
+        off = rows != columns
+        rows, columns = np.append(rows, columns[off]), np.append(columns, rows[off])
+        values = np.append(values, -values[off] if skew else values[off])
+    return from_entries(numbered(n, 1), rows, columns, values, source.directed)
 
 
-def _coordinates(rows: Iterator[Row], n: int) -> Iterator[_Entry]:
-    for row in rows:
-        try:
-            i, j = map(int, row.cells[:2])
-        except ValueError:
-            i = j = 0
-        if not (1 <= i <= n and 1 <= j <= n):
-            raise PMIValueError(f"{row} should start with a row and a column from 1 to {n}")
-        yield i - 1, j - 1, _value(row, row.cells[2:] or ["1"])
+def _places(block: Block, n: int, count: int) -> Array:
+    """The first `count` columns, as positions from 0."""
+    try:
+        places = np.array([list(map(int, cells)) for cells in block.columns[:count]], np.int64) - 1
+        if ((places >= 0) & (places < n)).all():
+            return places
+    except (ValueError, OverflowError):
+        pass
+    row = next(row for row in block.rows() if not all(_is_within(c, n) for c in row.cells[:count]))
+    raise PMIValueError(f"{row} should start with a row and a column from 1 to {n}")
 
 
-def _value(row: Row, cells: list[str]) -> float:
-    """A real value, or the size of a complex one."""
-    parts = [number(cell) for cell in cells[:2]]
-    if None in parts:
-        raise PMIValueError(f"{row} has a value that is not a finite number; mend it")
-    real, imaginary, *_ = (part or 0.0 for part in (*parts, 0.0))
-    return math.hypot(real, imaginary) if imaginary else real
+def _is_within(cell: str, n: int) -> bool:
+    return cell.isdecimal() and len(cell) < 20 and 1 <= int(cell) <= n
+
+
+def _values(block: Block, first: int, is_complex: bool) -> Array:
+    if len(block.columns) <= first:
+        return np.ones(len(block.lines))
+    values = _numbers(block, block.columns[first], 1.0)
+    if is_complex:
+        values = values.astype(np.complex128)
+        values.imag = _numbers(block, block.columns[first + 1], 0.0)
+    return values
+
+
+def _numbers(block: Block, cells: Sequence[str], blank: float) -> Array:
+    try:
+        return np.array(list(map(float, cells)))
+    except ValueError:
+        numbers = [value(cell.translate(_FORTRAN)) if cell else blank for cell in cells]
+    if None in numbers:
+        row = list(block.rows())[numbers.index(None)]
+        raise PMIValueError(f"{row} has a value that is not a number; mend it")
+    return np.array(numbers)

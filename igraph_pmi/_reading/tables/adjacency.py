@@ -1,48 +1,51 @@
 """Adjacency matrices in tables, with labels or without, and telling them from edge lists."""
 
-from functools import lru_cache
-from typing import NamedTuple
+import math
 
-import igraph
-
-from igraph_pmi._reading.graphs import from_entries
-from igraph_pmi._reading.tables.columns import named_ends, spaced_headings
+from igraph_pmi._reading.graphs import Reading
+from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.tables.cells import Matrix, entry, matrix_graph
+from igraph_pmi._reading.tables.columns import is_heading, named_ends, paired_ends, spaced_headings
 from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, usual_width
 from igraph_pmi._reading.tables.labels import spelling
-from igraph_pmi._reading.tables.table import Row, Table, is_number, number
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._reading.tables.rectangles import is_rectangle, rectangle
+from igraph_pmi._reading.tables.table import SAMPLE_ROWS, Row, is_number
+from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
-_TRUTHS = {"": 0.0, "false": 0.0, "true": 1.0}
+
+def shows(source: Source) -> bool:
+    return _find(source, certain=False) is not None
 
 
-class _Square(NamedTuple):
-    """The cells of a matrix without its labels; `columns[j]` is the vertex of column j."""
-
-    names: list[str]
-    columns: list[int]
-    rows: list[Row]
-    labelled_sides: int
+def read(source: Source) -> Reading:
+    matrix = _find(source, certain=source.format == "adjacency")
+    assert matrix is not None
+    return matrix_graph(matrix, source.directed)
 
 
-def read_adjacency(table: Table, directed: bool | None, *, certain: bool) -> igraph.Graph | None:
-    """The graph, or `None` if the table is no matrix and the user has not said that it is."""
-    start = table.sample(MOST_TITLE_ROWS + 2)
-    width = max((len(row.cells) for row in start), default=0)
-    rows = table.sample(2 * width + MOST_TITLE_ROWS + 2)
+def _find(source: Source, *, certain: bool) -> Matrix | None:
+    table, padded = source.table, source.table.delimiter is not None
+    width = max((len(row.cells) for row in source.sample[: MOST_TITLE_ROWS + 2]), default=0)
+    size = 2 * width + MOST_TITLE_ROWS + 2
+    rows = source.sample[:size] if size <= SAMPLE_ROWS else table.sample(size)
     for titles in range(min(len(rows), MOST_TITLE_ROWS + 1)):
-        square = _square(rows[titles:], padded=table.delimiter is not None)
-        if square and (certain or _is_matrix(square, rows[titles])):
-            graph = from_entries(square.names, _entries(square), directed)
-            for row in rows[:titles]:
-                warn(f"{row} is skipped as a heading")
-            return graph
-        if not _could_be_title(rows[titles], rows[titles + 1 :]):
+        head, above = rows[titles], tuple(rows[:titles])
+        square = _square(rows[titles:], padded)
+        if square and (certain or _is_matrix(square, head)):
+            return square._replace(titles=above)
+        body = source.sample[titles + 1 :]
+        if source.header is not False and is_rectangle(head.cells, body, certain=certain):
+            body = table.sample(None)[titles + 1 :]
+            return rectangle(head.cells, body, certain=certain, padded=padded)._replace(
+                titles=above
+            )
+        if not _could_be_title(head, rows[titles + 1 :]):
             break
     if certain or _is_damaged_matrix(rows):
         raise PMIValueError(
-            f"it seems to be a matrix, but {_fault(rows)}; make it square, with the same labels on "
-            f"rows and columns, or give {setting('format', 'edgelist')}"
+            f"it seems to be a matrix, but {_fault(rows)}; make it square, or label its rows and "
+            f"columns, or give {setting('format', 'edgelist')}"
         )
     return None
 
@@ -52,35 +55,25 @@ def _fault(rows: list[Row]) -> str:
     for row in rows[1:] + rows[:1]:
         if len(row.cells) != width:
             return f"{row} does not have {width} cells"
-    if rows and len(rows) == width:
-        columns = set(map(spelling, rows[0].cells[1:]))
-        for line, (label, *_) in rows[1:]:
-            if spelling(label) not in columns:
-                return f"line {line} has the label {brief(label)}, which no column has"
     return f"it has {len(rows)} rows of {width} cells"
-
-
-@lru_cache(maxsize=1024)
-def _value(cell: str) -> float | None:
-    return _TRUTHS.get(cell.lower(), number(cell))
 
 
 def _could_be_title(row: Row, below: list[Row]) -> bool:
     """Prose, or the number of vertices."""
     if row.cells == [str(len(below))]:
         return True
-    if named_ends(spaced_headings(row.cells)):
+    if named_ends(spaced_headings(row.cells)) or paired_ends(row.cells):
         return False
     others = {cell for other in below for cell in other.cells[:2]}
-    return not is_number(row.cells[0]) and others.isdisjoint(row.cells[:2])
+    return entry(row.cells[0] or "?") is None and others.isdisjoint(row.cells[:2])
 
 
-def _square(rows: list[Row], padded: bool) -> _Square | None:
+def _square(rows: list[Row], padded: bool) -> Matrix | None:
     """The rows as a matrix, if they have the shape of one."""
     return _with_both_labels(rows[0].cells, rows[1:], padded) or _with_fewer_labels(rows)
 
 
-def _with_both_labels(head: list[str], body: list[Row], padded: bool) -> _Square | None:
+def _with_both_labels(head: list[str], body: list[Row], padded: bool) -> Matrix | None:
     k, names = len(body), [row.cells[0] for row in body]
     inner = [Row(row.line, row.cells[1:]) for row in body]
     padded &= len(head) > k
@@ -91,37 +84,41 @@ def _with_both_labels(head: list[str], body: list[Row], padded: bool) -> _Square
     if len(head) > k and is_number(head[0]):
         return None
     if any(head[-k:] == [prefix + name for name in names] for prefix in "VX"):  # as R writes it
-        return _Square(names, list(range(k)), inner, 1)
+        return Matrix(names, list(range(k)), inner, 1)
     numeric = is_number(body[-1].cells[-1]) or not inner[-1].cells
     plain = k > 2 or (numeric and (head[0] == "" or (k == 2 and not is_number(head[-1]))))
     place = {spelling(name): at for at, name in enumerate(names)}
     columns = [place.get(spelling(name), -1) for name in head[-k:]]
-    return _Square(names, columns, inner, 2) if plain and set(columns) == set(range(k)) else None
+    return Matrix(names, columns, inner, 2) if plain and set(columns) == set(range(k)) else None
 
 
-def _with_fewer_labels(rows: list[Row]) -> _Square | None:
+def _with_fewer_labels(rows: list[Row]) -> Matrix | None:
     head, body, widths = rows[0].cells, rows[1:], {len(row.cells) for row in rows}
     k = len(body)
     # pandas numbers the columns. Above three rows, that could as well be a weighted edge.
     counting = head in ([str(first + at) for at in range(k)] for first in (0, 1))
     counting &= k > 3 or (k == 3 and _has_loop_or_repeat(body))
-    wordy = all(_value(cell) is None for cell in head)
+    wordy = all(entry(cell) is None for cell in head)
     if widths == {k} and len(set(head)) == k and (wordy or counting):
-        return _Square(head, list(range(k)), body, 1)
+        return Matrix(head, list(range(k)), body, 1)
     names, columns = [row.cells[0] for row in rows], list(range(k + 1))
-    if k and widths == {k + 2} and len({name for name in names if _value(name) is None}) > k:
-        return _Square(names, columns, [Row(row.line, row.cells[1:]) for row in rows], 1)
-    return _Square(list(map(str, columns)), columns, rows, 0) if widths == {k + 1} else None
+    if k and widths == {k + 2} and len({name for name in names if entry(name) is None}) > k:
+        return Matrix(names, columns, [Row(row.line, row.cells[1:]) for row in rows], 1)
+    return Matrix(list(map(str, columns)), columns, rows, 0) if widths == {k + 1} else None
 
 
-def _is_matrix(square: _Square, first: Row) -> bool:
+def _is_matrix(square: Matrix, first: Row) -> bool:
     """Whether a table of the right shape is a matrix. Raises where it could as well be edges."""
     k, cells = len(square.rows), [row.cells for row in square.rows]
     if square.labelled_sides == 2:
         return True
-    if k < 2 or named_ends(spaced_headings(first.cells)):
+    if k < 2 or named_ends(spaced_headings(first.cells)) or _heads_edges(first, k):
         return False
-    values = [list(map(_value, row)) for row in cells]
+    values = [list(map(entry, row)) for row in cells]
+    for at, row in enumerate(values):
+        row[at] = 0.0 if math.isnan(row[at] or 0) else row[at]
+    if k < 4 and any(math.isnan(value or 0) for row in values for value in row):
+        return False  # as likely an edge that lacks its weight
     if any(None in row for row in values):
         return k > 3 and sum(row.count(None) for row in values) < k // 2  # a slip in a matrix
     diagonal = [values[at][at] for at in range(k)]
@@ -145,6 +142,12 @@ def _is_matrix(square: _Square, first: Row) -> bool:
     )
 
 
+def _heads_edges(first: Row, k: int) -> bool:
+    """Headings such as "name,bus0,bus1", unlike a label such as bus2 for each column."""
+    ends = paired_ends(first.cells)
+    return bool(ends) and k > 2 and any(map(is_heading, first.cells))
+
+
 def _has_loop_or_repeat(rows: list[Row]) -> bool:
     pairs = [tuple(row.cells[:2]) for row in rows]
     return len(set(pairs)) < len(pairs) or any(len(set(pair)) < 2 for pair in pairs)
@@ -156,29 +159,15 @@ def _is_damaged_matrix(rows: list[Row]) -> bool:
     if (
         width < 4
         or not width // 2 < len(rows) <= width + 2
-        or any(named_ends(row.cells) for row in rows[:2])
+        or any(named_ends(row.cells) or _heads_edges(row, width) for row in rows[:2])
     ):
         return False
     cells = [cell for row in rows[1:] for cell in row.cells]
-    words = [cell for cell in cells if _value(cell) is None]
+    words = [cell for cell in cells if entry(cell) is None]
     if 2 * len(words) >= len(cells):
         return False
-    hollow = sum(_value(cell) == 0 for cell in cells) >= len(rows) - 1
+    hollow = sum(entry(cell) == 0 for cell in cells) >= len(rows) - 1
     labelled = 2 * len({*words} & {*rows[0].cells[2:]}) >= width - 2
     return labelled or (
         len(words) < len(rows) + 2 and (width >= 8 or (hollow and _has_loop_or_repeat(rows)))
     )
-
-
-def _entries(square: _Square) -> list[tuple[int, int, float]]:
-    entries = []
-    for tail, row in enumerate(square.rows):
-        for head, cell in zip(square.columns, row.cells, strict=False):
-            value = _value(cell)
-            if value is None and not (head == tail and cell.lower() in ("-", "x", "na", "nan")):
-                raise PMIValueError(
-                    f"line {row.line} has {brief(cell)} in the matrix; give a number"
-                )
-            if value:
-                entries.append((tail, head, value))
-    return entries

@@ -4,18 +4,22 @@ import csv
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import chain, islice
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, dropwhile, islice, zip_longest
 from typing import NamedTuple
 
 from igraph_pmi._support.errors import PMIValueError, brief
 
 SAMPLE_ROWS = 200
-_BLOCK = 2**20
+_PIECE, _BATCH = 2**16, 256  # characters and rows, few enough to stay in the cache
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|\'([^\']*)\'(?!\S)|(\S+)')
 # What may follow the cells of a spaced row: a remark, or networkx's dictionary of attributes.
 _REMARK = re.compile(r"""\s(?:[#%]\s|\{['"}])""")
 _NUMBERS_THEN_REMARK = re.compile(r"^(\d+[\t,;|][\d.\t,;| ]{1,100}?)\s[#%]\s.*")
+
+# networkx writes the vertices of a grid as (0, 1), without quotes.
+_TUPLE = r"\((?:[^()\"\n]|\([^()\"\n]*\))*\)"
+_TUPLE_ROW = re.compile(rf"(?:[#%].*\n)*(?=[^)]*, ){_TUPLE}[ \t,;|]+{_TUPLE}")
 
 
 class Row(NamedTuple):
@@ -24,6 +28,16 @@ class Row(NamedTuple):
 
     def __str__(self) -> str:
         return f"line {self.line} ({brief(' '.join(self.cells))})"
+
+
+class Block(NamedTuple):
+    """Some rows, column by column."""
+
+    lines: Sequence[int]
+    columns: list[Sequence[str]]
+
+    def rows(self) -> Iterator[Row]:
+        return map(Row, self.lines, map(list, zip(*self.columns, strict=True)))
 
 
 def number(cell: str) -> float | None:
@@ -48,19 +62,58 @@ class Table:
     def __init__(self, text: str, delimiter: str | None) -> None:
         hint = re.match(r'"?sep=([^"\n])"?\n', text)  # as Excel writes it
         self._text = text[hint.end() - 1 :] if hint else text
+        if '"' not in text and _TUPLE_ROW.match(text[:10_000]):
+            self._text = re.sub(_TUPLE, r'"\g<0>"', text)
         self.comments: dict[int, str] = {}
         self.not_comments: set[int] = set()
         delimiter = delimiter or (hint[1] if hint else self._sniff())
         self.delimiter = None if delimiter == " " else delimiter
+        self._special = '"#%' if self.delimiter else "\"#%'{"
 
-    def sample(self, size: int = SAMPLE_ROWS) -> list[Row]:
+    def sample(self, size: int | None = SAMPLE_ROWS) -> list[Row]:
         """The first rows, with their cells stripped."""
         return [Row(line, [*map(str.strip, cells)]) for line, cells in islice(self.rows(), size)]
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that is not blank with its line's number, and no empty cells at its end."""
-        delimiter, lines = self.delimiter, self._lines()
-        special = re.compile('["#%]' if delimiter else "[\"#%'{]").search
+        return self._rows(self._lines())
+
+    def blocks(
+        self, after: int, width: int, ragged: Callable[[Row], None] = lambda _: None
+    ) -> Iterator[Block]:
+        """The rows below line `after`, cut or padded to `width`. `ragged` sees those that are.
+
+        Below the last quote or comment, rows of that width are split many at a time.
+        """
+        text = self._text
+        stop = max(map(text.rfind, self._special))
+        stop = _line_end(text, max(stop, 0))
+        line = text.count("\n", 0, stop) + 1
+        for _ in range(line, after):
+            stop, line = _line_end(text, stop + 1), line + 1
+        rows = dropwhile(lambda row: row[0] <= after, self._rows(self._lines(stop)))
+        while batch := list(islice(rows, _BATCH)):
+            yield _block(batch, width, ragged)
+        for piece in self._pieces(stop + 1, len(text) - text.endswith("\n")):
+            lines = range(line + 1, line + piece.count("\n") + 2)
+            if columns := self._columns(piece, len(lines), width):
+                yield Block(lines, columns)
+            elif batch := list(self._rows(zip(lines, piece.split("\n"), strict=True))):
+                yield _block(batch, width, ragged)
+            line = lines[-1]
+
+    def _columns(self, piece: str, lines: int, width: int) -> list[Sequence[str]]:
+        """The columns of plain text, if each line has `width` cells and is not blank."""
+        gap, end = (self.delimiter, "\n") if self.delimiter else (" ", "\0")
+        cells = piece.replace("\n", gap + end + gap).split(self.delimiter)
+        step = width + 1
+        if len(cells) != lines * step - 1 or cells[width::step].count(end) != lines - 1:
+            return []
+        columns: list[Sequence[str]] = [cells[at::step] for at in range(width)]
+        return columns if not self.delimiter or all(map(str.strip, columns[0])) else []
+
+    def _rows(self, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, list[str]]]:
+        delimiter, special = self.delimiter, re.compile(f"[{self._special}]").search
         for line, text in lines:
             if not special(text):
                 cells = text.split(delimiter)
@@ -98,15 +151,16 @@ class Table:
             raise _unclosed(text, line)
         return cells
 
-    def _lines(self) -> Iterator[tuple[int, str]]:
-        def blocks(text: str) -> Iterator[list[str]]:
-            start = 0
-            while (end := text.find("\n", start + _BLOCK)) >= 0:
-                yield text[start:end].split("\n")
-                start = end + 1
-            yield text[start:].split("\n")
+    def _pieces(self, start: int, stop: int) -> Iterator[str]:
+        """A stretch of the text in pieces of whole lines."""
+        while (end := self._text.find("\n", start + _PIECE, stop)) >= 0:
+            yield self._text[start:end]
+            start = end + 1
+        yield self._text[start:stop]
 
-        return enumerate(chain.from_iterable(blocks(self._text)), 1)
+    def _lines(self, stop: int | None = None) -> Iterator[tuple[int, str]]:
+        pieces = self._pieces(0, len(self._text) if stop is None else stop)
+        return enumerate(chain.from_iterable(piece.split("\n") for piece in pieces), 1)
 
     def _sniff(self) -> str:
         filled = (text.strip(" ") for _, text in self._lines() if text.strip(" \t,;|"))
@@ -130,6 +184,21 @@ class Table:
         )
         tabbed = best == "\t" and all("\t" in text for text in bare[1:])
         return " " if 2 * spaced > len(bare) and not tabbed else best
+
+
+def _line_end(text: str, start: int) -> int:
+    end = text.find("\n", start)
+    return len(text) if end < 0 else end
+
+
+def _block(rows: list[tuple[int, list[str]]], width: int, ragged: Callable[[Row], None]) -> Block:
+    lines, cells = zip(*rows, strict=True)
+    if set(map(len, cells)) != {width}:
+        for row in rows:
+            if len(row[1]) != width:
+                ragged(Row(*row))
+    columns: list[Sequence[str]] = list(islice(zip_longest(*cells, fillvalue=""), width))
+    return Block(lines, columns + [[""] * len(rows)] * (width - len(columns)))
 
 
 def _spaced_cells(text: str, line: int) -> list[str]:

@@ -1,0 +1,55 @@
+"""igraph's parsers, whose warnings may mean that a part of the file was skipped."""
+
+import re
+import tempfile
+import warnings
+from collections.abc import Callable
+from pathlib import Path
+
+import igraph
+
+from igraph_pmi._support.errors import PMIValueError, warn
+from igraph_pmi._support.spelling import setting
+
+_LOSES_EDGES = re.compile(r"rest of file|attribute '(graph|node|edge)'|type for 'directed'")
+_HARMLESS = re.compile(r"Composite \w+ attribute '(?!weight')|entit(y|ies)", re.I)
+
+
+def parse(reader: Callable[[str], igraph.Graph], text: str, *, quiet: bool = False) -> igraph.Graph:
+    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        path = Path(folder, "graph")
+        path.write_bytes(text.encode())
+        try:
+            graph = reader(str(path))
+        except (
+            igraph.InternalError,
+            ValueError,
+            NotImplementedError,
+            OverflowError,
+            MemoryError,
+        ) as error:
+            raise PMIValueError(
+                f"{_reason(error)}; mend the file, or name its {setting('format')}"
+            ) from None
+    reasons = [_reason(item.message) for item in caught if item.category is RuntimeWarning]
+    for reason in filter(_LOSES_EDGES.search, reasons):
+        cause = "it is not understood" if "rest of file" in reason else reason
+        raise PMIValueError(f"{cause}, so edges would be lost; mend or delete it")
+    skipped = [reason for reason in reasons if not _HARMLESS.search(reason)]
+    if skipped and not quiet:
+        warn(f"a part of the file is skipped or amended: {skipped[0]}")
+    return graph
+
+
+def _reason(error: object) -> str:
+    text = " ".join(str(error).split())
+    return re.sub(r"^Error at \S+ | -- [^-]*$| (Location:|at) (src|vendor)/\S+$", "", text).rstrip(
+        "."
+    )
+
+
+def clear_missing_weights(graph: igraph.Graph) -> None:
+    """igraph fills in NaN for a weight that is not given."""
+    if "weight" in graph.edge_attributes():
+        graph.es["weight"] = [weight if weight == weight else None for weight in graph.es["weight"]]
