@@ -6,9 +6,13 @@ from typing import NamedTuple
 
 from igraph_pmi._reading import foreign
 from igraph_pmi._reading.documents import (
+    gexf,
     gml,
+    graph6,
     graphml,
+    lgl,
     matrix_market,
+    node_link,
     pajek,
 )
 from igraph_pmi._reading.graphs import Reading
@@ -31,9 +35,13 @@ _BINARY = {
 }
 _DOCUMENTS = {
     "mtx": Format(matrix_market.shows, matrix_market.read),
+    "gexf": Format(gexf.shows, gexf.read),
     "graphml": Format(graphml.shows, graphml.read, has_parts=True),
+    "json": Format(node_link.shows, node_link.read, has_parts=True),
     "pajek": Format(pajek.shows, pajek.read, has_parts=True),
     "gml": Format(gml.shows, gml.read, has_parts=True),
+    "graph6": Format(graph6.shows, graph6.read, has_parts=True),
+    "lgl": Format(lgl.shows, lgl.read),
 }
 _TABLES = {
     "konect": Format(konect.shows, konect.read),
