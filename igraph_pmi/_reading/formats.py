@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from igraph_pmi._reading import foreign
 from igraph_pmi._reading.documents import (
+    epanet,
     gexf,
     gml,
     graph6,
     graphml,
     lgl,
+    matpower,
     matrix_market,
     node_link,
     pajek,
@@ -40,6 +42,8 @@ _DOCUMENTS = {
     "json": Format(node_link.shows, node_link.read, has_parts=True),
     "pajek": Format(pajek.shows, pajek.read, has_parts=True),
     "gml": Format(gml.shows, gml.read, has_parts=True),
+    "epanet": Format(epanet.shows, epanet.read),
+    "matpower": Format(matpower.shows, matpower.read),
     "graph6": Format(graph6.shows, graph6.read, has_parts=True),
     "lgl": Format(lgl.shows, lgl.read),
 }
