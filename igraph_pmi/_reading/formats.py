@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from igraph_pmi._reading import foreign
+from igraph_pmi._reading.binary import excel, matlab, numpy_files
 from igraph_pmi._reading.documents import (
     epanet,
     gexf,
@@ -34,6 +35,10 @@ class Format(NamedTuple):
 
 # In the order in which they are tried.
 _BINARY = {
+    "npy": Format(numpy_files.shows_npy, numpy_files.read_npy, has_parts=True),
+    "npz": Format(numpy_files.shows_npz, numpy_files.read_npz, has_parts=True),
+    "xlsx": Format(excel.shows, excel.read, has_parts=True),
+    "mat": Format(matlab.shows, matlab.read, has_parts=True),
 }
 _DOCUMENTS = {
     "mtx": Format(matrix_market.shows, matrix_market.read),

@@ -1,0 +1,83 @@
+"""Excel workbooks. openpyxl parses them, and a sheet is then read as any other table."""
+
+import csv
+import io
+from collections.abc import Iterator
+from contextlib import closing
+from typing import Any
+
+from igraph_pmi._reading.binary.archives import ZIP, members
+from igraph_pmi._reading.graphs import as_label
+from igraph_pmi._reading.libraries import optional, parsing
+from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.text import room_after
+from igraph_pmi._support.errors import PMIValueError, brief
+
+_MOST_ROWS = 2**20  # Excel's own limit
+_BYTES_PER_CELL = 8
+
+
+def shows(source: Source) -> bool:
+    """Any zip archive, so that one that is no workbook is refused as such."""
+    return source.data.startswith(ZIP) and b"mimetypeapplication/" not in source.data[:100]
+
+
+def read(source: Source) -> Source:
+    names = members(source.data)
+    if not any(name.startswith("xl/") and name.endswith(".xml") for name in names):
+        raise PMIValueError(f"it is a zip archive of {brief(names)}, not a workbook; unpack it")
+    openpyxl = optional("openpyxl", "excel", "a workbook")
+
+    def opened(*, values: bool) -> Any:
+        return closing(openpyxl.load_workbook(io.BytesIO(source.data), True, data_only=values))
+
+    with parsing("a workbook"), opened(values=False) as book:
+        sheets = [sheet for sheet in book.worksheets if any(map(_is_filled, _rows(sheet)))]
+        if not sheets:
+            return source.holding("")
+        sheet = sheets[source.choose([sheet.title for sheet in sheets], "sheets")]
+        rows, has_formulas = [], False
+        for row in _rows(sheet):
+            rows.append([as_label(cell.value) for cell in row])
+            has_formulas = has_formulas or any(cell.data_type == "f" for cell in row)
+        if has_formulas:
+            with opened(values=True) as results:
+                pairs = zip(_rows(sheet), _rows(results[sheet.title]), strict=True)
+                rows = [list(map(_result, formulas, values)) for formulas, values in pairs]
+    return source.holding(_as_text(rows))
+
+
+def _rows(sheet: Any) -> Iterator[Any]:
+    """A few bytes can name a far cell, or repeat a long text, so what they stand for is limited."""
+    sheet.reset_dimensions()  # writers state them wrongly
+    size = 0
+    for count, row in enumerate(sheet.iter_rows()):
+        size += _BYTES_PER_CELL * len(row)
+        size += sum(len(cell.value) for cell in row if isinstance(cell.value, str))
+        room_after(size)
+        if count == _MOST_ROWS:
+            raise ValueError("a sheet has more rows than Excel allows")
+        yield row
+
+
+def _is_filled(row: Any) -> bool:
+    return any(as_label(cell.value) for cell in row)
+
+
+def _result(formula: Any, cell: Any) -> str:
+    if formula.data_type == "f" and cell.value is None and cell.data_type == "n":
+        raise PMIValueError(
+            f"the formula in {formula.coordinate} has no stored result; open the workbook in a "
+            "spreadsheet program and save it"
+        )
+    return as_label(cell.value)
+
+
+def _as_text(rows: list[list[str]]) -> str:
+    """A line for each row, so that messages give the sheet's row numbers."""
+    starts = (next(at for at, cell in enumerate(row) if cell) for row in rows if any(row))
+    margin, out = min(starts, default=0), io.StringIO()
+    writer = csv.writer(out, delimiter="\t", lineterminator="\n")
+    for row in rows:
+        writer.writerow([" ".join(cell.splitlines()) for cell in row[margin:]] if any(row) else [])
+    return out.getvalue()
