@@ -7,9 +7,8 @@ from unicodedata import normalize
 
 import igraph
 
-import igraph_pmi
-from igraph_pmi._reading import FORMATS
-from igraph_pmi._support.errors import PMIValueError
+from igraph_pmi._reading import FORMATS, Reading, assumption, read_file, shown
+from igraph_pmi._support.errors import PMIValueError, warn
 from igraph_pmi._support.spelling import counted
 
 
@@ -19,30 +18,35 @@ def add_options(command: argparse.ArgumentParser) -> None:
     )
     add = command.add_argument_group("reading (by default, as the file shows)").add_argument
     add("--directed", action=argparse.BooleanOptionalAction, help="whether edges have a direction")
-    add("--format", choices=FORMATS, help="the file's format")
+    add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
     add("--header", action=argparse.BooleanOptionalAction, help="whether the first row is no edge")
     add("--delimiter", metavar="CHAR", help="the character between columns, or 'tab'")
     add("--encoding", metavar="NAME", help="such as cp1250")
+    add("--columns", nargs=2, metavar=("A", "B"), help="an edge's ends: headings, or places from 0")
+    add("--part", metavar="NAME", help="which sheet, matrix or graph: its name, or place from 0")
 
 
 def load(args: argparse.Namespace) -> tuple[igraph.Graph, str]:
     """The graph, and the line that says what was read."""
-    graph = _read(args)
-    return graph, _describe(graph, args.graph)
+    reading = _read(args)
+    # The line tells of an assumed direction, but JSON has no such line, and doubts need more room.
+    if reading.assumed and (args.json or reading.reversed_pairs):
+        warn(f"{shown(args.graph)} {assumption(reading)}")
+    return reading.graph, _describe(reading, args.graph)
 
 
-def _read(args: argparse.Namespace) -> igraph.Graph:
-    delimiter = "\t" if args.delimiter in ("tab", r"\t") else args.delimiter
-    options = {"format": args.format, "header": args.header, "encoding": args.encoding}
+def _read(args: argparse.Namespace) -> Reading:
     if args.graph == "-" or os.path.exists(args.graph) or not args.graph.isidentifier():
-        return igraph_pmi.read_graph(args.graph, args.directed, delimiter=delimiter, **options)
+        names = ("directed", "format", "header", "encoding", "columns", "part")
+        delimiter = "\t" if args.delimiter in ("tab", r"\t") else args.delimiter
+        return read_file(args.graph, delimiter=delimiter, **{n: getattr(args, n) for n in names})
     try:
         graph = igraph.Graph.Famous(args.graph)
     except (igraph.InternalError, ValueError):
         raise PMIValueError(
             f"{args.graph!r} is neither a file nor one of igraph's famous graphs, such as Zachary"
         ) from None
-    return graph.as_directed() if args.directed else graph
+    return Reading(graph.as_directed() if args.directed else graph)
 
 
 def typed(graph: igraph.Graph, words: list[str] | None) -> list[str | int] | None:
@@ -64,7 +68,8 @@ def typed(graph: igraph.Graph, words: list[str] | None) -> list[str | int] | Non
     return vertices
 
 
-def _describe(graph: igraph.Graph, source: str) -> str:
+def _describe(reading: Reading, source: str) -> str:
+    graph = reading.graph
     edges = graph.ecount()
     if not graph.is_simple():
         edges = (
@@ -74,9 +79,9 @@ def _describe(graph: igraph.Graph, source: str) -> str:
         )
     idle = graph.ecount() - edges
     return (
-        f"{'standard input' if source == '-' else source}: "
+        f"{shown(source)}: "
         f"{counted(graph.vcount(), 'vertex', 'vertices')}, {counted(edges, 'edge')}, "
         f"{'directed' if graph.is_directed() else 'undirected'}"
-        + f" (and {counted(idle, 'loop or repeat', 'loops or repeats')}, of no effect)"
-        * bool(idle)
+        + f" (and {counted(idle, 'loop or repeat', 'loops or repeats')}, of no effect)" * bool(idle)
+        + "; the direction is assumed, so give --directed or --no-directed" * reading.assumed
     )

@@ -17,7 +17,7 @@ from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
 from igraph_pmi._support.spelling import option
 
-__all__ = ["FORMATS", "read_file", "read_graph", "shown"]
+__all__ = ["FORMATS", "Reading", "assumption", "read_file", "read_graph", "shown"]
 
 
 def read_graph(

@@ -7,7 +7,7 @@ import numpy as np
 
 from igraph_pmi._reading.graphs import Reading
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.spelling import setting
+from igraph_pmi._support.spelling import counted, setting
 
 
 def reversed_pairs(
@@ -44,17 +44,14 @@ def unstated(
     return Reading(graph) if mirrored else Reading(graph, True, both)
 
 
-def doubt(reading: Reading) -> str:
-    """What speaks against the direction that was assumed, if anything does."""
-    if not reading.reversed_pairs:
-        return ""
-    pairs = "1 pair is" if reading.reversed_pairs == 1 else f"{reading.reversed_pairs:,} pairs are"
-    return f"{pairs} listed in both orders, unlike other edges or with other weights"
-
-
 def assumption(reading: Reading) -> str:
     """The warning for a direction that was assumed."""
-    hint = f", but it looks directed: {doubt(reading)}" if reading.reversed_pairs else ""
+    hint = ""
+    if pairs := reading.reversed_pairs:
+        hint = (
+            f", but it looks directed: it lists {counted(pairs, 'pair')} in both orders, and the "
+            "rest in only one or with unequal weights"
+        )
     return (
         f"does not say whether its edges have a direction, so it is read as undirected{hint}; "
         f"the wrong choice gives false bounds, so give {setting('directed', True)} or "
