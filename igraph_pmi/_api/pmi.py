@@ -1,5 +1,7 @@
 """The distance bound: longest PMI sequences of graphs and of bare matrices."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,7 +10,7 @@ from igraph_pmi._api.paths_and_cycles import longest_on_line
 from igraph_pmi._api.wrapping import plain_sequence, stopped_at
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import PMISequence
-from igraph_pmi._support.arguments import METHODS, require_choice
+from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
 from igraph_pmi._support.arrays import UNREACHABLE, Array, with_infinity
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief
 from igraph_pmi._support.limits import Clock, require_distances_fit
@@ -21,8 +23,8 @@ def pmi_bound(
     g: object,
     leaders: object,
     *,
-    method: str = "auto",
-    mode: str = "out",
+    method: Method = "auto",
+    mode: Mode = "out",
     targets: object = None,
     time_limit: float | None = None,
 ) -> int:
@@ -39,9 +41,9 @@ def pmi_bound(
     >>> ig.Graph.Famous("Zachary").pmi_bound([0, 33])
     6
     """
-    network, chosen, distances, found = _search(g, leaders, method, mode, targets, time_limit)
+    found, proof = _search(g, leaders, method, mode, targets, time_limit)
     if found.stopped:
-        raise stopped_at(found.stopped, plain_sequence(network, chosen, distances, found, method))
+        raise stopped_at(found.stopped, proof())
     return len(found.sequence)
 
 
@@ -49,8 +51,8 @@ def pmi_sequence(
     g: object,
     leaders: object,
     *,
-    method: str = "auto",
-    mode: str = "out",
+    method: Method = "auto",
+    mode: Mode = "out",
     targets: object = None,
     time_limit: float | None = None,
 ) -> PMISequence:
@@ -84,11 +86,11 @@ def pmi_sequence(
     >>> sequence.vertices, sequence.exact, sequence.verify()
     ((1, 2, 3, 4, 5), True, True)
     """
-    network, chosen, distances, found = _search(g, leaders, method, mode, targets, time_limit)
-    return _finished(plain_sequence(network, chosen, distances, found, method), found)
+    found, proof = _search(g, leaders, method, mode, targets, time_limit)
+    return _finished(proof(), found)
 
 
-def distance_to_leaders(g: object, leaders: object, *, mode: str = "out") -> Array:
+def distance_to_leaders(g: object, leaders: object, *, mode: Mode = "out") -> Array:
     """The leaders × vertices array of hop counts, `inf` where a leader does not reach a vertex.
 
     Examples
@@ -101,7 +103,7 @@ def distance_to_leaders(g: object, leaders: object, *, mode: str = "out") -> Arr
 
 
 def longest_pmi(
-    distances: Any, *, method: str = "auto", time_limit: float | None = None
+    distances: Any, *, method: Method = "auto", time_limit: float | None = None
 ) -> PMISequence:
     """The longest PMI sequence of the columns of a matrix, with no graph involved.
 
@@ -140,14 +142,16 @@ def longest_pmi(
 
 def _search(
     g: object, leaders: object, method: str, mode: str, targets: object, time_limit: object
-) -> tuple[Network, Array, Array, "Found"]:
+) -> tuple["Found", Callable[[], PMISequence]]:
+    """What the search finds, and a way to wrap it as a result if that is wanted."""
     require_choice("method", method, METHODS)
     with Clock.for_call(time_limit) as clock:
         network = Network(g, mode)
         chosen, among = network.resolve(leaders), network.resolve_subset(targets)
         network.warn_of_weights()
         distances = network.distances(chosen)
-        return network, chosen, distances, longest_in(network, distances, method, clock, among)
+        found = longest_in(network, distances, method, clock, among)
+    return found, partial(plain_sequence, network, chosen, distances, found, method, targets=among)
 
 
 def longest_in(
