@@ -2,6 +2,7 @@
 
 Kernels return integers only, and write to arrays that their caller made. That keeps compiling
 short, and lets Ctrl-C through: numba turns it into a SystemError while it hands back an array.
+They count no references, so they can slice an array but not make one, nor assign one to a slice.
 A kernel that can run long returns after `SLICE` steps, to be called again.
 
 Under NUMBA_DISABLE_JIT=1 they run as Python, where numpy's scalars do not widen: convert a narrow
@@ -45,14 +46,15 @@ def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and cache it wherever a folder can be written."""
     if numba.config.DISABLE_JIT:  # integers wrap round when compiled, and hashing relies on it
         return np.errstate(over="ignore")(function)
-    compiled = numba.njit(function, nogil=True)
+    allocates = "empty" in function.__code__.co_names
+    compiled = numba.njit(function, nogil=True, _nrt=allocates, no_cfunc_wrapper=True)
     with suppress(RuntimeError):  # no folder can be written
         compiled._cache = _OptionalCache(function)
     return cast(_Function, compiled)
 
 
 def inline(function: _Function) -> _Function:
-    """A step of a kernel, compiled into it: a real call would count references to each array."""
+    """A step of a kernel, compiled into it."""
     return cast(_Function, numba.njit(function, inline="always"))
 
 
