@@ -73,11 +73,11 @@ def failure_bounds(
         own = clock.share(_PARTS if method == "auto" else 1)
         found = basis(network, leaders, "lower", method, own)
         graphs, bound = (network.digraph, network.reverse_digraph), len(found.sequence)
-        verdict = bound == network.n or judge(*graphs, Barrier(*graphs, found.leaders), clock)[0]
+        barrier = Barrier(*graphs, found.leaders)
+        verdict = bound == network.n or judge(*graphs, barrier, clock)[0]
         backbone = own_edges(network, found.backbone_arcs())
         ends, struck = _failures(network, of, found.leaders, backbone, bound, bool(verdict))
-        proof = np.concatenate((found.members, found.proof.vertices))
-        case = Case(graphs[0], network.undirected, found.leaders, proof, bool(verdict), of, method)
+        case = Case.before(barrier, found.proof, bool(verdict), of, method)
         settled: list[Outcome] = []
         try:
             with closing(outcomes(case, turned(mode, ends[struck]), on, clock)) as batches:
@@ -89,10 +89,10 @@ def failure_bounds(
 
     left = network.n - (of == "vertices")
     goal = left if verdict else min(bound, left)
-    each = [Outcome(goal, left, proof[:0], verdict or None)] * len(ends)
+    each = [Outcome(goal, left, struck[:0], verdict or None)] * len(ends)
     for index, at in enumerate(struck.tolist()):
         led = len(found.leaders) - (of != "edges" and ends[at, 0] in found.leaders)
-        unsettled = Outcome(led, left, proof[:0], bool(verdict and led == left) or None)
+        unsettled = Outcome(led, left, struck[:0], bool(verdict and led == left) or None)
         each[at] = settled[index] if index < len(settled) else unsettled
     keys = as_vertices(network, ends) if of == "edges" else network.vertices(ends[:, 0])
     effects = [_effect(outcome, goal) for outcome in each]

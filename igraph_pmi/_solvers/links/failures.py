@@ -12,27 +12,44 @@ from igraph_pmi._solvers.bounds.barrier import Barrier
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.dispatch import run_in_order
 from igraph_pmi._solvers.forts.finding import find_fort
-from igraph_pmi._solvers.pmi.longest import longest
-from igraph_pmi._solvers.pmi.search import DEFAULT_WORK, Effort
+from igraph_pmi._solvers.links.proof import Proof
+from igraph_pmi._solvers.links.repair import lengthened, replayed
+from igraph_pmi._solvers.pmi.longest import Found, longest
+from igraph_pmi._solvers.pmi.search import Effort
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop, distances_fit
 
 _BATCH_SIZE = 100_000  # in vertices and arcs
 _MOST_REMOTE_BATCHES = 64
-# What is left of the old sequence is a good start, so a short search mostly settles a failure.
-_FIRST_WORK = DEFAULT_WORK // 32
+# Beyond this many distances, a search ends once it has the old bound back.
+_SMALL_TABLE = 2000
 
 
 class Case(NamedTuple):
-    """A network before any failure. `proof` lists the derived set and the sequence after it."""
+    """A network before any failure, and its proof: the derived set and the sequence after it.
+
+    Each of the `vertices` has a leader for its witness, and a radius along that leader's chain.
+    """
 
     graph: Digraph
     undirected: bool
     leaders: Array
-    proof: Array
+    vertices: Array
+    witnesses: Array
+    radii: Array
     controllable: bool
     of: str
     method: str
+
+    @classmethod
+    def before(
+        cls, barrier: Barrier, proof: Proof, controllable: bool, of: str, method: str
+    ) -> "Case":
+        members, leaders = barrier.members, barrier.leaders
+        chains, radii = barrier.chains[:, np.concatenate((members, proof.sources[proof.rows]))]
+        radii[len(members) :] += proof.radii()
+        steps = np.concatenate((members, proof.vertices)), leaders[chains], radii
+        return cls(proof.graph, proof.undirected, leaders, *steps, controllable, of, method)
 
 
 class Outcome(NamedTuple):
@@ -86,8 +103,7 @@ def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
             clock.check()
     if outcome.bound == outcome.reachable:
         return outcome
-    old = (np.cumsum(left) - 1)[case.proof[left[case.proof]]]
-    sequence = _search(graph, barrier, old, len(case.proof), case.method, clock)
+    sequence = _search(case, left, graph, barrier, clock)
     return outcome._replace(bound=outcome.bound + len(sequence), sequence=names[sequence])
 
 
@@ -126,22 +142,35 @@ def _part(graph: Digraph, kept: Array, entered: Array) -> Digraph:
     return Digraph.from_arcs(int(np.count_nonzero(kept)), number[tails[arcs]], number[heads[arcs]])
 
 
-def _search(
-    graph: Digraph, barrier: Barrier, old: Array, goal: int, method: str, clock: Clock
-) -> Array:
-    """A sequence outside the derived set. The table of distances leaves that set's interior out."""
+def _search(case: Case, left: Array, graph: Digraph, barrier: Barrier, clock: Clock) -> Array:
+    """A sequence outside the new derived set, by the cheapest means that gets the bound back.
+
+    The table of distances leaves that set out, which may be nearly all of the graph.
+    """
     kept = ~barrier.inside
     kept[barrier.boundary] = True
-    names, number = np.flatnonzero(kept), np.cumsum(kept) - 1
-    if not distances_fit(len(barrier.boundary), len(names)):
-        return names[:0]
-    distances = _part(graph, kept, ~barrier.inside).distances(number[barrier.boundary], clock=clock)
-    among, goal = number[barrier.outside(None)], goal - len(barrier.members)
-    found = longest(distances, "greedy", clock, among=number[barrier.outside(old)])
-    for effort in (Effort(work=_FIRST_WORK), Effort(enough=goal)):
-        found = longest(distances, method, clock, start=found.sequence, among=among, effort=effort)
+    outside, goal = barrier.outside(None), len(case.vertices) - len(barrier.members)
+    if not distances_fit(len(barrier.boundary), int(np.count_nonzero(kept))):
+        return outside[:0]
+    sources = (np.cumsum(kept) - 1)[barrier.boundary]
+    distances = _part(graph, kept, ~barrier.inside).distances(sources, clock=clock)
+    distances = distances.compress(~barrier.inside[kept], axis=1)
+    names = np.flatnonzero(left)
+    old = np.flatnonzero(np.isin(names[outside], case.vertices, kind="table"))
+    best = longest(distances, "greedy", clock, among=old).sequence
+    if len(best) < goal:
+        # A step now counts from the end of its leader's new chain, if that is on the boundary.
+        chains, depths = barrier.chains[:, barrier.boundary]
+        row_of = np.full(len(left), -1)
+        row_of[names[barrier.leaders[chains]]] = np.arange(len(chains))
+        rows = row_of[case.witnesses]
+        starts = best, replayed(distances, rows, case.radii - depths[rows])
+        best = max((lengthened(distances, start, goal) for start in starts), key=len)
+    small = distances.size <= _SMALL_TABLE
+    if small or len(best) < goal:
+        effort = Effort() if small else Effort(enough=goal)
+        found = longest(distances, case.method, clock, start=best, effort=effort)
         if found.stopped:
             raise Stop(found.stopped)
-        if method != "auto" or len(found.sequence) >= min(goal, found.upper):
-            break
-    return np.asarray(names[found.sequence])
+        best = found.sequence
+    return np.asarray(outside[Found.checked(distances, best, len(best)).sequence])
