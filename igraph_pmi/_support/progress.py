@@ -1,16 +1,22 @@
 """Progress bars, shown on terminals and in notebooks and silent elsewhere."""
 
+import os
 import sys
+import threading
 import time
 import warnings
+from functools import cache
 from typing import Any
 
 # Quick calls show nothing, and do not pay for importing tqdm.
 _DELAY_SECONDS = 1.0
+_SWITCH = "IGRAPH_PMI_PROGRESS"
 
 
 def someone_is_watching() -> bool:
-    """Whether standard error is a terminal or a notebook."""
+    """Whether standard error is a terminal or a notebook, and progress is not turned off."""
+    if os.environ.get(_SWITCH, "").lower() in ("0", "off", "no", "false"):
+        return False
     ipython = sys.modules.get("IPython")
     if ipython is not None and hasattr(ipython.get_ipython(), "kernel"):
         return True
@@ -18,6 +24,16 @@ def someone_is_watching() -> bool:
         return sys.stderr.isatty()
     except (AttributeError, ValueError):  # no stream, or a closed one
         return False
+
+
+@cache
+def _bar_class() -> Any:
+    """tqdm's own lock spans processes, and making it fixes multiprocessing's start method."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a notebook without widgets gets a text bar
+        from tqdm.auto import tqdm
+
+    return type("Bar", (tqdm,), {"_lock": threading.RLock(), "monitor_interval": 0})
 
 
 class Progress:
@@ -34,10 +50,7 @@ class Progress:
         if self._bar is None:
             if not someone_is_watching():
                 return
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # a notebook without widgets gets a text bar
-                from tqdm.auto import tqdm
-            self._bar = tqdm(
+            self._bar = _bar_class()(
                 total=total,
                 desc=task,
                 leave=False,
