@@ -11,6 +11,8 @@ from typing import Any
 import numpy as np
 
 from igraph_pmi._graphs.network import Network
+from igraph_pmi._support.arguments import Mode
+from igraph_pmi._support.arrays import UNREACHABLE
 from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
 from igraph_pmi._support.limits import Clock
 
@@ -19,7 +21,12 @@ _PRIMES_TRIED = 2
 
 
 def controllable_rank(
-    g: object, leaders: object, *, weights: object = None, mode: str = "out"
+    g: object,
+    leaders: object,
+    *,
+    weights: object = None,
+    mode: Mode = "out",
+    time_limit: float | None = None,
 ) -> int:
     """The rank of the controllability matrix at the given weights, for up to 5,000 vertices.
 
@@ -34,11 +41,14 @@ def controllable_rank(
         The name of an edge attribute, or one positive number for each edge in the graph's order.
         A float stands for its exact binary value, and parallel edges add up. `None` gives weight
         1 to each pair of neighbours.
+    time_limit
+        Seconds to spend at most.
 
     Raises
     ------
     LimitExceeded
-        If the graph is too large.
+        If the graph is too large, or the time runs out. Its `best` is then the rank so far, which
+        the true one is not below.
 
     Examples
     --------
@@ -47,8 +57,9 @@ def controllable_rank(
     (2, 4)
     """
     from igraph_pmi._solvers.bounds.krylov import PRIME_LIMIT, rank_modulo
-    from igraph_pmi._solvers.pmi.points import reached
+    from igraph_pmi._solvers.bounds.reach import steps_from_outside
 
+    clock = Clock.for_call(time_limit)
     network = Network(g, mode)
     chosen, n = network.resolve(leaders), network.n
     if n > _MOST_VERTICES:
@@ -71,8 +82,8 @@ def controllable_rank(
     pairs, pair_of_arc = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
     tails, heads = (ends.astype(np.uint32) for ends in np.divmod(pairs, max(n, 1)))
 
-    most, rank = np.count_nonzero(reached(network.digraph.distances(chosen))), 0
-    with Clock.for_call(None) as clock:
+    most, rank = np.count_nonzero(steps_from_outside(network.digraph, chosen) != UNREACHABLE), 0
+    with clock:
         for prime in _primes(values, PRIME_LIMIT):
             residues = [w.numerator * pow(w.denominator, -1, prime) % prime for w in values]
             summed = np.zeros(len(pairs), np.int64)
@@ -80,6 +91,8 @@ def controllable_rank(
             rank = max(rank, rank_modulo(n, tails, heads, summed % prime, chosen, prime, clock))
             if rank == most:
                 break
+            if limit := clock.overdue:
+                raise LimitExceeded(f"{limit}. The rank is at least {rank}.", rank)
     return rank
 
 

@@ -46,8 +46,8 @@ class LimitExceeded(PMIError):
     Attributes
     ----------
     best
-        The best result so far, whose bound is valid: a `PMISequence`, or a `LeaderSelection`
-        from `select_leaders`. It is `None` where the input was refused before any work began.
+        The best result so far, whose bound is valid: a `PMISequence`, or a result of the kind that
+        the function returns. It is `None` where the input was refused before any work began.
     """
 
     def __init__(self, message: str, best: Any = None) -> None:

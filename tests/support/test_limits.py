@@ -3,7 +3,9 @@ import pickle
 import signal
 import subprocess
 import sys
+import threading
 import time
+from itertools import combinations
 
 import igraph as ig
 import pytest
@@ -11,6 +13,8 @@ from cases import ROOT, connected, hard_case, python
 
 from igraph_pmi import LimitExceeded, PMIError
 from igraph_pmi._support import progress
+from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.sat import satisfy
 
 
 @pytest.mark.parametrize("call", ["pmi_bound", "pmi_sequence", "controllability"])
@@ -65,6 +69,65 @@ def test_progress_shows_only_on_a_terminal(monkeypatch, capsys, watched):
     g.select_leaders(1)
     shown = capsys.readouterr().err
     assert ("search at width" in shown and "leader 1" in shown) if watched else not shown
+
+
+def test_progress_can_be_turned_off(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "_DELAY_SECONDS", 0)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("IGRAPH_PMI_PROGRESS", "0")
+    connected(100, 100).select_leaders(1)
+    assert not capsys.readouterr().err
+
+
+def test_a_bar_leaves_the_start_method_of_multiprocessing_open():
+    result = python(
+        "import multiprocessing, sys, igraph_pmi._support.progress as progress\n"
+        "progress._DELAY_SECONDS, sys.stderr.isatty = 0, lambda: True\n"
+        "bar = progress.Progress(); bar.show('working', 1, 2); bar.close()\n"
+        "multiprocessing.set_start_method('spawn')"
+    )
+    assert (result.returncode, "working" in result.stderr) == (0, True), result.stderr
+
+
+def test_the_rank_stops_at_the_time_limit_with_what_it_has():
+    g = connected(60, 60)
+    with pytest.raises(LimitExceeded, match="time limit of 0 s") as caught:
+        g.controllable_rank([0, 1], time_limit=0)
+    assert 2 <= caught.value.best < g.controllable_rank([0, 1], time_limit=1000)
+
+
+def pigeons(holes):
+    """Clauses that take a SAT solver for ever."""
+    places = [range(1 + bird * holes, 1 + (bird + 1) * holes) for bird in range(holes + 1)]
+    clashes = ([-a, -b] for x, y in combinations(places, 2) for a, b in zip(x, y, strict=True))
+    return [*map(list, places), *clashes]
+
+
+def test_limits_and_ctrl_c_hold_inside_the_sat_solver():
+    with pytest.raises(Stop, match="time limit"):
+        satisfy(pigeons(20), Clock(0.05))
+    with pytest.raises(Stop, match="conflicts"):
+        satisfy(pigeons(20), Clock(), 3000)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        for _ in range(2):  # the first must leave the signal working
+            with pytest.raises(KeyboardInterrupt):  # noqa: PT012
+                threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
+                satisfy(pigeons(20), Clock(100))
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def test_a_full_cache_folder_only_means_compiling_again(tmp_path):
+    result = python(
+        "import errno, numba.core.caching as caching\n"
+        "def full(*_): raise OSError(errno.ENOSPC, 'No space left on device')\n"
+        "caching.IndexDataCacheFile._open_for_write = full\n"
+        "import igraph, igraph_pmi\n"
+        "print(igraph.Graph.Ring(5).distance_to_leaders(0).sum())",
+        env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)},
+    )
+    assert result.stdout == "6.0\n", result.stderr
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
@@ -125,7 +188,6 @@ def test_no_clock_runs_while_a_kernel_compiles():
     from numba.core import event
 
     from igraph_pmi._solvers.pmi.greedy import _peel
-    from igraph_pmi._support.limits import Clock
 
     clock = Clock(1000)
     with event.trigger_event("numba:compile", {"dispatcher": _peel}):

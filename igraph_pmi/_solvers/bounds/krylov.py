@@ -15,12 +15,14 @@ def rank_modulo(
 ) -> int:
     """The dimension of the smallest subspace that holds the leaders' unit vectors and that the
     Laplacian maps into itself. The arcs must be distinct, so that no sum overflows.
+
+    If the time runs out, it is the dimension of the part found by then.
     """
     basis, pivots = np.zeros((n, n), np.uint32), np.empty(n, np.int64)
     rank = len(leaders)
     basis[np.arange(rank), leaders], pivots[:rank] = 1, leaders
     image, done = np.empty(n, np.int64), 0
-    while done < rank < n:
+    while done < rank < n and clock.remaining:
         _apply_laplacian(tails, heads, weights, basis[done], image)
         _eliminate(basis[:rank], pivots, prime, image)
         done += 1
