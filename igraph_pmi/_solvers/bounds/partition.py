@@ -5,6 +5,8 @@ the Laplacian have equal sums over every cell. Those sums are additive, so when 
 only its smaller part has to be used for splitting others.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
@@ -24,31 +26,36 @@ def almost_equitable_cells(graph: Digraph, reverse: Digraph, leaders: Array) -> 
     cells[1 : m + 1, :2] = np.arange(m)[:, None] + [0, 1]
     pending, touched, split = np.empty((3, n + 1), np.int32)
     pending[:m] = np.arange(1, m + 1)
-    degrees, waiting, count = reverse.degrees(), m, m + 1
+    state, waiting, count = _Partition(order, vertices, cells, pending, touched, split), m, m + 1
+    degrees = reverse.degrees()
     while waiting:
-        waiting, count = _refine(
-            *graph, degrees, order, vertices, cells, pending, touched, split, waiting, count
-        )
+        waiting, count = _refine(graph, degrees, state, waiting, count)
     return vertices[:, _CELL]
 
 
-# Columns of `vertices` and of `cells`; what is read together lies together. A cell is a run of
-# `order`, with its marked vertices first.
+class _Partition(NamedTuple):
+    """A cell is a run of `order`, with its marked vertices first.
+
+    `pending` lists the cells still to split by; `touched` and `split`, what one of them meets.
+    """
+
+    order: Array
+    vertices: Array
+    cells: Array
+    pending: Array
+    touched: Array
+    split: Array
+
+
+# Columns of `vertices` and of `cells`; what is read together lies together.
 _CELL, _PLACE, _SUM, _ALONE = 0, 1, 2, 3
 _FIRST, _END, _MARKED = 0, 1, 2
 
 
 @inline
-def _split_off(
-    marked: int,
-    touched: Array,
-    order: Array,
-    vertices: Array,
-    cells: Array,
-    split: Array,
-    count: int,
-) -> int:
+def _split_off(state: _Partition, marked: int, count: int) -> int:
     """Part the first `marked` touched vertices from the rest of their cells. Returns the cells."""
+    order, vertices, cells, _, touched, split = state
     splits = 0
     for index in range(marked):
         vertex = touched[index]
@@ -80,11 +87,11 @@ def _split_off(
 
 @kernel
 def _refine(
-    start: Array, heads: Array, in_degrees: Array, order: Array, vertices: Array, cells: Array,
-    pending: Array, touched: Array, split: Array, waiting: int, count: int,
-) -> tuple[int, int]:  # fmt: skip
+    graph: Digraph, in_degrees: Array, state: _Partition, waiting: int, count: int
+) -> tuple[int, int]:
     """Split by the pending cells, newest first. Returns how many still wait, and all cells."""
-    work = 0
+    (start, heads), work = graph, 0
+    order, vertices, cells, pending, touched, _ = state
     while waiting and work < SLICE:
         waiting -= 1
         splitter, marked = pending[waiting], 0
@@ -118,7 +125,7 @@ def _refine(
                     touched[left] = vertex
                     left += 1
             marked, before = left, count
-            count = _split_off(marked, touched, order, vertices, cells, split, count)
+            count = _split_off(state, marked, count)
             for cell in range(before, count):
                 pending[waiting] = cell
                 waiting += 1
