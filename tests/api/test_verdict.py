@@ -85,6 +85,16 @@ def test_larger_counterexamples_hold():
         check(ig.Graph(24, g.get_edgelist(), directed=True), [0, 5], "out")
 
 
+def test_the_upper_bound_does_not_depend_on_how_the_edges_are_listed():
+    draw = random.Random(17)
+    for seed in range(60):
+        g = connected(40, seed, seed)
+        shuffled = ig.Graph(40, draw.sample(g.get_edgelist(), g.ecount()))
+        both_ways = shuffled.copy()
+        both_ways.to_directed()
+        assert len({each.controllability([3, 9]).upper for each in (g, shuffled, both_ways)}) == 1
+
+
 def test_the_bounds_on_targets_hold():
     draw, verdicts = random.Random(15), set()
     for g, leaders, mode in [*random_cases(200, 10, seed=15), *dense_cases(150, 6, 15)]:

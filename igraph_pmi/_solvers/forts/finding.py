@@ -86,6 +86,11 @@ class Quotient(NamedTuple):
         count = int(cells.max(initial=-1)) + 1
         if count == graph.n:
             return cls(graph, reverse, np.arange(count))
+        # Cells are numbered by their first vertices, which do not depend on the order of the edges.
+        first = np.full(count + 1, graph.n)
+        np.minimum.at(first, cells, np.arange(graph.n))
+        rank = np.cumsum(np.bincount(first[:-1], minlength=graph.n + 1)) - 1
+        cells = np.where(cells >= 0, rank[first[cells]], -1)
         tails, heads = np.repeat(cells, graph.degrees()), cells[graph.heads]
         merged = Digraph.from_arcs(count, tails[tails >= 0], heads[tails >= 0])
         return cls(merged, merged if reverse is graph else merged.reversed(), cells)

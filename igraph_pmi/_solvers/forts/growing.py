@@ -2,7 +2,7 @@
 
 A vertex outside the fort is *unbalanced* if its neighbours in the fort all have one sign. It is
 mended by adding a neighbour of the other sign, or the vertex itself. A set that leaves no vertex
-unbalanced is a signed fort.
+unbalanced is a signed fort. Ties go to the first vertex, so the order of the edges has no effect.
 """
 
 from typing import NamedTuple
@@ -78,7 +78,7 @@ def _mend(graph: Digraph, reverse: Digraph, ground: _Ground, tail: int) -> tuple
         if ground.free[vertex] and ground.marks[vertex] == 0:
             work += reverse.start[vertex + 1] - reverse.start[vertex]
             harm = _harm(reverse, ground, vertex, side)
-            if harm < least:
+            if harm < least or (harm == least and vertex < best):
                 best, best_side, least = vertex, side, harm
     return best, best_side, work
 
@@ -115,7 +115,10 @@ def _grow(
                 if seen[tail] != 3 and abs(marks[tail]) != count + 1:
                     unbalanced[left] = tail
                     left += 1
-                    if hardest < 0 or ways[tail] < ways[hardest]:
+                    if (
+                        hardest < 0
+                        or np.int64(ways[tail] - ways[hardest]) * len(ways) + tail < hardest
+                    ):
                         hardest = tail
             waiting, vertex = left, -1
             if waiting:

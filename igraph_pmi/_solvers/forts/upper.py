@@ -51,7 +51,7 @@ def upper_bound(
     barred[quotient.cells[counted]] = False
     held = len(barred) - np.count_nonzero(barred)
     barred[quotient.cells[barrier.leaders]] = True
-    forts = Forts(*quotient[:2], np.flatnonzero(barred), apart=undirected)
+    forts = Forts(*quotient[:2], np.flatnonzero(barred), apart=undirected or _symmetric(*graphs))
     forts.pack(held)
     no_fort = False
     if held == len(counted) and not barrier.inside[counted].all():
@@ -61,6 +61,14 @@ def upper_bound(
             no_fort = anywhere is not None and not anywhere.any()
     bound = int(held - abs(forts.marks).max())
     return Upper(cells, quotient.lifted(forts.marks), bound, no_fort)
+
+
+def _symmetric(graph: Digraph, reverse: Digraph) -> bool:
+    """A backend may give an undirected graph as arcs both ways. The bound must hold for it too."""
+    if not np.array_equal(graph.start, reverse.start):
+        return False
+    rows = graph.tails().astype(np.int64) * graph.n
+    return np.array_equal(np.sort(rows + graph.heads), np.sort(rows + reverse.heads))
 
 
 def _renumbered(cells: Array, reachable: Array) -> Array:
