@@ -5,7 +5,10 @@ Each function that takes a graph is also a method of `igraph.Graph`, once this i
 
 from igraph_pmi._api import attaching as _attaching
 from igraph_pmi._api.attaching import attach
+from igraph_pmi._api.augment import augment
+from igraph_pmi._api.backbone import backbone
 from igraph_pmi._api.controllability import controllability
+from igraph_pmi._api.failures import failure_bounds
 from igraph_pmi._api.forcing import derived_set, zero_forcing_bound
 from igraph_pmi._api.loading import load
 from igraph_pmi._api.paths_and_cycles import cycle_bound, path_bound
@@ -15,25 +18,38 @@ from igraph_pmi._api.selection import select_leaders
 from igraph_pmi._graphs.adapter import Adapter
 from igraph_pmi._graphs.plugins import hookimpl, list_backends, register_backend
 from igraph_pmi._reading import read_graph
-from igraph_pmi._results import Controllability, LeaderSelection, PMISequence
+from igraph_pmi._results import (
+    Augmentation,
+    Backbone,
+    Controllability,
+    Failures,
+    LeaderSelection,
+    PMISequence,
+)
 from igraph_pmi._support.errors import LimitExceeded, PMIError, PMIWarning
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Adapter",
+    "Augmentation",
+    "Backbone",
     "Controllability",
+    "Failures",
     "LeaderSelection",
     "LimitExceeded",
     "PMIError",
     "PMISequence",
     "PMIWarning",
     "attach",
+    "augment",
+    "backbone",
     "controllability",
     "controllable_rank",
     "cycle_bound",
     "derived_set",
     "distance_to_leaders",
+    "failure_bounds",
     "hookimpl",
     "list_backends",
     "load",
@@ -48,10 +64,13 @@ __all__ = [
 ]
 
 _attaching.install(
+    augment,
+    backbone,
     controllability,
     controllable_rank,
     derived_set,
     distance_to_leaders,
+    failure_bounds,
     pmi_bound,
     pmi_sequence,
     select_leaders,

@@ -3,15 +3,28 @@
 import sys
 
 from igraph_pmi._results import origin
+from igraph_pmi._results.augmentation import Augmentation
+from igraph_pmi._results.backbone import Backbone
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.failures import Failures
 from igraph_pmi._results.report import Controllability
 from igraph_pmi._results.selection import LeaderSelection
 from igraph_pmi._results.sequence import PMISequence
 
-__all__ = ["KINDS", "Controllability", "LeaderSelection", "PMISequence", "Result"]
+__all__ = [
+    "KINDS",
+    "Augmentation",
+    "Backbone",
+    "Controllability",
+    "Failures",
+    "LeaderSelection",
+    "PMISequence",
+    "Result",
+]
 
 KINDS: dict[str, type[Result]] = {
-    result._KIND: result for result in (PMISequence, Controllability, LeaderSelection)
+    result._KIND: result
+    for result in (PMISequence, Controllability, LeaderSelection, Backbone, Augmentation, Failures)
 }
 
 # Pickles of version 0.1 look for `Origin` there, and for their results here.

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import igraph as ig
 import libraries
+import links
 import reading
 import scale
 import search
@@ -13,7 +14,7 @@ from common import Baseline
 
 from igraph_pmi import read_graph
 
-PARTS = {part.__name__: part for part in (search, scale, selection, libraries, reading)}
+PARTS = {part.__name__: part for part in (search, scale, selection, links, libraries, reading)}
 
 
 def compile_kernels():
