@@ -10,6 +10,7 @@ import numpy as np
 from igraph_pmi._display.pictures import MOST_VERTICES_DRAWN, Pair, Sketch
 from igraph_pmi._display.tables import Table
 from igraph_pmi._graphs.adapter import Adapter
+from igraph_pmi._graphs.naming import Id
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -28,15 +29,14 @@ class Origin:
     _graph: object = None
     _sketch: tuple[Any, ...] | None = None
     _all_names: list[str] | None = None
-    _numbered = False
+    _numbered = _marks_ids = False
 
-    def __init__(self, network: Network | None = None, _mentioned: object = ()) -> None:
+    def __init__(self, network: Network | None = None) -> None:
         if network is not None:
             self._graph, self.vertices = network.graph, network.adapter.vertices
             self._all_names = network.names
-            self._numbered = self._all_names is not None and getattr(
-                network, "names_resemble_ids", False
-            )
+            self._numbered = self._all_names is not None and network.names_resemble_ids
+            self._marks_ids = self._numbered and network.adapter.explicit_id is not None
 
     def __getstate__(self) -> dict[str, Any]:
         try:
@@ -67,7 +67,8 @@ class Origin:
         return self.vertices
 
     def at(self, positions: Array) -> tuple[Hashable, ...]:
-        return tuple(map(self.all_vertices().__getitem__, positions.tolist()))
+        own = map(self.all_vertices().__getitem__, positions.tolist())
+        return tuple(map(Id, own) if self._marks_ids else own)  # type: ignore[arg-type]
 
     def positions(self, vertices: Iterable[Hashable]) -> Array:
         try:
