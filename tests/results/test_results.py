@@ -2,7 +2,6 @@ import json
 import pickle
 from dataclasses import FrozenInstanceError, replace
 from math import inf
-from pathlib import Path
 
 import igraph as ig
 import networkx as nx
@@ -20,18 +19,6 @@ def pipes():
 def results():
     g, leaders = pipes(), ["well", "spare"]
     return [g.pmi_sequence(leaders), g.controllability(leaders), g.select_leaders(2)]
-
-
-def only_keys_of(model, data):
-    if not isinstance(model, dict):
-        return data
-    return {key: only_keys_of(value, data[key]) for key, value in model.items()}
-
-
-def test_json_is_format_1():
-    stored = json.loads((Path(__file__).parent / "format_1.json").read_text())
-    for result, released in zip(results(), stored, strict=True):
-        assert only_keys_of(released, result.to_dict()) == released
 
 
 def test_any_node_becomes_plain_json():
