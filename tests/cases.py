@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import igraph as ig
+import numpy as np
 
 ROOT = Path(__file__).parent.parent
 MODES = ("out", "in", "all")
@@ -28,6 +29,30 @@ def connected(n, extra_edges, seed=0):
     draw = random.Random(seed)
     edges = [(draw.randrange(v), v) for v in range(1, n)]
     return ig.Graph(n, edges + [draw.sample(range(n), 2) for _ in range(extra_edges)])
+
+
+def in_every_backend(g):
+    """The graph in each library, with the function from an id to that library's vertex."""
+    import networkx as nx
+    import rustworkx as rx
+
+    n, edges, directed = g.vcount(), g.get_edgelist(), g.is_directed()
+    named = g.copy()
+    named.vs["name"] = [f"v{v}" for v in range(n)]
+    yield named, int
+    nodes = (nx.MultiDiGraph if directed else nx.MultiGraph)()
+    nodes.add_nodes_from((v, "x") for v in range(n))
+    nodes.add_edges_from(((u, "x"), (v, "x")) for u, v in edges)
+    yield nodes, lambda v: (v, "x")
+    holed = (rx.PyDiGraph if directed else rx.PyGraph)()
+    holed.add_nodes_from(range(n + 1))
+    holed.add_edges_from_no_data([(u + 1, v + 1) for u, v in edges])
+    holed.remove_node(0)
+    yield holed, lambda v: v + 1
+    matrix = np.zeros((n, n))
+    for u, v in edges + [(v, u) for u, v in edges if not directed]:
+        matrix[u, v] = 1
+    yield matrix, int
 
 
 def hard_case():

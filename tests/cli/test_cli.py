@@ -1,9 +1,11 @@
+import csv
 import io
 import json
 import shlex
 import sys
 from pathlib import Path
 
+import igraph
 import pytest
 
 import igraph_pmi
@@ -36,7 +38,7 @@ def test_the_report_starts_with_what_was_read_and_uses_the_files_labels(run):
 @pytest.mark.parametrize("typed", ["Malmö 7", "Malmö,7", "Malmo\u0308 --leaders 7"])
 def test_json_is_the_results_dict_alone(run, typed):
     _, out, _ = run(f"bound roads.csv --json --leaders {typed}")
-    expected = igraph_pmi.read_graph("roads.csv").controllability(["Malmö", "7"])
+    expected = igraph_pmi.read_graph("roads.csv", False).controllability(["Malmö", "7"])
     assert json.loads(out) == expected.to_dict()
     assert json.loads(out)["leaders"] == ["Malmö", "7"]
 
@@ -75,6 +77,7 @@ def test_a_warning_is_one_line_in_the_command_lines_words(run):
         ("bound Zachary --leaders 0 --time-limit -1", "--time-limit is -1"),
         ("bound Zachary --leaders 0 --plot roads.csv", "end its name in .png"),
         ("bound Zachary --leaders 0 --plot no/x.png", "make the folder"),
+        ("bound roads.csv --leaders 7 --csv roads.csv", "own file"),
         ("select Zachary -k 40", "k is 40"),
         ("select Zachary -k 1 --target 2", "not allowed"),
         ("select Zachary --target 99", "prove 34"),
@@ -85,3 +88,23 @@ def test_a_mistake_is_one_line_and_a_failure(run, command, message):
     status, out, err = run(command)
     assert (bool(status), out, err.count("\n")) == (True, "", 1)
     assert message in err
+
+
+def test_verify_succeeds_only_if_the_proof_holds(run):
+    Path("proof.json").write_text(run("bound roads.csv --leaders 7 --directed --json")[1])
+    status, out, _ = run("verify roads.csv proof.json --directed")
+    assert (status, out.splitlines()[-1]) == (0, "The proof holds.")
+    status, _, err = run("verify roads.csv proof.json --no-directed")
+    assert (status, "proof.json does not hold" in err) == (1, True)
+    assert run("verify Zachary proof.json")[0] == run("verify Zachary roads.csv")[0] == 1
+
+
+def test_the_table_goes_to_csv_and_graphml_with_labels_as_text(run):
+    Path("odd.csv").write_text('From,To\n=1+1,<b>\n<b>,"Malmö, ""x"""\n<b>,@a\n', "utf-8")
+    assert run("bound odd.csv --directed --leaders =1+1 --csv t.csv --graphml g.graphml")[0] == 0
+    table = list(csv.DictReader(Path("t.csv").read_text("utf-8-sig").splitlines()))
+    assert [row["name"] for row in table] == ["'=1+1", "<b>", 'Malmö, "x"', "'@a"]
+    assert [row["sign"] for row in table] == ["", "", "1", "-1"]
+    g = igraph.Graph.Read_GraphML("g.graphml")
+    assert g.vs["label"] == ["=1+1", "<b>", 'Malmö, "x"', "@a"]
+    assert (g.vs["role"], g.ecount()) == ([row["role"] for row in table], 3)
