@@ -1,7 +1,7 @@
 """What a result hands in to be drawn. Nothing here needs matplotlib."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from igraph_pmi._support.arrays import Array
 
@@ -34,7 +34,8 @@ class Highlight(NamedTuple):
     """Edges or vertices in question, under one entry of the legend.
 
     The tone is "kept" for what must hold, "added" for edges that the graph lacks, "lost" for a
-    proven loss and "doubtful" for a possible one. `amounts` grade the edges, or else the vertices.
+    proven loss and "doubtful" for a possible one. `amounts` say how far the bound falls without
+    each of the edges, or else of the vertices.
     """
 
     label: str
@@ -59,6 +60,7 @@ class Picture(NamedTuple):
     drawable: bool
     mode: str
     leaders: Sequence[Hashable]
+    resolve: Callable[[object], Sequence[Hashable]]
     steps: Steps | None = None
     forces: Sequence[Pair] | None = None
     targets: Sequence[Hashable] | None = None
@@ -68,4 +70,3 @@ class Picture(NamedTuple):
     highlights: Sequence[Highlight] = ()
     curve: Sequence[int] | None = None
     n: int = 0
-    resolve: Callable[[Any], Sequence[Hashable]] = tuple

@@ -1,59 +1,124 @@
 """Where to draw each vertex. The same graph always gets the same places."""
 
+import random
+from functools import lru_cache
+
 import igraph
 import numpy as np
 
+from igraph_pmi._display.pictures import Sketch
+from igraph_pmi._display.plots.stress import connected_places
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.errors import PMIValueError, brief
 
-_MOST_FOR_SPRINGS = 1200
-_PIVOTS = 60
-
-
-def places(n: int, arcs: Array) -> Array:
-    """An n × 2 array, in which an edge is about 1 long and components do not overlap."""
-    graph = igraph.Graph(n, arcs.tolist()).simplify()
-    graph.vs["vertex"] = range(n)
-    parts = sorted(graph.decompose(), key=lambda part: -part.vcount())
-    layouts = [_connected(part) for part in parts]
-    gap = 1.0 if not parts else max(1.0, np.ptp(layouts[0]) / 40)
-    width = np.sqrt(1.3 * sum(np.prod(np.ptp(xy, axis=0) + gap) for xy in layouts))
-    out, x, y, shelf = np.zeros((n, 2)), 0.0, 0.0, 0.0
-    for part, xy in zip(parts, layouts, strict=True):
-        size = np.ptp(xy, axis=0) + gap
-        width = max(width, size[0])
-        if x + size[0] > width:
-            x, y, shelf = 0.0, y - shelf, 0.0
-        out[part.vs["vertex"]] = xy - (xy[:, 0].min(), xy[:, 1].max()) + (x, y)
-        x, shelf = x + size[0], max(shelf, size[1])
-    return out
+_ASPECT = 1.3
+_GAP = 1.6
+# A component with most of the vertices is enlarged by this, beside more than a few others.
+_GIANT, _FEW = 1.6, 30
+_GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
-def _connected(graph: igraph.Graph) -> Array:
-    n = graph.vcount()
-    if n < 3:
-        return np.column_stack((np.arange(n), np.zeros(n)))
-    # The jitter parts vertices with equal distances. igraph's own would use up the user's seed.
-    xy = _scaled(graph, _pivot_mds(graph)) + np.random.RandomState(0).normal(0, 0.2, (n, 2))
-    if n <= _MOST_FOR_SPRINGS:
-        seed = (xy * np.sqrt(n) / np.ptp(xy)).tolist()
-        xy = _scaled(graph, np.array(graph.layout_kamada_kawai(seed=seed).coords))
-    return xy
+def default_places(sketch: Sketch) -> tuple[Array, int]:
+    """An n × 2 array, and how many vertices had to be fitted in among the graph's own places."""
+    n, own = len(sketch.vertices), sketch.xy
+    edges = _simple(n, sketch.arcs)
+    known = np.zeros(n, bool) if own is None else np.isfinite(own[:, 0] + own[:, 1])
+    if own is None or known.sum() < max(2, n / 2) or not np.ptp(own[known], axis=0).any():
+        return _as_pairs(_automatic(n, edges.tobytes())), 0
+    z = np.where(known[:, None], own, 0) @ (1, 1j)
+    return _as_pairs(z if known.all() else _completed(z, known, edges)), n - int(known.sum())
 
 
-def _pivot_mds(graph: igraph.Graph) -> Array:
-    """Classical scaling of the distances from a few vertices that lie far apart."""
-    rows = [np.array(graph.distances(0)[0], float)]
-    nearest = rows[0]
-    for _ in range(min(_PIVOTS, graph.vcount()) - 1):
-        rows.append(np.array(graph.distances(int(nearest.argmax()))[0], float))
-        nearest = np.minimum(nearest, rows[-1])
-    # A power below 2 bends long chains, which would otherwise be drawn on one line.
-    spread = np.array(rows).T ** 1.5
-    spread += spread.mean() - spread.mean(axis=0) - spread.mean(axis=1, keepdims=True)
-    vectors, values, _ = np.linalg.svd(spread, full_matrices=False)
-    return np.asarray(vectors[:, :2] * np.sqrt(values[:2]))
+def named_places(sketch: Sketch, name: str) -> Array:
+    """igraph draws from the `random` module, which is seeded for the call and then put back."""
+    n, state = len(sketch.vertices), random.getstate()
+    graph = igraph.Graph(n, sketch.arcs.tolist(), directed=sketch.directed)
+    random.seed(0)
+    try:
+        layout = graph.layout(name)
+    except (KeyError, AttributeError, TypeError, ValueError, igraph.InternalError):
+        raise PMIValueError(
+            f"igraph has no layout {brief(name)} that needs only the edges; give a name such as "
+            "'kk', 'fr', 'drl', 'circle' or 'tree', or a Layout that you made"
+        ) from None
+    finally:
+        random.setstate(state)
+    return np.array(layout.coords[:n], float).reshape(n, layout.dim)
 
 
-def _scaled(graph: igraph.Graph, xy: Array) -> Array:
-    tails, heads = np.array(graph.get_edgelist()).T
-    return np.asarray(xy / (np.linalg.norm(xy[tails] - xy[heads], axis=1).mean() or 1))
+def _as_pairs(z: Array) -> Array:
+    return np.column_stack((z.real, z.imag))
+
+
+def _simple(n: int, arcs: Array) -> Array:
+    """The edges in order, without direction, loops or repeats."""
+    ends = np.sort(arcs[arcs[:, 0] != arcs[:, 1]].astype(np.int64))
+    return np.column_stack(np.divmod(np.unique(ends @ (n, 1)), max(n, 1)))
+
+
+@lru_cache(maxsize=2)
+def _automatic(n: int, edge_bytes: bytes) -> Array:
+    """Complex places, in which an edge is about 1 long and components do not overlap."""
+    edges = np.frombuffer(edge_bytes, np.int64).reshape(-1, 2)
+    part = np.array(igraph.Graph(n, edges.tolist()).connected_components().membership, int)
+    sizes = np.bincount(part)
+    order = np.argsort(part, kind="stable")
+    starts, within = np.cumsum(sizes) - sizes, np.empty(n, int)
+    within[order] = np.arange(n) - starts[part[order]]
+    edges = edges[np.argsort(part[edges[:, 0]], kind="stable")]
+    cuts = np.searchsorted(part[edges[:, 0]], np.arange(len(sizes) + 1))
+
+    largest_first = np.argsort(-sizes, kind="stable").tolist()
+    shapes: dict[bytes, Array] = {}  # small components are often alike
+    layouts = []
+    for index in largest_first:
+        own = within[edges[cuts[index] : cuts[index + 1]]]
+        if own.tobytes() not in shapes:
+            shapes[own.tobytes()] = connected_places(igraph.Graph(sizes[index], own.tolist()))
+        layouts.append(shapes[own.tobytes()])
+    z = np.zeros(n, complex)
+    for index, shelved in zip(largest_first, _shelved(layouts), strict=True):
+        z[order[starts[index] : starts[index] + sizes[index]]] = shelved
+    return z
+
+
+def _shelved(layouts: list[Array]) -> list[Array]:
+    """The first layout at the top left, and the others in rows beside it and then below it."""
+    if not layouts:
+        return []
+    # A crowded component is enlarged, so that each gets about its vertices' share of the page.
+    areas = [(np.ptp(z.real) + 1) * (np.ptp(z.imag) + 1) for z in layouts]
+    layouts = [z * max(1, np.sqrt(2 * len(z) / a)) for z, a in zip(layouts, areas, strict=True)]
+    if len(layouts[0]) > sum(map(len, layouts[1:])) > _FEW:
+        layouts[0] = _GIANT * layouts[0]
+    sizes = np.array([(np.ptp(z.real), np.ptp(z.imag)) for z in layouts]) + _GAP
+    width = max(np.sqrt(_ASPECT * sizes.prod(axis=1).sum()), sizes[:, 0].max())
+    first_across, first_down = sizes[0]
+    corners, x, y, shelf = [0j], first_across, 0.0, 0.0
+    for across, down in sizes[1:].tolist():
+        if x + across > width:
+            y, shelf = y + shelf, 0.0
+            beside = y < first_down and first_across + across <= width
+            x, y = (first_across, y) if beside else (0.0, max(y, first_down))
+        corners.append(complex(x, -y))
+        x, shelf = x + across, max(shelf, down)
+    tops = (complex(z.real.min(), z.imag.max()) for z in layouts)
+    return [z - top + corner for z, top, corner in zip(layouts, tops, corners, strict=True)]
+
+
+def _completed(z: Array, known: Array, edges: Array) -> Array:
+    """Vertices without a place go beside their neighbours, and those with none such below all."""
+    n, extent = len(z), max(np.ptp(z[known].real), np.ptp(z[known].imag))
+    step, placed = 0.4 * extent / np.sqrt(n), known.copy()
+    aside = step * np.exp(1j * _GOLDEN_ANGLE * np.arange(n))
+    arcs = np.vstack((edges, edges[:, ::-1]))
+    while len(arcs := arcs[~placed[arcs[:, 1]]]) and placed[arcs[:, 0]].any():
+        tails, heads = arcs[placed[arcs[:, 0]]].T
+        new, which, count = np.unique(heads, return_inverse=True, return_counts=True)
+        total = np.bincount(which, z[tails].real) + 1j * np.bincount(which, z[tails].imag)
+        z[new], placed[new] = total / count + aside[new], True
+    if not placed.all():
+        inner = (np.cumsum(~placed) - 1)[edges[~placed[edges[:, 0]]]].astype(np.int64)
+        rest = step * _automatic(int((~placed).sum()), inner.tobytes())
+        z[~placed] = rest + complex(z[placed].real.min(), z[placed].imag.min() - 2 * step)
+    return z

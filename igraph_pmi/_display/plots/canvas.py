@@ -1,0 +1,179 @@
+"""Marks and lines at the places of vertices, sized to the room that they have."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.transforms import IdentityTransform, offset_copy
+
+from igraph_pmi._display.pictures import Pair
+from igraph_pmi._display.plots.legend import Entry, Look, add_legend, arrange
+from igraph_pmi._display.plots.lettering import Label, Lettering
+from igraph_pmi._display.plots.panel import Panel
+from igraph_pmi._display.plots.style import SMALLEST_NUMBERED
+from igraph_pmi._support.arrays import Array
+
+_SAMPLE = 200
+_MOST_AS_VECTORS = 20_000
+_ARROWHEAD = np.array([0.55, -0.45 + 0.36j, -0.25, -0.45 - 0.36j])
+
+
+class Canvas:
+    """Gathers the legend and the labels while it is drawn on; `finish` makes room for them.
+
+    Sizes are diameters in points. `dot` is that of a mark which every vertex could have.
+    """
+
+    def __init__(self, panel: Panel, vertices: Sequence[Hashable], xy: Array) -> None:
+        self.panel, self.xy = panel, xy
+        self.entries: list[Entry] = []
+        self.labels: list[Label] = []
+        self._index = {vertex: index for index, vertex in enumerate(vertices)}
+        self._radii = np.zeros(len(xy))
+        self._marks: list[tuple[Array, Array, float, tuple[float, float]]] = []
+        self._segments: list[tuple[Array, float]] = []
+
+        extent = np.ptp(xy, axis=0) if len(xy) else np.zeros(2)
+        self._extent = np.maximum(extent, extent.max() / 1000 or 1)
+        room = panel.size * (0.9, 0.78)  # about what the legend will leave
+        self.scale = float(min(room / self._extent))
+        self.area = float(np.maximum(self._extent * self.scale, room.min() / 3).prod())
+        self.dot = float(np.clip(0.52 * self.scale * _spacing(xy), 0.9, 1.9 * panel.font))
+        if self.dot < SMALLEST_NUMBERED:  # then the room is better left to the names
+            self.dot = min(self.dot, panel.font)
+
+    def at(self, vertices: Iterable[Hashable]) -> Array:
+        return np.array([self._index[vertex] for vertex in vertices], int)
+
+    def between(self, pairs: Iterable[Pair]) -> Array:
+        return self.at(end for pair in pairs for end in pair).reshape(-1, 2)
+
+    def size_for(self, count: int, share: float = 0.03) -> float:
+        """A few marks among many are enlarged, until they cover that share of the drawing."""
+        roomy = np.sqrt(share * self.area / max(count, 1))
+        return float(max(self.dot, min(roomy, 0.62 * self.panel.font)))
+
+    def has_room_for_arrows(self, pairs: Array) -> bool:
+        lengths = np.linalg.norm(self.xy[pairs[:, 0]] - self.xy[pairs[:, 1]], axis=1)
+        return 0 < len(pairs) < self.area / 45 and np.median(lengths) * self.scale > self.dot + 3
+
+    def marks(
+        self,
+        indices: Array,
+        size: float | Array,
+        text: str = "",
+        *,
+        fill: str,
+        layer: float,
+        shape: str = "o",
+        rim: str = "none",
+        rim_width: float = 0,
+        shift: tuple[float, float] = (0, 0),
+    ) -> Look:
+        """Returns their look in a legend, where they get an entry if they have a `text`."""
+        ax, strokes = self.panel.ax, shape in "+_x"
+        sample = float(np.clip(np.mean(size), 0.45 * self.panel.font, 0.85 * self.panel.font))
+        look = {"linestyle": "", "marker": shape, "markersize": sample, "markerfacecolor": fill}
+        look |= {"markeredgecolor": fill if strokes else rim, "markeredgewidth": rim_width}
+        if not len(indices):
+            return look
+        ax.scatter(
+            self.xy[indices, 0],
+            self.xy[indices, 1],
+            s=np.square(size),
+            marker=shape,
+            facecolors=fill,
+            edgecolors=None if strokes else rim,
+            linewidths=rim_width,
+            zorder=layer,
+            rasterized=len(indices) > _MOST_AS_VECTORS,
+            transform=offset_copy(ax.transData, self.panel.figure, *shift, units="points"),
+        )
+        radii = np.broadcast_to((size + rim_width) / 2, len(indices))
+        if not any(shift):
+            self._radii[indices] = np.maximum(self._radii[indices], radii)
+        self._marks.append((self.xy[indices], radii, 2 * float(radii.mean()) ** 2, shift))
+        if text:
+            self.entries.append(Entry(text, [[look]]))
+        return look
+
+    def lines(
+        self,
+        pairs: Array,
+        width: float | Array,
+        text: str = "",
+        *,
+        colour: str,
+        layer: float,
+        dashes: Any = "solid",
+        alpha: float = 1,
+        arrows: bool = False,
+    ) -> None:
+        if not len(pairs):
+            return
+        segments = self.xy[pairs]
+        lines = LineCollection(list(segments), linewidths=width, colors=colour, linestyles=dashes)
+        lines.set(capstyle="round" if dashes == "solid" else "butt")
+        lines.set(alpha=alpha, zorder=layer, rasterized=len(pairs) > _MOST_AS_VECTORS)
+        self.panel.ax.add_collection(lines, autolim=False)
+        self._segments.append((segments, 1 if layer < 2 else 2 * alpha))
+        look = {"color": colour, "linewidth": np.clip(np.mean(width), 0.9, 2), "linestyle": dashes}
+        if arrows:
+            self._arrowheads(segments, float(np.mean(width)), colour, layer)
+            look |= {"marker": ">", "markersize": 0.7 * self.panel.font, "markeredgewidth": 0}
+        if text:
+            self.entries.append(Entry(text, [[look]]))
+
+    def _arrowheads(self, segments: Array, width: float, colour: str, layer: float) -> None:
+        """Just past the middle, so that the two of a mutual pair both show."""
+        along = segments[:, 1] - segments[:, 0]
+        length = np.clip(0.45 * self.dot, 3, 6) + 1.2 * width
+        heads = np.exp(1j * np.angle(along @ (1, 1j)))[:, None] * _ARROWHEAD * length
+        arrowheads = PolyCollection(
+            list(np.stack((heads.real, heads.imag), axis=2)),
+            sizes=[1],
+            offsets=segments[:, 0] + 0.58 * along,
+            offset_transform=self.panel.ax.transData,
+            transform=IdentityTransform(),
+        )
+        arrowheads.set(facecolor=colour, linewidth=0, zorder=layer)
+        self.panel.ax.add_collection(arrowheads, autolim=False)
+
+    def finish(self) -> None:
+        room = np.array([(0, 0), self.panel.size])
+        if self.entries:
+            self.entries.sort(key=lambda entry: not entry.samples)
+            arrangement = arrange(self.panel, self.entries, self._extent)
+            add_legend(self.panel, self.entries, arrangement)
+            room = arrangement.room
+        self._fit(room)
+        if self.labels:
+            lettering = Lettering(self.panel, room, self.xy, self._radii)
+            for segments, cost in self._segments:
+                lettering.spare_lines(segments, cost)
+            for marks in self._marks:
+                lettering.spare_marks(*marks)
+            named = [label.at for label in self.labels if not label.aside]
+            lettering.spare_marks(self.xy[named], self._radii[named], 25)
+            lettering.write(self.labels)
+
+    def _fit(self, room: Array) -> None:
+        """Limits that centre the drawing in `room`, at one scale across and down."""
+        size, span = self.panel.size, room[1] - room[0]
+        border = max(self._radii.max(initial=0) + 2, 0.5 * self.dot + self.panel.font)
+        scale = min(np.maximum(span - 2 * border, span / 3) / self._extent)
+        middle = (self.xy.min(axis=0) + self.xy.max(axis=0)) / 2 if len(self.xy) else np.zeros(2)
+        low = middle - room.mean(axis=0) / scale
+        high = low + size / scale
+        self.panel.ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+        self.panel.ax.set_aspect("equal", "box")
+
+
+def _spacing(xy: Array) -> float:
+    """How far the nearest other place is, for the more crowded vertices."""
+    z = np.unique(xy @ (1, 1j))
+    if len(z) < 2:
+        return np.inf
+    apart = (np.abs(z - one) for one in z[:: 1 + len(z) // _SAMPLE])
+    return float(np.quantile([np.partition(row, 1)[1] for row in apart], 0.35))

@@ -1,0 +1,163 @@
+"""What a result points at on its graph: signs, groups, and edges or vertices in question.
+
+Each function returns the vertices that most deserve a name, the best first.
+"""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from igraph_pmi._display.pictures import Highlight, Picture
+from igraph_pmi._display.plots.canvas import Canvas
+from igraph_pmi._display.plots.legend import Entry, Look
+from igraph_pmi._display.plots.style import (
+    BLUE,
+    COLOURS,
+    DARK,
+    GREEN,
+    INK,
+    ORANGE,
+    RED,
+    mark,
+    short,
+)
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.spelling import counted
+
+_SIGNS = ((1, "+", RED), (-1, "_", INK))
+_AREA_OF_A_SIGN = 40
+_TONES: dict[str, tuple[str, Any, float]] = {
+    "kept": (BLUE, "solid", 2.6),
+    "added": (GREEN, (0, (3, 1.5)), 2.2),
+    "doubtful": (ORANGE, (0, (2, 0.8)), 2.7),
+    "lost": (RED, "solid", 2.8),
+}
+
+
+def draw_signs(canvas: Canvas, picture: Picture) -> list[Hashable]:
+    """The first mode stands out from the others."""
+    if not picture.signs:
+        return []
+    first, *others = picture.signs
+    rest = {vertex: sign for mode in others for vertex, sign in mode.items() if vertex not in first}
+    more = counted(len(others), "more such mode")
+    if len(rest) > canvas.area / _AREA_OF_A_SIGN:
+        canvas.entries.append(Entry(f"{more}, not drawn"))
+        rest = {}
+    for signs, text, solid in ((first, "unsteerable mode", True), (rest, more, False)):
+        roomy = np.sqrt((0.05 if solid else 0.02) * canvas.area / max(len(signs), 1))
+        size = max(min(roomy, canvas.panel.font * (0.9 if solid else 0.65)), 0.55 * canvas.dot)
+        samples = []
+        for sign, glyph, colour in _SIGNS:
+            indices = canvas.at(vertex for vertex in signs if signs[vertex] * sign > 0)
+            samples.append(_badges(canvas, indices, size, glyph, colour, solid))
+        if signs:
+            canvas.entries.append(Entry(text, samples))
+    return list(first) if len(first) <= 6 else []
+
+
+def _badges(
+    canvas: Canvas, indices: Array, size: float, glyph: str, colour: str, solid: bool
+) -> tuple[Look, ...]:
+    """A sign in a disc at the vertex's shoulder; or bare and on the vertex, for lack of room."""
+    if size < 4:
+        size = max(size, 1.8)
+        look = canvas.marks(indices, size, fill=colour, shape=glyph, rim_width=size / 5, layer=6)
+        return ({**look, "markeredgewidth": 0.9},)
+    # The two signs lean apart, since the vertices of a mode often lie side by side.
+    across, up = 0.3 * canvas.dot + 0.2 * size, max(0.3 * canvas.dot + 0.3 * size, 0.5 * size)
+    shift, layer = (across, up if glyph == "+" else -up), 8 + solid
+    fill, ink = (colour, "white") if solid else ("white", colour)
+    disc = canvas.marks(
+        indices, size, fill=fill, rim=colour, rim_width=0.4, layer=layer, shift=shift
+    )
+    sign = canvas.marks(
+        indices, 0.6 * size, fill=ink, shape=glyph, rim_width=size / 7, layer=layer, shift=shift
+    )
+    return disc, {**sign, "markersize": 0.6 * disc["markersize"]}
+
+
+def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]]:
+    """Also returns the vertices that it marked. Colours repeat, so a band joins each group."""
+    groups = sorted(picture.groups or (), key=len, reverse=True)
+    members = [canvas.at(group) for group in groups]
+    marked = np.concatenate([np.empty(0, int), *members])
+    size, kinds = canvas.size_for(len(marked)), 6 * len(COLOURS)
+    listed = len(groups) <= len(COLOURS)
+    for kind in range(min(len(groups), kinds)):
+        (colour, shape, factor), alike = mark(kind), members[kind::kinds]
+        text = f"as one: {_listed(picture, groups[kind])}" * listed
+        canvas.marks(np.concatenate(alike), size * factor, text, fill=colour, shape=shape, layer=5)
+        ties = np.vstack([_tie(canvas.xy, group) for group in alike])
+        canvas.lines(ties, max(0.4 * size, 0.8), colour=colour, layer=2, alpha=0.35)
+    if not groups:
+        canvas.entries.append(Entry("no two vertices move as one"))
+    elif not listed:
+        tie = {"color": DARK, "alpha": 0.35, "linewidth": 3}
+        canvas.entries.append(Entry(f"move as one ({len(groups):,} groups)", [[tie]]))
+    return marked, [vertex for group in groups for vertex in group] if len(marked) <= 6 else []
+
+
+def _listed(picture: Picture, group: Sequence[Hashable]) -> str:
+    names = ", ".join(short(picture.name(vertex), 12) for vertex in group[:2])
+    return names + f" and {len(group) - 2:,} more" * (len(group) > 2)
+
+
+def _tie(xy: Array, group: Array) -> Array:
+    """Pairs that join the group along its longer side."""
+    along = group[np.argsort(xy[group, np.ptp(xy[group], axis=0).argmax()], kind="stable")]
+    return np.column_stack((along[:-1], along[1:]))
+
+
+def draw_highlights(canvas: Canvas, picture: Picture, directed: bool) -> list[Hashable]:
+    notable: list[Hashable] = []
+    for highlight in picture.highlights:
+        if len(highlight.edges):
+            _draw_edges(canvas, highlight, directed and picture.mode != "all")
+        if len(highlight.vertices):
+            grades, text = _graded(highlight, len(highlight.vertices), not len(highlight.edges))
+            size = canvas.size_for(len(grades), 0.05) * (0.75 + 0.6 * grades)
+            colour, _, layer = _TONES[highlight.tone]
+            shape = "D" if highlight.tone == "doubtful" else "o"
+            indices = canvas.at(highlight.vertices)
+            text *= not len(highlight.edges)
+            canvas.marks(indices, size, text, fill=colour, shape=shape, layer=layer + 3)
+            notable += [highlight.vertices[at] for at in np.argsort(-grades, kind="stable")[:3]]
+    return notable
+
+
+def _draw_edges(canvas: Canvas, highlight: Highlight, directed: bool) -> None:
+    count, added = len(highlight.edges), highlight.tone == "added"
+    (colour, dashes, layer), (grades, text) = (
+        _TONES[highlight.tone],
+        _graded(highlight, count, True),
+    )
+    pairs = canvas.between(highlight.edges)
+    length = canvas.scale * np.linalg.norm(np.diff(canvas.xy[pairs], axis=1), axis=2).sum()
+    # The width at which these lines would cover a twelfth of the drawing.
+    roomy = canvas.area / 12 / max(length, 1)
+    width = float(np.clip(roomy, 0.35, 0.12 * canvas.panel.font + 0.06 * canvas.dot))
+    crowded = added and roomy < 0.7
+    canvas.lines(
+        pairs,
+        width * (0.5 + 1.6 * grades) if highlight.amounts is not None else width,
+        text,
+        colour=colour,
+        layer=0.5 if crowded else layer,
+        dashes="solid" if crowded or length < 6 * len(pairs) else dashes,
+        alpha=float(np.clip(1.3 * roomy / width, 0.03, 0.6)) if crowded else 1,
+        arrows=directed and not crowded and canvas.has_room_for_arrows(pairs),
+    )
+
+
+def _graded(highlight: Highlight, count: int, applies: bool) -> tuple[Array, str]:
+    """Each element's grade from 0 to 1, and the legend's text with the range of the amounts."""
+    if highlight.amounts is None or not applies:
+        return np.full(count, 0.4), highlight.label
+    amounts = np.asarray(highlight.amounts, float)
+    low, high = amounts.min(), amounts.max()
+    if low == high:
+        return np.full(count, 0.4), highlight.label + f" (bound down {low:g})" * bool(low > 0)
+    text = f"{highlight.label} (bound down {low:g} to {high:g})"
+    return np.sqrt((amounts - low) / (high - low)), text
