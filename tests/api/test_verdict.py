@@ -77,9 +77,11 @@ def test_forts_of_cells_lose_more_than_the_partition_alone():
     assert max(report.counterexample.weights) < 10
 
 
-def test_larger_counterexamples_hold():
+@pytest.mark.parametrize("guessing", [True, False])
+def test_larger_counterexamples_hold(monkeypatch, guessing):
+    monkeypatch.setattr("igraph_pmi._solvers.forts.weights._SMALL_FORT", 64 * guessing)
     draw = random.Random(14)
-    for seed in range(40):
+    for seed in range(20):
         g = connected(24, draw.randint(0, 30), seed)
         check(g, draw.sample(range(24), draw.randint(1, 4)), "out")
         check(ig.Graph(24, g.get_edgelist(), directed=True), [0, 5], "out")

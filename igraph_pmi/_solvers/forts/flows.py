@@ -93,7 +93,7 @@ def undirected_modes(fort: Fort) -> Iterator[Mode]:
     forest in which |x| is in proportion to the height, and other edges carry a trickle downhill.
     With exit flows that are large enough and unlike enough, the trickles upset nothing.
     """
-    forest, sides, draw = _Forest(fort), _sides(fort), random.Random(0).random
+    forest, sides, draw = Forest(fort), _sides(fort), random.Random(0).random
     # A large fort cannot afford many attempts, and has large numbers anyway.
     growth = 1.5 + len(fort.signs) ** 2 // 1000
     for attempt in count():
@@ -106,7 +106,7 @@ def undirected_modes(fort: Fort) -> Iterator[Mode]:
         yield from forest.drained(exits, int(2 * growth - 1) ** attempt)
 
 
-class _Forest:
+class Forest:
     """Breadth first from the vertices that have an exit, within each side."""
 
     def __init__(self, fort: Fort) -> None:

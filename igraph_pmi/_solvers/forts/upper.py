@@ -49,7 +49,7 @@ def upper_bound(
     # A fort tells nothing of the targets unless each of its cells holds one.
     barred = np.ones(quotient.graph.n, bool)
     barred[quotient.cells[counted]] = False
-    held = len(barred) - np.count_nonzero(barred)
+    held = int(np.count_nonzero(~barred))
     barred[quotient.cells[barrier.leaders]] = True
     forts = Forts(*quotient[:2], np.flatnonzero(barred), apart=undirected or _symmetric(*graphs))
     forts.pack(held)

@@ -11,6 +11,7 @@ import numpy as np
 from igraph_pmi._solvers.bounds.reach import steps_from_outside
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.forts.flows import Arc, Fort, Mode, directed_mode, undirected_modes
+from igraph_pmi._solvers.forts.plain import plain_modes
 from igraph_pmi._solvers.forts.upper import Upper
 from igraph_pmi._support.arrays import Array
 
@@ -18,8 +19,9 @@ Exact = int | Fraction
 
 # Numbers stay fractions where whole ones would need a larger common denominator.
 _LARGEST_DENOMINATOR = 10**9
-_SMALL_FORT = 30
-_WAYS_COMPARED = 8
+_SMALL_FORT = 64
+_FURTHER_WAYS = 7
+_PLAIN_ENOUGH = 10
 
 
 class Loss(NamedTuple):
@@ -81,7 +83,7 @@ class _Bundles:
 
         def keys(pairs: Array, base: int) -> Array:
             ends = np.sort(pairs, axis=1) if loss.undirected else pairs
-            return ends[:, 0].astype(np.int64) * base + ends[:, 1]
+            return np.asarray(ends[:, 0].astype(np.int64) * base + ends[:, 1])
 
         _, first, pair, repeats = np.unique(keys(loss.arcs, n), True, True, True)
         self._repeats = np.where(loss.arcs[:, 0] == loss.arcs[:, 1], 1, repeats[pair])
@@ -100,20 +102,25 @@ class _Bundles:
             for each in (self._depth, self._sizes)
         )
         fort = Fort(signs, self._tails, depth, size, self._ground)
-        if self._undirected:
-            ways = islice(undirected_modes(fort), 1 if len(signs) > _SMALL_FORT else _WAYS_COMPARED)
-        else:
-            ways = islice([directed_mode(fort, self._parent)], 1)
-        best: tuple[Exact, Mode, list[Exact]] | None = None
-        for mode in ways:
+        tried = []
+        for mode in self._ways(fort):
             weights = _whole(self._for_each_edge(mode.weights))
-            largest = max(max(abs(w.numerator), w.denominator) for w in weights)
-            best = best if best is not None and best[0] <= largest else (largest, mode, weights)
-            if largest < 10:
+            tried.append((max(w.numerator * w.denominator for w in weights), mode, weights))
+            if tried[-1][0] < _PLAIN_ENOUGH:
                 break
-        assert best is not None
-        self._weight.update(zip(map(self._key, best[1].weights), best[2], strict=True))
-        return best[1].values
+        _, mode, weights = min(tried, key=lambda way: way[0])
+        self._weight.update(zip(map(self._key, mode.weights), weights, strict=True))
+        return mode.values
+
+    def _ways(self, fort: Fort) -> Iterator[Mode]:
+        if not self._undirected:
+            yield directed_mode(fort, self._parent)
+            return
+        sure = undirected_modes(fort)
+        yield next(sure)
+        if len(fort.signs) <= _SMALL_FORT:
+            yield from plain_modes(fort)
+            yield from islice(sure, _FURTHER_WAYS)
 
     def _tails(self, cell: int) -> list[int]:
         return self._reverse.neighbours(cell).tolist()  # type: ignore[no-any-return]
