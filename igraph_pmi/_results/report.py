@@ -7,12 +7,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from igraph_pmi._checking import reports
-from igraph_pmi._checking.counterexamples import check_modes, check_weights
 from igraph_pmi._checking.forts import check_no_fort
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
-from igraph_pmi._checking.partitions import check_partition
-from igraph_pmi._checking.sequences import check_sequence
+from igraph_pmi._checking.reports import LowerClaims, check_lower, check_upper
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Table
@@ -26,6 +23,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import counted, option
 
 _NUMBERS = ("n", "upper", "pmi", "zero_forcing", "combined", "barrier")
+_OTHERS_UNREACHABLE = "the unreachable vertices are not those that the partition leaves out"
 
 
 @dataclass(frozen=True, repr=False)
@@ -139,44 +137,16 @@ class Controllability(Result):
         # From the result's own order of vertices to the numbers that the checkers see.
         moved = np.arange(self.n) if order is None else number(order)
         claim = self.sequence._claim(number)
-        check_sequence(claim, graph)
-        members = reports.members_of(claim)
-        derived = len(reports.among(members, claim.targets))
-        require(self.zero_forcing == derived, "zero_forcing is not the size of the derived set")
-        if self._parts is not None:
-            pmi, rest = (moved[part] for part in self._parts)
-            combined = np.concatenate((reports.among(members, claim.targets), rest))
-            for what, sequence, sources in (
-                ("pmi", pmi, claim.leaders),
-                ("combined", combined, members),
-            ):
-                length = len(reports.among(sequence, claim.targets))
-                require(getattr(self, what) == length, f"{what} is not its sequence's length")
-                if graph is not None:
-                    reports.check_from(graph, sources, sequence, what)
-
+        parts = self._parts and [moved[part] for part in self._parts]
+        check_lower(LowerClaims(claim, self.pmi, self.zero_forcing, self.combined, parts), graph)
         cells = np.empty(self.n, np.int64)
         cells[moved] = self.partition
         if graph is not None or order is not None:
-            require(
-                np.array_equal(np.sort(number(self.unreachable)), np.flatnonzero(cells < 0)),
-                "the unreachable vertices are not those that the partition leaves out",
-            )
-        if graph is not None:
-            reports.check_complete(graph, members)
-            check_partition(graph, claim.leaders, cells)
-        counted = reports.among(np.flatnonzero(cells >= 0), claim.targets)
-        forts = []
-        if self.counterexample is not None:
-            require(self.upper < self._counted, "there is a counterexample, but nothing is lost")
-            weighing = self.counterexample._weighing(number, moved)
-            forts = check_modes(weighing, claim.leaders, cells, counted)
-            lost = self.typical - self.upper
-            require(len(weighing.modes) == lost, "there is not one mode for each lost dimension")
-            if graph is not None:
-                check_weights(graph, weighing, cells, forts)
-        held = len(np.unique(cells[counted]))
-        require(self.upper == held - len(forts), "upper is not the cells less the forts")
+            left_out = np.array_equal(np.sort(number(self.unreachable)), np.flatnonzero(cells < 0))
+            require(left_out, _OTHERS_UNREACHABLE)
+        example = self.counterexample
+        weighing = None if example is None else example._weighing(number, moved)
+        check_upper(self.upper, cells, weighing, claim, graph)
         if graph is not None and self._no_fort:
             check_no_fort(graph, claim.leaders)
 
@@ -187,10 +157,9 @@ class Controllability(Result):
         order = self._origin.vertices
         require(len(order or ()) == self.n or order is None, "n is not the number of vertices")
         require(all(-1 <= cell < self.n for cell in self.partition), "a cell is out of range")
-        require(
-            self.partition.count(-1) == len(self.unreachable),
-            "the unreachable vertices are not those that the partition leaves out",
-        )
+        require(self.partition.count(-1) == len(self.unreachable), _OTHERS_UNREACHABLE)
+        is_lost = self.upper < self._counted
+        require(is_lost or not self.counterexample, "the counterexample loses nothing")
         chain = [self.combined, self.barrier, self.lower, self.upper, self.typical]
         require(
             max(self.pmi, self.zero_forcing) <= self.combined and chain == sorted(chain),
