@@ -10,11 +10,14 @@ import reading
 import scale
 import search
 import selection
+import verdict
 from common import Baseline
 
 from igraph_pmi import read_graph
 
-PARTS = {part.__name__: part for part in (search, scale, selection, links, libraries, reading)}
+PARTS = {
+    part.__name__: part for part in (search, scale, verdict, selection, links, libraries, reading)
+}
 
 
 def compile_kernels():
