@@ -1,5 +1,6 @@
 """Draws the pictures of the concepts page, the study and the README."""
 
+import math
 from pathlib import Path
 
 import igraph as ig
@@ -18,8 +19,12 @@ def save(name):
 
 
 def draw(name, edges, places, leaders, colours, notes):
+    draw_on(plt.subplots(figsize=(5.5, 2.4))[1], edges, places, leaders, colours, notes)
+    save(name)
+
+
+def draw_on(ax, edges, places, leaders, colours, notes):
     """Leaders have a thick ring, and a note stands under its vertex."""
-    _, ax = plt.subplots(figsize=(5.5, 2.4))
     for u, v in edges:
         ax.plot(*zip(places[u], places[v], strict=True), color="#999999", zorder=1)
     for vertex, (x, y) in enumerate(places):
@@ -37,7 +42,6 @@ def draw(name, edges, places, leaders, colours, notes):
         )
     ax.margins(0.08, 0.25)
     ax.set_axis_off()
-    save(name)
 
 
 def draw_bound(name, edges, places, leaders, derived, sources):
@@ -81,6 +85,21 @@ def concepts():
     draw("partition", edges, places, [0], {v: PALETTE[cell] for v, cell in enumerate(cells)}, notes)
 
 
+def forts():
+    ring, turn = ig.Graph.Ring(6), math.pi / 3
+    signs = ring.controllability([0, 2]).counterexample.modes[0]
+    _, axes = plt.subplots(ncols=2, figsize=(5.5, 2.6))
+    places = [(math.sin(turn * v), math.cos(turn * v)) for v in range(6)]
+    colours = {v: ORANGE if value > 0 else PALETTE[2] for v, value in signs.items()}
+    notes = {v: "+" if value > 0 else "-" for v, value in signs.items()}
+    draw_on(axes[0], ring.get_edgelist(), places, [0, 2], colours, notes)
+    draw_on(axes[1], ring.get_edgelist(), places, [0, 2, 4], {}, {})
+    for ax, title in zip(axes, ("a signed fort", "no signed fort"), strict=True):
+        ax.margins(0.25, 0.2)
+        ax.set_title(title, fontsize=10)
+    save("forts")
+
+
 def study():
     g = igraph_pmi.read_graph(DOCS / "water.csv")
     g.select_leaders(6, fixed="Reservoir").plot()
@@ -92,6 +111,7 @@ def study():
 if __name__ == "__main__":
     plt.switch_backend("agg")
     concepts()
+    forts()
     study()
     ig.Graph.Famous("Zachary").pmi_sequence([16, 26]).plot()
     save("zachary")

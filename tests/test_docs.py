@@ -34,7 +34,8 @@ def pages_with(language):
 
 @pytest.fixture(autouse=True)
 def _beside_the_data(tmp_path, monkeypatch):
-    shutil.copy(ROOT / "docs" / "water.csv", tmp_path)
+    for data in (ROOT / "docs").glob("water.*"):
+        shutil.copy(data, tmp_path)
     monkeypatch.chdir(tmp_path)
 
 
