@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from igraph_pmi._api.links import Keep, as_vertices, basis, distinct_pairs, keys_of, turned
+from igraph_pmi._api.links import Keep, as_vertices, basis, keys_of, turned
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import augmentation
 from igraph_pmi._results.augmentation import Augmentation, Levels
@@ -116,8 +116,10 @@ def _require_index(network: Network, pairs: int) -> None:
 
 
 def _new(network: Network, pairs: Array) -> Array:
-    known = np.isin(keys_of(network, pairs), keys_of(network, network.arcs()))
-    return distinct_pairs(network, pairs[~known & (pairs[:, 0] != pairs[:, 1])])
+    """The first of each set of parallel pairs, in order, less loops and the graph's own edges."""
+    keys, first = np.unique(keys_of(network, pairs), return_index=True)
+    pairs = pairs[np.sort(first[~np.isin(keys, keys_of(network, network.arcs()))])]
+    return np.asarray(pairs[pairs[:, 0] != pairs[:, 1]])
 
 
 def _listed(room: "Room", graph: "Digraph", mode: str) -> Array:

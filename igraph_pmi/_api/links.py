@@ -93,18 +93,19 @@ def turned(mode: str, pairs: Array) -> Array:
     return pairs[:, ::-1] if mode == "in" else pairs
 
 
-def distinct_pairs(network: Network, pairs: Array) -> Array:
-    """The first of each set of parallel pairs, in order."""
-    return np.asarray(pairs[np.sort(np.unique(keys_of(network, pairs), return_index=True)[1])])
-
-
 def own_edges(network: Network, arcs: Array) -> Array:
     """For each of these arcs of influence, the graph's first edge that makes it; in its order."""
     edges, touched = network.arcs(), np.zeros(network.n, bool)
     touched[arcs] = True
     edges = edges[touched[edges[:, 0]] & touched[edges[:, 1]]]
-    wanted = keys_of(network, turned(network.mode, arcs))
-    return distinct_pairs(network, edges[np.isin(keys_of(network, edges), wanted)])
+    wanted, keys = np.sort(keys_of(network, turned(network.mode, arcs))), keys_of(network, edges)
+    slots = np.searchsorted(wanted, keys)
+    hits, first = (
+        np.flatnonzero(np.append(wanted, -1)[slots] == keys),
+        np.full(len(arcs), len(keys)),
+    )
+    np.minimum.at(first, slots[hits], hits)
+    return np.asarray(edges[np.sort(first)])
 
 
 def as_vertices(network: Network, pairs: Array) -> tuple[tuple[Vertex, Vertex], ...]:

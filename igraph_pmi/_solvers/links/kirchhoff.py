@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.links.laplacian import Laplacian
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 from igraph_pmi._support.limits import Clock
 
@@ -26,8 +27,8 @@ class Descent(NamedTuple):
 
 
 def bytes_needed(n: int, pairs: int) -> int:
-    """Inverting holds the matrix four times."""
-    return max(32 * n * n + 16 * pairs, 24 * n * n + 48 * pairs)
+    """A dense graph takes five matrices at once."""
+    return 40 * n * n + 48 * pairs
 
 
 def descend(graph: Digraph, edges: Array, pairs: Array, k: int, clock: Clock) -> Descent:
@@ -36,14 +37,18 @@ def descend(graph: Digraph, edges: Array, pairs: Array, k: int, clock: Clock) ->
     The index is infinite while there are several components, so joining those comes first.
     """
     parts = _components(graph)
-    inverse = _pseudoinverse(edges, parts)
+    laplacian = Laplacian(edges, parts)
+    inverse = laplacian.solve(np.eye(graph.n))
     descent, k = Descent([], [_index(float(inverse.trace()), parts)]), min(k, len(pairs))
     while len(descent.taken) < k and (best := _best_join(inverse, parts, pairs)) is not None:
         _join(inverse, parts, *pairs[best])
         descent.taken.append(best)
         descent.indices.append(_index(float(inverse.trace()), parts))
     if len(descent.taken) < k:
-        _lower(inverse, parts, pairs, k, descent, clock)
+        if descent.taken:
+            laplacian = Laplacian(np.concatenate((edges, pairs[descent.taken])), parts)
+        square = _across(laplacian.solve(inverse.copy()), *pairs.T)
+        _lower(inverse, square, parts, pairs, k, descent, clock)
     return descent
 
 
@@ -63,17 +68,6 @@ def _components(graph: Digraph) -> Array:
         if parts[vertex] < 0:
             parts[graph.distances(np.array([vertex]))[0] < UNREACHABLE] = vertex
     return parts
-
-
-def _pseudoinverse(edges: Array, parts: Array) -> Array:
-    """Adding the projection on the Laplacian's null space makes it regular."""
-    together, share = parts[:, None] == parts, 1 / np.bincount(parts)[parts]
-    matrix = together * share
-    tails, heads = edges.T
-    for ends, value in (((tails, heads), -1), ((heads, tails), -1), ((edges, edges), 1)):
-        np.add.at(matrix, ends, value)
-    inverse = np.linalg.inv(matrix)
-    return np.asarray(np.subtract(inverse, share, out=inverse, where=together))
 
 
 def _best_join(inverse: Array, parts: Array, pairs: Array) -> int | None:
@@ -108,13 +102,19 @@ def _across(matrix: Array, tails: Array, heads: Array) -> Array:
 
 
 def _lower(
-    inverse: Array, parts: Array, pairs: Array, k: int, descent: Descent, clock: Clock
+    inverse: Array,
+    square: Array,
+    parts: Array,
+    pairs: Array,
+    k: int,
+    descent: Descent,
+    clock: Clock,
 ) -> None:
-    """Go on within the components. P is `inverse` less the outer products of the rows of `past`."""
+    """Go on within the components. `square` holds |Pb|² for each pair.
+
+    P is `inverse` less the outer products of the rows of `past`.
+    """
     n, (tails, heads) = len(parts), pairs.T
-    ends = np.bincount(pairs.ravel(), minlength=n) > 0
-    rows, number = inverse if ends.all() else inverse[ends], np.cumsum(ends) - 1
-    square = _across(rows @ rows.T, number[tails], number[heads])
     resistance, size = _across(inverse, tails, heads), np.bincount(parts)[parts]
     gains = size[tails] * square / (1 + resistance)
     trace, past = float(inverse.trace()), np.empty((0, n))

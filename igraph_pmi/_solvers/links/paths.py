@@ -18,6 +18,19 @@ class _Paths(NamedTuple):
     heads: Array
 
 
+class _Row(NamedTuple):
+    """One witness's `steps`, the farthest first.
+
+    At radius r a path heads for the vertex of step `aims[r]`, the next that is no farther.
+    `swappable[r]` is the step of that radius while its vertex may be swapped for one on a path.
+    """
+
+    number: int
+    steps: Array
+    aims: Array
+    swappable: Array
+
+
 class _Web(NamedTuple):
     """The laid edges, over their own vertices. Those at v are `edges[start[v]:start[v + 1]]`.
 
@@ -61,12 +74,14 @@ def _lay(proof: Proof, *, may_swap: bool) -> tuple[Array, Array]:
     n, needs, radii = proof.graph.n, proof.needs(), proof.radii()
     paths = _Paths(np.full(n, -1), *np.empty((3, n), np.int64))
     tails, heads = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
-    for row in range(len(proof.sources)):
-        steps = np.flatnonzero(proof.rows == row)[::-1].copy()
-        step_at = np.full(int(radii[steps].max(initial=0)) + 1, -1)
-        if may_swap:
-            step_at[radii[steps]] = steps
-        count = _walk_back(proof, needs, row, steps, step_at, paths)
+    for number in np.flatnonzero(np.bincount(proof.rows)).tolist():
+        steps = np.flatnonzero(proof.rows == number)
+        swappable = np.full(radii[steps[-1]] + 1, -1)
+        swappable[radii[steps]] = steps
+        aims = np.maximum.accumulate(np.maximum(swappable, steps[0]))
+        if not may_swap:
+            swappable[:] = -1
+        count = _walk_back(proof, needs, _Row(number, steps[::-1].copy(), aims, swappable), paths)
         tails.append(paths.tails[:count].copy())
         heads.append(paths.heads[:count].copy())
     return np.concatenate(tails), np.concatenate(heads)
@@ -81,33 +96,43 @@ def _may_take(distances: Array, needs: Array, vertex: int, step: int) -> bool:
     return may
 
 
+@inline
+def _apart(distances: Array, one: int, other: int) -> int:
+    """How far two vertices seem from each other, as the sources see them."""
+    total = 0
+    for row in range(len(distances)):
+        total += abs(np.int64(distances[row, one]) - distances[row, other])
+    return total
+
+
 @kernel
-def _walk_back(
-    proof: Proof, needs: Array, row: int, steps: Array, step_at: Array, paths: _Paths
-) -> int:
+def _walk_back(proof: Proof, needs: Array, row: _Row, paths: _Paths) -> int:
     """Lay one row's paths from their far ends until they meet, and return the number of arcs.
 
-    `step_at[r]` is the step of radius r while its vertex may still be swapped for one on a path.
+    The best step back is to a vertex that can join the sequence, then to this row's paths, then
+    along an edge that is laid, then to any path.
     """
-    distance, reverse, count = proof.distances[row], proof.reverse, 0
-    for step in steps:
+    distance, reverse, count = proof.distances[row.number], proof.reverse, 0
+    for step in row.steps:
         vertex = proof.vertices[step]
-        step_at[distance[vertex]] = -1
-        while distance[vertex] > 0 and paths.owner[vertex] != row:
+        row.swappable[distance[vertex]] = -1
+        while distance[vertex] > 0 and paths.owner[vertex] != row.number:
             nearer, best, most = distance[vertex] - 1, -1, -1
             for arc in range(reverse.start[vertex], reverse.start[vertex + 1]):
                 tail: Any = np.int64(reverse.heads[arc])
                 if distance[tail] == nearer:
-                    merit = 8 * _may_take(proof.distances, needs, tail, step_at[nearer])
+                    merit = 16 * _may_take(proof.distances, needs, tail, row.swappable[nearer])
                     if paths.owner[tail] >= 0:
-                        merit += 4 if paths.owner[tail] == row else 1
+                        merit += 8 if paths.owner[tail] == row.number else 1
                         merit += 2 * (paths.parent[tail] == vertex)
                         merit += 2 * (paths.owner[vertex] >= 0 and paths.parent[vertex] == tail)
-                    if merit > most:
-                        best, most = tail, merit
-            if most >= 8:
-                proof.vertices[step_at[nearer]], step_at[nearer] = best, -1
-            paths.owner[vertex], paths.parent[vertex] = row, best
+                    gap = _apart(proof.distances, tail, proof.vertices[row.aims[nearer]])
+                    score = ((merit + 1) << 56) - 1 - gap
+                    if score > most:
+                        best, most = tail, score
+            if most >> 56 >= 16:
+                proof.vertices[row.swappable[nearer]], row.swappable[nearer] = best, -1
+            paths.owner[vertex], paths.parent[vertex] = row.number, best
             paths.tails[count], paths.heads[count] = best, vertex
             vertex, count = best, count + 1
     return count
@@ -133,7 +158,8 @@ def _without_spares(proof: Proof, tails: Array, heads: Array) -> Array:
         np.ones(len(tails), bool),
     )
     web.vital[proof.rows, number[proof.vertices]] = True
-    _drop_spares(web, number[proof.sources], np.empty(len(tails) + 1, np.int64))
+    queue, lost = np.empty(len(tails) + 1, np.int64), np.empty(len(distances), np.int64)
+    _drop_spares(web, number[proof.sources], queue, lost)
     return web.alive
 
 
@@ -172,7 +198,7 @@ def _shift(web: _Web, row: int, vertex: int, change: int, queue: Array) -> bool:
 
 
 @kernel
-def _drop_spares(web: _Web, sources: Array, queue: Array) -> None:
+def _drop_spares(web: _Web, sources: Array, queue: Array, lost: Array) -> None:
     """Try to do without each edge. Far edges come first, so a failure shows within a step or two.
 
     Support only falls, so an edge that was needed once stays needed.
@@ -180,7 +206,6 @@ def _drop_spares(web: _Web, sources: Array, queue: Array) -> None:
     up = len(sources) * 0 + 1  # a literal would compile `_shift` once more
     for row in range(len(sources)):
         _shift(web, row, sources[row], up, queue)
-    lost = np.empty(len(sources), np.int64)
     for edge in range(len(web.alive)):
         web.alive[edge], row = False, 0
         while row < len(sources):

@@ -1,0 +1,68 @@
+"""Applying the pseudoinverse of a Laplacian: sparse elimination first, and a dense core last."""
+
+from collections import Counter
+
+import numpy as np
+
+from igraph_pmi._support.arrays import Array
+
+# Eliminating a vertex joins all its neighbours. Past this many, dense algebra is quicker.
+_MOST_NEIGHBOURS = 20
+
+
+class Laplacian:
+    """Of unit resistors between vertices whose components `parts` numbers."""
+
+    def __init__(self, edges: Array, parts: Array) -> None:
+        self._parts = [np.flatnonzero(parts == part) for part in np.unique(parts)]
+        links: dict[int, dict[int, float]] = {vertex: {} for vertex in range(len(parts))}
+        for (tail, head), copies in Counter(map(tuple, np.sort(edges).tolist())).items():
+            if tail != head:
+                links[tail][head] = links[head][tail] = copies
+        self._steps: list[tuple[int, float, Array, Array]] = []
+        for most in range(1, _MOST_NEIGHBOURS + 1):
+            waiting = list(links)
+            for vertex in waiting:
+                if 0 < len(links.get(vertex, ())) <= most:
+                    waiting += self._eliminate(links, vertex)
+        # One vertex of each component is grounded, which leaves the rest regular.
+        left = np.array(list(links), np.int64)
+        self._ground = left[np.unique(parts[left], return_index=True)[1]]
+        self._core = np.setdiff1d(left, self._ground)
+        matrix = np.zeros((len(self._core), len(parts)))
+        for row, vertex in zip(matrix, self._core.tolist(), strict=True):
+            row[list(links[vertex])] = [-weight for weight in links[vertex].values()]
+            row[vertex] = -row.sum()
+        matrix = matrix.take(self._core, axis=1)
+        self._inverse = np.linalg.inv(matrix)
+
+    def _eliminate(self, links: dict[int, dict[int, float]], vertex: int) -> list[int]:
+        """Replace a star of resistors by the mesh that conducts alike, and return its vertices."""
+        star = links.pop(vertex)
+        total = sum(star.values())
+        for tail, weight in star.items():
+            mesh = links[tail]
+            del mesh[vertex]
+            for head, other in star.items():
+                if head != tail:
+                    mesh[head] = mesh.get(head, 0) + weight * other / total
+        shares = np.array(list(star.values())) / total
+        self._steps.append((vertex, total, np.array(list(star)), shares))
+        return list(star)
+
+    def solve(self, columns: Array) -> Array:
+        """Overwrite each column of currents with the potentials that it causes."""
+        self._centre(columns)
+        for vertex, _, others, shares in self._steps:
+            columns[others] += shares[:, None] * columns[vertex]
+        columns[self._ground] = 0
+        columns[self._core] = self._inverse @ columns[self._core]
+        for vertex, total, others, shares in reversed(self._steps):
+            columns[vertex] = columns[vertex] / total + shares @ columns[others]
+        self._centre(columns)
+        return columns
+
+    def _centre(self, columns: Array) -> None:
+        for part in self._parts:
+            rows = slice(None) if len(part) == len(columns) else part
+            columns[rows] -= columns[rows].mean(axis=0)
