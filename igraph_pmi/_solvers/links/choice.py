@@ -18,8 +18,9 @@ from igraph_pmi._support.arrays import UNREACHABLE, Array
 _SEATS = 128
 _WORK = 60_000_000
 _MOST_TRIALS_A_STEP = 200
-# Distances from the panel are held in 16 bits.
-_LARGEST_GRAPH = 30_000
+# Distances from the panel are held in 16 bits, and take a traversal for each seat.
+_MOST_VERTICES = 10_000
+_LARGEST_SIZE = 200_000
 # A backbone that grows by this many edges a step, from nothing, must double the new edges.
 _EDGES_A_STEP = 6
 
@@ -55,7 +56,7 @@ def chosen(proof: Proof) -> tuple[Proof, Array | None]:
 
 def _roomier(proof: Proof) -> tuple[Proof, Array | None]:
     length, rows = len(proof.vertices), len(proof.sources)
-    if length < 2 or proof.graph.size > _LARGEST_GRAPH:
+    if length < 2 or proof.graph.n > _MOST_VERTICES or proof.graph.size > _LARGEST_SIZE:
         return proof, None
     seated = spread_evenly(np.flatnonzero(~proof.inside), _SEATS)
     each = rows * len(seated) * (8 + length // 12)
@@ -74,7 +75,7 @@ def _scales(proof: Proof, seated: Array) -> _Scales:
     distances = proof.distances
     tops = np.where(distances < UNREACHABLE, distances, 0).max(axis=1) + 1
     panel = Panel.empty(len(seated), np.zeros_like(tops), tops, proof.undirected)
-    apart = np.minimum(proof.graph.distances(seated, proof.inside), _LARGEST_GRAPH)
+    apart = np.minimum(proof.graph.distances(seated, proof.inside), 2 * _MOST_VERTICES)
     high = np.minimum(distances.take(seated, axis=1), tops[:, None]).astype(np.int16)
     return _Scales(
         panel,

@@ -1,0 +1,213 @@
+"""Storing, showing and checking the results about edges, on every backend."""
+
+import json
+import pickle
+from dataclasses import replace
+from functools import partial
+
+import igraph as ig
+import networkx as nx
+import numpy as np
+import pytest
+import rustworkx as rx
+from cases import ROOT
+from scipy import sparse
+
+from igraph_pmi import PMIError, augment, backbone, failure_bounds, load, read_graph
+from igraph_pmi._results import augmentation
+
+WATER = read_graph(ROOT / "docs" / "water.csv")
+LEADERS = [0, WATER.vs.find("Farm").index]
+RING = ig.Graph.Ring(6)
+
+
+def by_levels(g, leaders, **options):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(augmentation, "MOST_EDGES_LISTED", 0)
+        return augment(g, leaders, **options)
+
+
+QUESTIONS = {
+    "backbone": backbone,
+    "backbone of pmi": partial(backbone, keep="pmi", mode="in"),
+    "augment": augment,
+    "best few": partial(augment, k=3, mode="all"),
+    "levels": by_levels,
+    "levels of pmi": partial(by_levels, keep="pmi"),
+    "edges": failure_bounds,
+    "vertices": partial(failure_bounds, of="vertices"),
+    "leaders": partial(failure_bounds, of="leaders"),
+}
+
+
+def libraries(directed):
+    """One network in each library, with its leaders. Some have a parallel edge."""
+    edges = [*WATER.get_edgelist(), (0, 1)]
+    g = ig.Graph(edges, directed=directed)
+    yield g, LEADERS
+    named = nx.MultiDiGraph() if directed else nx.MultiGraph()
+    named.add_edges_from(((u, "at"), (v, "at")) for u, v in edges)
+    yield named, [(leader, "at") for leader in LEADERS]
+    holed = rx.PyDiGraph() if directed else rx.PyGraph()
+    holed.extend_from_edge_list([(u + 1, v + 1) for u, v in edges])
+    holed.remove_node(0)
+    yield holed, [leader + 1 for leader in LEADERS]
+    matrix = np.array(g.get_adjacency().data)
+    yield matrix, LEADERS
+    yield sparse.csr_array(matrix), LEADERS
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_each_result_is_stored_and_checked_on_every_backend(question, directed):
+    bounds = set()
+    for g, leaders in libraries(directed):
+        result = QUESTIONS[question](g, leaders)
+        data = json.loads(json.dumps(result.to_dict(), allow_nan=False))
+        assert load(data, g) == result == pickle.loads(pickle.dumps(result))
+        assert result.verify(g)
+        assert load(data).verify(g)
+        bounds.add(result.bound)
+    assert len(bounds) == 1
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_a_stored_result_holds_in_another_order_of_the_graph(question):
+    named_edges = [WATER.vs[edge]["name"][::-1] for edge in WATER.get_edgelist()]
+    other = ig.Graph.TupleList(named_edges[::-1])
+    assert load(QUESTIONS[question](WATER, LEADERS).to_dict(), other).verify(other)
+
+
+def test_the_pairs_suit_each_library():
+    for g, leaders in list(libraries(directed=True))[:3]:
+        new, needed = augment(g, leaders), backbone(g, leaders)
+        spare = [p for p, effect in failure_bounds(g, leaders).effects.items() if effect == "kept"]
+        add, delete = {
+            ig.Graph: ("add_edges", "delete_edges"),
+            nx.MultiDiGraph: ("add_edges_from", "remove_edges_from"),
+            rx.PyDiGraph: ("add_edges_from_no_data", "remove_edges_from"),
+        }[type(g)]
+        getattr(g, add)(new.edges)
+        getattr(g, delete)([pair for pair in spare if pair not in needed.edges])
+        assert backbone(g, leaders).bound >= new.bound
+
+
+@pytest.mark.parametrize("question", QUESTIONS)
+def test_each_result_can_be_shown(question):
+    result = QUESTIONS[question](WATER, LEADERS)
+    assert "Reservoir, Farm" in repr(result)
+    assert "Reservoir, Farm" in result._repr_html_()
+    assert result.plot().figure is not None
+    if question.startswith("levels"):
+        with pytest.raises(PMIError, match="are listed"):
+            result.to_frame()
+    else:
+        rows = result.edges if hasattr(result, "edges") else result.bounds
+        assert len(result.to_frame()) == len(rows)
+
+
+def accepted(data, g):
+    try:
+        return load(data, g).verify(g)
+    except PMIError:
+        return False
+
+
+def changed(data, path, value):
+    data = json.loads(json.dumps(data))
+    place = data
+    for key in path[:-1]:
+        place = place[key]
+    place[path[-1]] = value
+    return data
+
+
+@pytest.mark.parametrize("keep", ["lower", "pmi"])
+def test_a_false_backbone_is_rejected(keep):
+    few = backbone(WATER, LEADERS, keep=keep)
+    spare = next(edge for edge in WATER.get_edgelist() if edge not in few.edges)
+    assert replace(few, edges=(*few.edges, spare)).verify(WATER)
+    for at in range(len(few.edges)):
+        assert not replace(few, edges=(*few.edges[:at], *few.edges[at + 1 :])).verify(WATER)
+    for extra in (tuple(LEADERS), few.edges[0][::-1]):
+        assert not replace(few, edges=(*few.edges, extra)).verify(WATER)
+    assert not replace(few, bound=few.bound + 1).verify()
+    assert not few.verify(ig.Graph([*WATER.get_edgelist(), (0, 12)]))
+
+
+@pytest.mark.parametrize("keep", ["lower", "pmi"])
+def test_a_false_augmentation_is_rejected(keep):
+    everything = WATER.complementer(loops=False).get_edgelist()
+    many = augment(WATER, LEADERS, keep=keep, candidates=everything)
+    unsafe = sorted(set(everything) - set(many.edges))[::7]
+    for extra in (*unsafe, many.edges[0][::-1], (0, 1), (5, 5)):
+        assert not replace(many, edges=(*many.edges, extra), count=many.count + 1).verify(WATER)
+    assert not replace(many, count=many.count + 1).verify()
+    best = augment(WATER, LEADERS, keep=keep, k=2)
+    assert not replace(best, kirchhoff_before=best.kirchhoff_before + 1).verify(WATER)
+    assert not replace(best, kirchhoff_after=best.kirchhoff_after - 1).verify(WATER)
+    assert not accepted(changed(best.to_dict(), ["bound"], best.bound + 1), WATER)
+
+
+@pytest.mark.parametrize("keep", ["lower", "pmi"])
+def test_false_levels_are_rejected_even_with_the_count_that_they_give(keep):
+    data = by_levels(WATER, LEADERS, keep=keep).to_dict()
+    assert not accepted(changed(data, ["count"], data["count"] + 1), WATER)
+    row = data["levels"]["rows"][0]
+    lies = {
+        "too low a level": [min(level, 1) for level in row],
+        "rises by more": [2 * level for level in row],
+        "not at level 0" if keep == "pmi" else "rises by": [level + 1 for level in row],
+    }
+    for fault, lie in lies.items():
+        lie = [min(level, len(row)) for level in lie]
+        assert fault in load(changed(data, ["levels", "rows", 0], lie), WATER)._fault(WATER)
+    assert not accepted(changed(data, ["levels", "rows", 0], row[1:]), WATER)
+    twice = changed(data, ["levels", "vertices", 0], data["levels"]["vertices"][1])
+    assert not accepted(twice, WATER)
+
+
+@pytest.mark.parametrize("of", ["edges", "vertices", "leaders"])
+@pytest.mark.parametrize(("g", "leaders"), [(WATER, LEADERS), (RING, [0, 1]), (RING, [0, 2, 4])])
+def test_each_false_claim_of_a_failure_is_rejected(g, leaders, of):
+    found = failure_bounds(g, leaders, of=of)
+    goal = min(g.vcount() - (of == "vertices"), g.controllability(leaders).lower)
+
+    def claiming(key, bound, effect):
+        verdict = {"kept": True, "lost": False}.get(effect) if found.strongly_controllable else None
+        bounds = dict(sorted({**found.bounds, key: bound}.items(), key=lambda item: item[1]))
+        effects = {each: effect if each == key else found.effects[each] for each in bounds}
+        verdicts = {each: verdict if each == key else found.verdicts[each] for each in bounds}
+        return replace(found, bounds=bounds, effects=effects, verdicts=verdicts).verify(g)
+
+    for key, bound in found.bounds.items():
+        effect = found.effects[key]
+        assert claiming(key, bound, effect)
+        assert not claiming(key, bound + 1, "kept" if bound + 1 >= goal else effect)
+        assert effect == "lost" or not claiming(key, min(bound, goal - 1), "lost")
+        assert effect == "kept" or not replace(found, _proofs={}).verify(g)
+    fewer = {
+        k: dict(list(getattr(found, k).items())[1:]) for k in ("bounds", "effects", "verdicts")
+    }
+    assert not replace(found, **fewer).verify(g)
+    assert not replace(found, n=found.n + 1).verify(g)
+    assert not replace(found, _backbone=found._backbone[1:]).verify(g)
+
+
+def test_false_verdicts_and_proofs_of_failures_are_rejected():
+    data = failure_bounds(RING, [0, 1], of="leaders").to_dict()
+    assert data["verdicts"] == [False, False]
+    assert not accepted(changed(data, ["verdicts", 0], True), RING)
+    assert not accepted(changed(data, ["strongly_controllable"], False), RING)
+    proof = data["proofs"][0]
+    assert not accepted(changed(data, ["proofs", 0, "minus"], []), RING)
+    assert not accepted(changed(data, ["proofs", 0, "sequence"], proof["sequence"][::-1]), RING)
+    assert not accepted(changed(data, ["proofs", 0, "plus"], [99]), RING)
+    star = ig.Graph.Star(3)
+    data = failure_bounds(star, 0, of="leaders").to_dict()
+    assert not accepted(data | {"strongly_controllable": True, "verdicts": [False]}, star)
+
+
+def test_stored_failures_grow_with_the_graph_and_not_with_its_square():
+    g = ig.Graph.Ring(300, circular=False)
+    assert len(json.dumps(failure_bounds(g, 0).to_dict())) < 100 * 300
