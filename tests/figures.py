@@ -54,7 +54,7 @@ def filled(ax, colour):
 def lines(ax, colour):
     """The width of each line of one colour, by the set of its two ends."""
     return {
-        frozenset(map(tuple, segment.tolist())): width
+        frozenset(map(tuple, segment[[0, -1]].tolist())): width
         for each in ax.collections
         if isinstance(each, LineCollection) and to_hex(each.get_color()[0]) == to_hex(colour)
         for segment, width in zip(

@@ -31,11 +31,11 @@ class Steps(NamedTuple):
 
 
 class Highlight(NamedTuple):
-    """Edges or vertices in question, under one entry of the legend.
+    """Either edges or vertices in question, under one entry of the legend.
 
     The tone is "kept" for what must hold, "added" for edges that the graph lacks, "lost" for a
     proven loss and "doubtful" for a possible one. `amounts` say how far the bound falls without
-    each of the edges, or else of the vertices.
+    each.
     """
 
     label: str

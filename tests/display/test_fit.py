@@ -48,6 +48,11 @@ def test_odd_graphs_fit():
         assert f"of {g.vcount()} dimension" in ax.get_title()
 
 
+def test_vertices_at_one_place_do_not_pile_up_their_texts():
+    ax = town().pmi_sequence(0).plot(layout=[(vertex // 2, 0) for vertex in range(10)])
+    assert faults(ax.figure) == []
+
+
 def test_panels_of_one_figure_fit_and_stay_where_the_user_put_them():
     figure, axes = plt.subplots(ncols=2, figsize=(7, 3.2))
     before = [ax.get_position().bounds for ax in axes]

@@ -138,6 +138,13 @@ def test_edges_in_question_are_drawn_in_their_tones_and_graded():
     assert legend(ax)[-2:] == ["proven loss (bound down 1 to 4)", "not proven (bound down 2)"]
 
 
+def test_results_about_links_show_their_own_edges_and_no_plane():
+    g = town()
+    for result, colour in (g.backbone([0, 2]), style.BLUE), (g.augment([0, 2], k=2), style.GREEN):
+        (ax,) = result.plot(layout=line_up(g)).figure.axes
+        assert set(edges(ax, colour)) == {tuple(sorted(edge)) for edge in result.edges} != set()
+
+
 def test_what_cannot_be_drawn_is_explained():
     g = ig.Graph.Ring(5)
     sequence = g.pmi_sequence(0)

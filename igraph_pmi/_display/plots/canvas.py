@@ -1,7 +1,6 @@
 """Marks and lines at the places of vertices, sized to the room that they have."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
@@ -13,6 +12,9 @@ from igraph_pmi._display.plots.lettering import Label, Lettering
 from igraph_pmi._display.plots.panel import Panel
 from igraph_pmi._display.plots.style import SMALLEST_NUMBERED
 from igraph_pmi._support.arrays import Array
+
+# No text is written over marks in this layer.
+UNCOVERED = 9
 
 _SAMPLE = 200
 _MOST_AS_VECTORS = 20_000
@@ -34,7 +36,8 @@ class Canvas:
         self._marks: list[tuple[Array, Array, float, tuple[float, float]]] = []
         self._segments: list[tuple[Array, float]] = []
 
-        extent = np.ptp(xy, axis=0) if len(xy) else np.zeros(2)
+        low, high = (xy.min(axis=0), xy.max(axis=0)) if len(xy) else np.zeros((2, 2))
+        self._middle, extent = (low + high) / 2, high - low
         self._extent = np.maximum(extent, extent.max() / 1000 or 1)
         room = panel.size * (0.9, 0.78)  # about what the legend will leave
         self.scale = float(min(room / self._extent))
@@ -93,7 +96,8 @@ class Canvas:
         radii = np.broadcast_to((size + rim_width) / 2, len(indices))
         if not any(shift):
             self._radii[indices] = np.maximum(self._radii[indices], radii)
-        self._marks.append((self.xy[indices], radii, 2 * float(radii.mean()) ** 2, shift))
+        cost = np.inf if layer >= UNCOVERED else 2 * float(radii.mean()) ** 2
+        self._marks.append((self.xy[indices], radii, cost, shift))
         if text:
             self.entries.append(Entry(text, [[look]]))
         return look
@@ -106,34 +110,47 @@ class Canvas:
         *,
         colour: str,
         layer: float,
-        dashes: Any = "solid",
+        dashed: bool = False,
         alpha: float = 1,
         arrows: bool = False,
+        bent: bool = False,
     ) -> None:
+        """Lines that are no edges are `bent`, so that they do not run along those that are."""
         if not len(pairs):
             return
-        segments = self.xy[pairs]
-        lines = LineCollection(list(segments), linewidths=width, colors=colour, linestyles=dashes)
-        lines.set(capstyle="round" if dashes == "solid" else "butt")
+        segments, dashes = self.xy[pairs], "dashed" if dashed else "solid"
+        bulges = self._bulges(segments) * bent
+        along = np.linspace(0, 1, 15 if bent else 2)
+        paths = list(_on_curves(segments, bulges, along))
+        lines = LineCollection(paths, linewidths=width, colors=colour, linestyles=dashes)
+        lines.set(capstyle="butt" if dashed else "round")
         lines.set(alpha=alpha, zorder=layer, rasterized=len(pairs) > _MOST_AS_VECTORS)
         self.panel.ax.add_collection(lines, autolim=False)
-        self._segments.append((segments, 1 if layer < 2 else 2 * alpha))
+        self._segments.append((segments, 1.3 * float(np.mean(width)) * alpha))
         look = {"color": colour, "linewidth": np.clip(np.mean(width), 0.9, 2), "linestyle": dashes}
         if arrows:
-            self._arrowheads(segments, float(np.mean(width)), colour, layer)
+            self._arrowheads(segments, bulges, float(np.mean(width)), colour, layer)
             look |= {"marker": ">", "markersize": 0.7 * self.panel.font, "markeredgewidth": 0}
         if text:
             self.entries.append(Entry(text, [[look]]))
 
-    def _arrowheads(self, segments: Array, width: float, colour: str, layer: float) -> None:
+    def _bulges(self, segments: Array) -> Array:
+        """From the middle of each segment to that of its curve, which bends into the drawing."""
+        aside = 0.1 * (segments[:, 1] - segments[:, 0])[:, ::-1] * (1, -1)
+        inward = np.sum(aside * (self._middle - segments.mean(axis=1)), axis=1, keepdims=True)
+        return np.asarray(np.where(inward < 0, -aside, aside))
+
+    def _arrowheads(
+        self, segments: Array, bulges: Array, width: float, colour: str, layer: float
+    ) -> None:
         """Just past the middle, so that the two of a mutual pair both show."""
         along = segments[:, 1] - segments[:, 0]
-        length = np.clip(0.45 * self.dot, 3, 6) + 1.2 * width
+        length = np.clip(0.45 * self.dot, 3, 6) + 1.8 * width
         heads = np.exp(1j * np.angle(along @ (1, 1j)))[:, None] * _ARROWHEAD * length
         arrowheads = PolyCollection(
             list(np.stack((heads.real, heads.imag), axis=2)),
             sizes=[1],
-            offsets=segments[:, 0] + 0.58 * along,
+            offsets=_on_curves(segments, bulges, np.array([0.58]))[:, 0],
             offset_transform=self.panel.ax.transData,
             transform=IdentityTransform(),
         )
@@ -163,11 +180,18 @@ class Canvas:
         size, span = self.panel.size, room[1] - room[0]
         border = max(self._radii.max(initial=0) + 2, 0.5 * self.dot + self.panel.font)
         scale = min(np.maximum(span - 2 * border, span / 3) / self._extent)
-        middle = (self.xy.min(axis=0) + self.xy.max(axis=0)) / 2 if len(self.xy) else np.zeros(2)
-        low = middle - room.mean(axis=0) / scale
+        low = self._middle - room.mean(axis=0) / scale
         high = low + size / scale
         self.panel.ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
         self.panel.ax.set_aspect("equal", "box")
+
+
+def _on_curves(segments: Array, bulges: Array, along: Array) -> Array:
+    """For each segment, the points that far along its parabola."""
+    tails, heads, along = segments[:, :1], segments[:, 1:], along[:, None]
+    return np.asarray(
+        tails * (1 - along) + heads * along + 4 * along * (1 - along) * bulges[:, None]
+    )
 
 
 def _spacing(xy: Array) -> float:

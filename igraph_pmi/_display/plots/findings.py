@@ -4,12 +4,11 @@ Each function returns the vertices that most deserve a name, the best first.
 """
 
 from collections.abc import Hashable, Sequence
-from typing import Any
 
 import numpy as np
 
 from igraph_pmi._display.pictures import Highlight, Picture
-from igraph_pmi._display.plots.canvas import Canvas
+from igraph_pmi._display.plots.canvas import UNCOVERED, Canvas
 from igraph_pmi._display.plots.legend import Entry, Look
 from igraph_pmi._display.plots.style import (
     BLUE,
@@ -27,12 +26,8 @@ from igraph_pmi._support.spelling import counted
 
 _SIGNS = ((1, "+", RED), (-1, "_", INK))
 _AREA_OF_A_SIGN = 40
-_TONES: dict[str, tuple[str, Any, float]] = {
-    "kept": (BLUE, "solid", 2.6),
-    "added": (GREEN, (0, (3, 1.5)), 2.2),
-    "doubtful": (ORANGE, (0, (2, 0.8)), 2.7),
-    "lost": (RED, "solid", 2.8),
-}
+# The colour and the layer of each tone.
+_TONES = {"added": (GREEN, 2.2), "kept": (BLUE, 2.6), "doubtful": (ORANGE, 2.7), "lost": (RED, 2.8)}
 
 
 def draw_signs(canvas: Canvas, picture: Picture) -> list[Hashable]:
@@ -67,7 +62,7 @@ def _badges(
         return ({**look, "markeredgewidth": 0.9},)
     # The two signs lean apart, since the vertices of a mode often lie side by side.
     across, up = 0.3 * canvas.dot + 0.2 * size, max(0.3 * canvas.dot + 0.3 * size, 0.5 * size)
-    shift, layer = (across, up if glyph == "+" else -up), 8 + solid
+    shift, layer = (across, up if glyph == "+" else -up), UNCOVERED if solid else 8
     fill, ink = (colour, "white") if solid else ("white", colour)
     disc = canvas.marks(
         indices, size, fill=fill, rim=colour, rim_width=0.4, layer=layer, shift=shift
@@ -90,7 +85,7 @@ def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]
         text = f"as one: {_listed(picture, groups[kind])}" * listed
         canvas.marks(np.concatenate(alike), size * factor, text, fill=colour, shape=shape, layer=5)
         ties = np.vstack([_tie(canvas.xy, group) for group in alike])
-        canvas.lines(ties, max(0.4 * size, 0.8), colour=colour, layer=2, alpha=0.35)
+        canvas.lines(ties, max(0.4 * size, 0.8), colour=colour, layer=2, alpha=0.4, bent=True)
     if not groups:
         canvas.entries.append(Entry("no two vertices move as one"))
     elif not listed:
@@ -111,53 +106,47 @@ def _tie(xy: Array, group: Array) -> Array:
 
 
 def draw_highlights(canvas: Canvas, picture: Picture, directed: bool) -> list[Hashable]:
-    notable: list[Hashable] = []
+    """Amounts are graded on one scale, whatever their tones."""
+    amounts = [amount for each in picture.highlights for amount in each.amounts or ()]
+    low, high = min(amounts, default=0), max(amounts, default=0)
+    graded: list[tuple[float, Hashable]] = []
     for highlight in picture.highlights:
-        if len(highlight.edges):
-            _draw_edges(canvas, highlight, directed and picture.mode != "all")
-        if len(highlight.vertices):
-            grades, text = _graded(highlight, len(highlight.vertices), not len(highlight.edges))
-            size = canvas.size_for(len(grades), 0.05) * (0.75 + 0.6 * grades)
-            colour, _, layer = _TONES[highlight.tone]
-            shape = "D" if highlight.tone == "doubtful" else "o"
-            indices = canvas.at(highlight.vertices)
-            text *= not len(highlight.edges)
+        grades = np.full(len(highlight.edges or highlight.vertices), 0.3)
+        if highlight.amounts and high > low:
+            grades = np.sqrt((np.array(highlight.amounts) - low) / (high - low))
+        if highlight.edges:
+            _draw_edges(canvas, highlight, grades, directed and picture.mode != "all")
+        elif highlight.vertices:
+            size = canvas.size_for(len(grades), 0.05) * (0.7 + 0.7 * grades)
+            (colour, layer), shape = _TONES[highlight.tone], "oD"[highlight.tone == "doubtful"]
+            indices, text = canvas.at(highlight.vertices), _described(highlight)
             canvas.marks(indices, size, text, fill=colour, shape=shape, layer=layer + 3)
-            notable += [highlight.vertices[at] for at in np.argsort(-grades, kind="stable")[:3]]
-    return notable
+            graded += zip(grades.tolist(), highlight.vertices, strict=True)
+    return [vertex for _, vertex in sorted(graded, key=lambda pair: -pair[0])[:3]]
 
 
-def _draw_edges(canvas: Canvas, highlight: Highlight, directed: bool) -> None:
-    count, added = len(highlight.edges), highlight.tone == "added"
-    (colour, dashes, layer), (grades, text) = (
-        _TONES[highlight.tone],
-        _graded(highlight, count, True),
-    )
-    pairs = canvas.between(highlight.edges)
+def _draw_edges(canvas: Canvas, highlight: Highlight, grades: Array, directed: bool) -> None:
+    """Added edges fade and go behind the graph as they crowd it."""
+    pairs, added = canvas.between(highlight.edges), highlight.tone == "added"
     length = canvas.scale * np.linalg.norm(np.diff(canvas.xy[pairs], axis=1), axis=2).sum()
     # The width at which these lines would cover a twelfth of the drawing.
     roomy = canvas.area / 12 / max(length, 1)
     width = float(np.clip(roomy, 0.35, 0.12 * canvas.panel.font + 0.06 * canvas.dot))
-    crowded = added and roomy < 0.7
+    (colour, layer), crowded = _TONES[highlight.tone], added and roomy < 0.7
     canvas.lines(
         pairs,
-        width * (0.5 + 1.6 * grades) if highlight.amounts is not None else width,
-        text,
+        width * (0.9 + 2 * grades) if highlight.amounts else width,
+        _described(highlight),
         colour=colour,
         layer=0.5 if crowded else layer,
-        dashes="solid" if crowded or length < 6 * len(pairs) else dashes,
+        dashed=added and not crowded,
         alpha=float(np.clip(1.3 * roomy / width, 0.03, 0.6)) if crowded else 1,
         arrows=directed and not crowded and canvas.has_room_for_arrows(pairs),
+        bent=added,
     )
 
 
-def _graded(highlight: Highlight, count: int, applies: bool) -> tuple[Array, str]:
-    """Each element's grade from 0 to 1, and the legend's text with the range of the amounts."""
-    if highlight.amounts is None or not applies:
-        return np.full(count, 0.4), highlight.label
-    amounts = np.asarray(highlight.amounts, float)
-    low, high = amounts.min(), amounts.max()
-    if low == high:
-        return np.full(count, 0.4), highlight.label + f" (bound down {low:g})" * bool(low > 0)
-    text = f"{highlight.label} (bound down {low:g} to {high:g})"
-    return np.sqrt((amounts - low) / (high - low)), text
+def _described(highlight: Highlight) -> str:
+    low, high = min(highlight.amounts or [0]), max(highlight.amounts or [0])
+    span = f"{low:,.0f}" + f" to {high:,.0f}" * (high > low)
+    return highlight.label + f" (bound down {span})" * (high > 0)

@@ -74,7 +74,7 @@ def _leaders(canvas: Canvas, leaders: Array, picture: Picture) -> None:
 
 def _targets(canvas: Canvas, picture: Picture) -> None:
     targets = canvas.at(picture.targets or ())
-    size = 1.35 * canvas.size_for(len(targets)) + 2 * (len(targets) < canvas.area / 400)
+    size = 1.25 * canvas.size_for(len(targets)) + 1.3 * (len(targets) < canvas.area / 400)
     text, rim = f"targets ({len(targets):,})", min(size / 20, 0.5)
     canvas.marks(targets, size, text, fill=YELLOW, shape="s", rim=DARK, rim_width=rim, layer=2.9)
 
@@ -92,7 +92,7 @@ def _edges(canvas: Canvas, scene: Scene, unreachable: Array) -> None:
     )
     text = "influence runs against arrows" * (arrows and mode == "in")
     canvas.lines(arcs[~apart], width, text, colour=colour, layer=1, arrows=arrows)
-    canvas.lines(arcs[apart], width, colour=colour, layer=1, arrows=arrows, dashes=(0, (2, 2)))
+    canvas.lines(arcs[apart], width, colour=colour, layer=1, arrows=arrows, dashed=True)
     if scene.sketch.directed and len(arcs) and not arrows:
         canvas.entries.append(Entry("direction not shown" if one_way else "direction ignored"))
 

@@ -12,7 +12,6 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError, brief
 
 _ASPECT = 1.3
-_GAP = 1.6
 # A component with most of the vertices is enlarged by this, beside more than a few others.
 _GIANT, _FEW = 1.6, 30
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
@@ -91,19 +90,30 @@ def _shelved(layouts: list[Array]) -> list[Array]:
     layouts = [z * max(1, np.sqrt(2 * len(z) / a)) for z, a in zip(layouts, areas, strict=True)]
     if len(layouts[0]) > sum(map(len, layouts[1:])) > _FEW:
         layouts[0] = _GIANT * layouts[0]
-    sizes = np.array([(np.ptp(z.real), np.ptp(z.imag)) for z in layouts]) + _GAP
-    width = max(np.sqrt(_ASPECT * sizes.prod(axis=1).sum()), sizes[:, 0].max())
-    first_across, first_down = sizes[0]
-    corners, x, y, shelf = [0j], first_across, 0.0, 0.0
-    for across, down in sizes[1:].tolist():
+    sizes = np.array([(np.ptp(z.real), np.ptp(z.imag)) for z in layouts])
+    sizes += max(1, sizes.max() / 30)
+    even = max(np.sqrt(_ASPECT * sizes.prod(axis=1).sum()), sizes[:, 0].max())
+    widths = [*(even * np.linspace(1, 1.3, 4)), max(even, sizes[:2, 0].sum())]
+    corners = min(
+        (_corners(sizes, width) for width in widths),
+        key=lambda corners: ((corners + sizes).max(axis=0) / (_ASPECT, 1)).max(),
+    )
+    tops = (complex(z.real.min(), z.imag.max()) for z in layouts)
+    return [z - top + at for z, top, at in zip(layouts, tops, corners @ (1, -1j), strict=True)]
+
+
+def _corners(sizes: Array, width: float) -> Array:
+    """How far across and down each box begins, in rows of that width."""
+    (first_across, first_down), *others = sizes.tolist()
+    corners, x, y, shelf = [(0.0, 0.0)], first_across, 0.0, 0.0
+    for across, down in others:
         if x + across > width:
             y, shelf = y + shelf, 0.0
             beside = y < first_down and first_across + across <= width
             x, y = (first_across, y) if beside else (0.0, max(y, first_down))
-        corners.append(complex(x, -y))
+        corners.append((x, y))
         x, shelf = x + across, max(shelf, down)
-    tops = (complex(z.real.min(), z.imag.max()) for z in layouts)
-    return [z - top + corner for z, top, corner in zip(layouts, tops, corners, strict=True)]
+    return np.array(corners)
 
 
 def _completed(z: Array, known: Array, edges: Array) -> Array:

@@ -37,7 +37,8 @@ def paint_plane(
             axis.set_ticks([*ticks, beyond], [*(f"{tick:g}" for tick in ticks), "∞"])
     panel.settle()
 
-    size = float(np.clip(0.8 * panel.size[0] / (beyond - low + 2 * pad), 2.5, 2.1 * panel.font))
+    scale = panel.size[0] / (beyond - low + 2 * pad)
+    size = float(np.clip(0.8 * scale, 2.5, 2.1 * panel.font))
     witnesses = witness_numbers(picture, steps)
     colours, own = [COLOURS[number] for number in witnesses], np.eye(2, dtype=bool)[witnesses]
     # A line runs from where the other leader's lines have got to, outward.
@@ -61,7 +62,7 @@ def paint_plane(
         for vertex, text in texts.items()
         if text and vertex in index
     ]
-    if not write_order_inside(ax, xy[:count], colours, size):
+    if not write_order_inside(ax, xy[:count], colours, size, scale):
         every = 1 + int(count * _AREA_OF_AN_ORDINAL / panel.size.prod())
         labels += order_beside(np.arange(count))[::every]
     radii = np.where(np.arange(len(xy)) < count, size / 2, size / 4.4)

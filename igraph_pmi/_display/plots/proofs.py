@@ -56,7 +56,7 @@ def draw_proof(canvas: Canvas, picture: Picture, names: int) -> tuple[Array, str
         _draw_forces(canvas, forces, size, BLUE)
     # A selection's ordinals count its leaders.
     if picture.curve is None and len(members):
-        if write_order_inside(canvas.panel.ax, canvas.xy[members], colours, size):
+        if write_order_inside(canvas.panel.ax, canvas.xy[members], colours, size, canvas.scale):
             canvas.entries.append(ORDER)
         elif len(members) + names <= canvas.area / _AREA_OF_AN_ORDINAL:
             canvas.labels += order_beside(members)
@@ -84,10 +84,13 @@ def witness_numbers(picture: Picture, steps: Steps) -> Array:
     return np.array([number[witness] for witness in steps.witnesses], int)
 
 
-def write_order_inside(ax: Axes, xy: Array, colours: list[str], size: float) -> bool:
-    """Unless marks of that size cannot hold it."""
+def write_order_inside(ax: Axes, xy: Array, colours: list[str], size: float, scale: float) -> bool:
+    """Unless marks of that size cannot hold it, or overlap at `scale` points to the unit."""
     font = SMALLEST_FONT * size / SMALLEST_NUMBERED
     if size < SMALLEST_NUMBERED or len(xy) >= 100:
+        return False
+    z = xy @ (1, 1j)
+    if np.count_nonzero(np.abs(z - z[:, None]) * scale < 0.8 * size) > len(z):
         return False
     for step, ((x, y), colour) in enumerate(zip(xy.tolist(), colours, strict=True), 1):
         ink = "white" if colour in (BLUE, GREEN) else INK
