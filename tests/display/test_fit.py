@@ -62,6 +62,15 @@ def test_panels_of_one_figure_fit_and_stay_where_the_user_put_them():
     assert [ax.get_position(original=True).bounds for ax in axes] == before
 
 
+def test_equal_panels_get_equal_fonts():
+    _, axes = plt.subplots(ncols=2, figsize=(7, 3.2), layout="constrained")
+    selection = town().select_leaders(2)
+    for ax, kind in zip(axes, ("graph", "curve"), strict=True):
+        selection.plot(ax, kind=kind)
+    assert axes[0].title.get_fontsize() == pytest.approx(axes[1].title.get_fontsize())
+    assert faults(axes[0].figure) == []
+
+
 def test_a_figure_that_is_resized_is_drawn_anew_and_keeps_the_users_changes():
     ax = long_named(18).controllability([3, 9, 14]).plot()
     ax.set_title("My own")

@@ -121,12 +121,13 @@ class Canvas:
         segments, dashes = self.xy[pairs], "dashed" if dashed else "solid"
         bulges = self._bulges(segments) * bent
         along = np.linspace(0, 1, 15 if bent else 2)
-        paths = list(_on_curves(segments, bulges, along))
-        lines = LineCollection(paths, linewidths=width, colors=colour, linestyles=dashes)
+        paths = _on_curves(segments, bulges, along)
+        lines = LineCollection(list(paths), linewidths=width, colors=colour, linestyles=dashes)
         lines.set(capstyle="butt" if dashed else "round")
         lines.set(alpha=alpha, zorder=layer, rasterized=len(pairs) > _MOST_AS_VECTORS)
         self.panel.ax.add_collection(lines, autolim=False)
-        self._segments.append((segments, 1.3 * float(np.mean(width)) * alpha))
+        pieces = np.stack((paths[:, :-1], paths[:, 1:]), axis=2).reshape(-1, 2, 2)
+        self._segments.append((pieces, 1.3 * float(np.mean(width)) * alpha))
         look = {"color": colour, "linewidth": np.clip(np.mean(width), 0.9, 2), "linestyle": dashes}
         if arrows:
             self._arrowheads(segments, bulges, float(np.mean(width)), colour, layer)

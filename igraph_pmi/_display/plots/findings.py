@@ -10,17 +10,7 @@ import numpy as np
 from igraph_pmi._display.pictures import Highlight, Picture
 from igraph_pmi._display.plots.canvas import UNCOVERED, Canvas
 from igraph_pmi._display.plots.legend import Entry, Look
-from igraph_pmi._display.plots.style import (
-    BLUE,
-    COLOURS,
-    DARK,
-    GREEN,
-    INK,
-    ORANGE,
-    RED,
-    mark,
-    short,
-)
+from igraph_pmi._display.plots.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, mark, short
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import counted
 
@@ -89,7 +79,7 @@ def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]
     if not groups:
         canvas.entries.append(Entry("no two vertices move as one"))
     elif not listed:
-        tie = {"color": DARK, "alpha": 0.35, "linewidth": 3}
+        tie = {"color": INK, "alpha": 0.25, "linewidth": 3}
         canvas.entries.append(Entry(f"move as one ({len(groups):,} groups)", [[tie]]))
     return marked, [vertex for group in groups for vertex in group] if len(marked) <= 6 else []
 

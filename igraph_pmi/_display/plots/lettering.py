@@ -13,6 +13,7 @@ _DIRECTIONS = np.exp(1j * np.radians([90, 270, 0, 180, 45, 135, 315, 225, 68, 11
 # How far from its mark a text may go, in units of its font. Beyond the first, a line leads to it.
 _REACHES = (0.0, 1.1, 2.4, 4.0)
 _LINE = 1.15
+_ELBOW = (4, 1.5)
 _MOST_FAILURES = 300
 _MOST_SAMPLES = 400_000
 _BACKING = {"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
@@ -128,7 +129,10 @@ class Lettering:
                     if cost < least:
                         least, best = cost, (offset, reach > 0)
         if best is not None:
-            self._cost[self._cells(point + best[0] - half, point + best[0] + half)] = np.inf
+            low, high = point + best[0] - half, point + best[0] + half
+            # Two texts that touch would be read as one.
+            self._cost[self._cells(np.maximum(low - _ELBOW, 0), high + _ELBOW)] += 4
+            self._cost[self._cells(low, high)] = np.inf
         return best
 
     def _confusion(self, index: int, low: Array, high: Array) -> float:

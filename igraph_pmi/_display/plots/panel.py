@@ -18,6 +18,7 @@ from igraph_pmi._display.plots.style import PLAIN, wrapped
 from igraph_pmi._support.arrays import Array
 
 _MARGIN = 3
+_AXES_IN_CELL = 0.77
 
 
 def new_axes(size: tuple[float, float], beside: float = 0) -> list[Axes]:
@@ -73,9 +74,13 @@ class Panel:
         self.figure.add_artist(repainter)
 
     def choose_font(self) -> None:
-        self.ax.set_aspect("auto")
-        across, down = self.size / (72 if self._alone else 64)
-        self.font = float(np.clip(5.2 + 0.55 * min(across, 1.5 * down) * 1.2**self._alone, 6, 9.5))
+        """By the axes' cell with its margins, so that equal panels of a figure get equal fonts."""
+        ax, spec = self.ax, self.ax.get_subplotspec()
+        parent: Any = ax.figure
+        box = ax.get_position(original=True) if spec is None else spec.get_position(parent)
+        share = 1 if self._alone else np.minimum(np.divide(box.size, _AXES_IN_CELL), 1)
+        across, down = np.multiply(parent.bbox.size, share) / self.figure.dpi
+        self.font = float(np.clip(5.1 + 0.55 * min(across, 1.5 * down), 6, 9.5))
 
     def name_axes(self, x: str, y: str) -> None:
         self._axis_names = (x, y)
@@ -149,6 +154,7 @@ class _Repainter(Artist):
     def paint(self) -> None:
         assert self._job is not None
         (panel, painter), before = self._job, set(self.target.get_children())
+        panel.ax.set_aspect("auto")
         panel.choose_font()
         painter(panel)
         self._drawn = [each for each in self.target.get_children() if each not in before]
