@@ -73,5 +73,5 @@ def longest_on_line(network: Network, distances: Array) -> "Found | None":
     lost = _lost(n, sorted(place[distances.argmin(axis=1)].tolist()), cycle=cycle)
     kept = np.flatnonzero((place - lost.start) % n >= len(lost))
     # All that is kept forms one sequence, and where such a one exists the greedy finds it.
-    sequence = kept[greedy(distances.take(kept, axis=1)).sequence]
+    sequence = kept[greedy(distances, kept).sequence]
     return Found.checked(distances, sequence, len(kept))

@@ -7,7 +7,11 @@ from igraph_pmi._support.arrays import Array
 
 def all_of(n: int) -> Array:
     """The set of 0 to n - 1."""
-    return pack(np.ones((1, n), bool)).ravel()
+    words = np.empty((n + 63) // 64, np.int64)
+    words.fill(-1)
+    if n % 64:
+        words[-1] = (1 << n % 64) - 1
+    return words
 
 
 def pack(marks: Array) -> Array:

@@ -11,7 +11,7 @@ from numba.extending import intrinsic
 from igraph_pmi._support.arrays import Array
 
 # `excess` takes this many numbers at a time, so the rows that it reads are padded to a multiple.
-LANES = 8
+EXCESS_STEP = 8
 
 _Twin = TypeVar("_Twin")
 
@@ -43,7 +43,7 @@ def _prefetch(_context: Any, array: Any, _index: Any) -> Any:
 
 def _excess(_context: Any, these: Any, _this: Any, those: Any, _that: Any) -> Any:
     def emit(context: Any, builder: Any, _: Any, args: Any) -> Any:
-        lanes = cgutils.ir.VectorType(cgutils.int32_t, LANES)
+        lanes = cgutils.ir.VectorType(cgutils.int32_t, EXCESS_STEP)
         rows = []
         for kind, array, row in ((these, *args[:2]), (those, *args[2:])):
             matrix = context.make_array(kind)(context, builder, array)
@@ -51,14 +51,14 @@ def _excess(_context: Any, these: Any, _this: Any, those: Any, _that: Any) -> An
             first = builder.gep(matrix.data, [builder.mul(row, length)])
             rows.append(builder.bitcast(first, lanes.as_pointer()))
         total = cgutils.alloca_once_value(builder, lanes(None))
-        with cgutils.for_range(builder, builder.udiv(length, length.type(LANES))) as loop:
+        with cgutils.for_range(builder, builder.udiv(length, length.type(EXCESS_STEP))) as loop:
             this, that = (builder.load(builder.gep(row, [loop.index]), align=4) for row in rows)
             least = builder.select(builder.icmp_signed("<", this, that), this, that)
             builder.store(builder.add(builder.load(total), builder.sub(this, least)), total)
         add_up = cgutils.get_or_insert_function(
             builder.module,
             cgutils.ir.FunctionType(cgutils.int32_t, [lanes]),
-            f"llvm.vector.reduce.add.v{LANES}i32",
+            f"llvm.vector.reduce.add.v{EXCESS_STEP}i32",
         )
         return builder.zext(builder.call(add_up, [builder.load(total)]), length.type)
 
@@ -67,19 +67,21 @@ def _excess(_context: Any, these: Any, _this: Any, those: Any, _that: Any) -> An
     return None
 
 
-def _instruction(emit: Callable[..., Any], twin: _Twin) -> _Twin:
+def instruction(emit: Callable[..., Any], twin: _Twin) -> _Twin:
     """The instruction, or its twin in Python where compiling is turned off."""
     return twin if numba.config.DISABLE_JIT else cast(_Twin, intrinsic(emit))
 
 
-prefetch: Callable[[Array, int], None] = _instruction(_prefetch, lambda _array, _index: None)
-popcount: Callable[[int], int] = _instruction(
+# `np.int64`, for values that the type checker should take for plain integers.
+wide = cast(Callable[[Any], int], np.int64)
+prefetch: Callable[[Array, int], None] = instruction(_prefetch, lambda _array, _index: None)
+popcount: Callable[[int], int] = instruction(
     _popcount, lambda word: (int(word) % 2**64).bit_count()
 )
-lowest_bit: Callable[[int], int] = _instruction(
+lowest_bit: Callable[[int], int] = instruction(
     _lowest_bit, lambda word: (int(word) & -int(word)).bit_length() - 1
 )
 # The sum of max(these[this] - those[that], 0), for two int32 matrices with equally long rows.
-excess: Callable[[Array, int, Array, int], int] = _instruction(
+excess: Callable[[Array, int, Array, int], int] = instruction(
     _excess, lambda these, this, those, that: int(np.maximum(these[this] - those[that], 0).sum())
 )

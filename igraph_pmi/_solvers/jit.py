@@ -9,6 +9,7 @@ Under NUMBA_DISABLE_JIT=1 they run as Python, where numpy's scalars do not widen
 or unsigned value with `np.int64` before arithmetic that could leave its type.
 """
 
+import functools
 import pickle
 import sys
 from collections.abc import Callable
@@ -44,13 +45,28 @@ class _OptionalCache(FunctionCache):  # type: ignore[misc]
 
 def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and cache it wherever a folder can be written."""
-    if numba.config.DISABLE_JIT:  # integers wrap round when compiled, and hashing relies on it
-        return np.errstate(over="ignore")(function)
+    if numba.config.DISABLE_JIT:
+        return _interpreted(function)
     allocates = "empty" in function.__code__.co_names
     compiled = numba.njit(function, nogil=True, _nrt=allocates, no_cfunc_wrapper=True)
     with suppress(RuntimeError):  # no folder can be written
         compiled._cache = _OptionalCache(function)
     return cast(_Function, compiled)
+
+
+def _interpreted(function: _Function) -> _Function:
+    """As compiled, integers wrap round, which hashing relies on, and results are Python's own."""
+
+    def plain(value: Any) -> Any:
+        return value.item() if isinstance(value, np.generic) else value
+
+    @functools.wraps(function)
+    def run(*arguments: Any, **named: Any) -> Any:
+        with np.errstate(over="ignore"):
+            result = function(*arguments, **named)
+        return tuple(map(plain, result)) if type(result) is tuple else plain(result)
+
+    return cast(_Function, run)
 
 
 def inline(function: _Function) -> _Function:

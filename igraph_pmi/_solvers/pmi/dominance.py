@@ -1,101 +1,98 @@
-"""Dropping the states of a layer that are subsets of others: a larger one is never worse."""
+"""Dropping the states of one level of waste that cannot do better than another.
 
-from collections.abc import Callable
+A column adds at most one row to a sequence. So of two states that have wasted as much, one that
+is a subset of the other has already gained all that the other's further columns could give.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.intrinsics import lowest_bit
-from igraph_pmi._solvers.jit import SLICE, kernel
+from igraph_pmi._solvers.intrinsics import prefetch
+from igraph_pmi._solvers.jit import inline, kernel
+from igraph_pmi._solvers.lanes import LANES, above, load, padded, store
+from igraph_pmi._solvers.pmi.moves import States
 from igraph_pmi._support.arrays import Array
 
-
-def undominated(states: Array, start: Array, spend: Callable[[int], None]) -> Array:
-    """The indices of the states that no other contains; of equal ones, the first."""
-    count, m = states.shape
-    keys = np.empty(count, np.int64)
-    _sort_keys(states, start, keys)
-    order = _argsort(keys, spend)
-    holders = np.zeros((count // 64 + 1, start[-1]), np.int64)
-    blocks = np.zeros((count // 4096 + 1, start[-1]), np.int64)
-    outer = np.empty(m + 1, np.uint32)
-    done = kept = 0
-    while done < count:
-        done, kept, work = _sift(states, start, order, done, kept, holders, blocks, outer)
-        spend(work)
-    return order[:kept]
+# The smallest states dominate most. Comparing with all would take quadratic time.
+ELITE = 1024
 
 
-def _argsort(keys: Array, spend: Callable[[int], None]) -> Array:
-    if len(keys) < 2**20:
-        return keys.argsort(kind="stable")
-    order = np.arange(len(keys))
-    for shift in range(0, 64, 16):  # a digit at a time, so that it can be interrupted
-        order = order[(keys >> shift).astype(np.uint16)[order].argsort(kind="stable")]
-        spend(0)
-    return order
+class Elite(NamedTuple):
+    """The first `size[0]` states that were kept, 64 to a row, with a vector for each chain."""
+
+    radii: Array
+    size: Array
+
+    @classmethod
+    def empty(cls, states: int, chains: int) -> "Elite":
+        shape = padded(min(states, ELITE)) // LANES, LANES * (chains + -chains % 4)
+        return cls(np.zeros(shape, np.uint8), np.zeros(1, np.int64))
 
 
 @kernel
-def _sort_keys(states: Array, start: Array, keys: Array) -> None:
-    """Keys that put every state before its subsets, and like states side by side.
+def merge(children: States, count: int, pool: States, size: int, slots: Array) -> int:
+    """Add the children that are new to a pool of `size` states, and return its new size.
 
-    A key counts the covered columns of as many leading chains as fit, and then of all chains.
+    `slots` is the pool's hash table, with open addressing; equal hashes are confirmed.
     """
-    m, columns = states.shape[1], start[len(start) - 1]
-    leading, room = 0, 2**62 // (columns + 1)
-    while leading < m and room > start[leading + 1] - start[leading]:
-        room //= start[leading + 1] - start[leading] + 1
-        leading += 1
-    for state in range(len(states)):
-        key, covered = 0, columns
-        for chain in range(leading):
-            length = start[chain + 1] - start[chain]
-            key = key * (length + 1) + length - states[state, chain]
-        for chain in range(m):
-            covered -= states[state, chain]
-        keys[state] = key * (columns + 1) + covered
+    mask, parts = len(slots) - 1, pool.radii.shape[1] // LANES
+    for child in range(count):
+        if child + 16 < count:  # a large pool mostly waits for memory
+            prefetch(slots, children.facts[child + 16]["hash"] & mask)
+            other = slots[children.facts[child + 8]["hash"] & mask]
+            prefetch(pool.radii, np.int64(other) * pool.radii.shape[1])
+            prefetch(pool.facts, other)
+        slot, differs = children.facts[child]["hash"] & mask, 1
+        while differs and slots[slot] >= 0:
+            other = slots[slot]
+            slot = (slot + 1) & mask
+            if pool.facts[other]["hash"] == children.facts[child]["hash"]:
+                differs = 0
+                for part in range(parts):
+                    this, that = load(children.radii, child, part), load(pool.radii, other, part)
+                    differs |= above(this, that) | above(that, this)
+        if differs:
+            for part in range(parts):
+                store(pool.radii, size, part, load(children.radii, child, part))
+            slots[slot], pool.facts[size] = size, children.facts[child]
+            size += 1
+    return size
+
+
+@inline
+def _subsets(elite: Elite, block: int, radii: Array, state: int) -> tuple[int, int]:
+    """The bit set of a row's states that are subsets of this one, and the chains looked at."""
+    filled = elite.size[0] - LANES * block
+    subsets, chain = -1 if filled >= LANES else ~(-1 << filled), 0
+    while subsets and LANES * chain < elite.radii.shape[1]:
+        for step in range(4):
+            subsets &= ~above(load(elite.radii, block, chain + step), radii[state, chain + step])
+        chain += 4
+    return subsets, chain
 
 
 @kernel
-def _sift(
-    states: Array, start: Array, order: Array, done: int, kept: int,
-    holders: Array, blocks: Array, outer: Array,
-) -> tuple[int, int, int]:  # fmt: skip
-    """Move to the front of `order` each state that no kept state contains.
+def sift(radii: Array, order: Array, elite: Elite) -> tuple[int, int]:
+    """Move to the front of `order` each state of which no elite state is a subset.
 
-    `holders[b, c]` marks which of the b-th 64 kept states leave column c uncovered, and `blocks`
-    which of those words are not zero. A superset holds the outermost column of every chain.
+    These join the elite while it has room. Returns their number, and the work.
     """
-    m, work = states.shape[1], 0
-    while done < len(order) and work < SLICE:
-        state = order[done]
-        done += 1
-        chains = 0
-        for chain in range(m - 1, -1, -1):
-            outer[chains] = start[chain] + states[state, chain] - 1
-            chains += states[state, chain] > 0
-        supersets, group = 0, (kept + 4095) >> 12
-        work += 100 + m + group * chains
-        while group and not supersets:
-            group -= 1
-            suspects = -1 if chains else 1
-            for index in range(chains):
-                suspects &= blocks[group, outer[index]]
-            while suspects and not supersets:
-                block = 64 * group + lowest_bit(suspects)
-                suspects &= suspects - 1
-                supersets = -1
-                for index in range(chains):
-                    supersets &= holders[block, outer[index]]
-                    if index & 7 == 7 and not supersets:
-                        break
-                work += 16
-        if not supersets:
-            for chain in range(m):
-                for column in range(start[chain], start[chain] + states[state, chain]):
-                    holders[kept >> 6, column] |= 1 << (kept & 63)
-                    blocks[kept >> 12, column] |= 1 << (kept >> 6 & 63)
-                work += states[state, chain]
+    kept = work = 0
+    for place in range(len(order)):
+        state, subsets, count = order[place], 0, elite.size[0]
+        if place + 4 < len(order):
+            prefetch(radii, order[place + 4] * radii.shape[1])
+        for block in range((count + LANES - 1) // LANES):
+            subsets, chains = _subsets(elite, block, radii, state)
+            work += 8 + chains
+            if subsets:
+                break
+        if not subsets:
             order[kept] = state
             kept += 1
-    return done, kept, work
+            if count < LANES * len(elite.radii):
+                for chain in range(elite.radii.shape[1] // LANES):
+                    elite.radii[count >> 6, LANES * chain + (count & 63)] = radii[state, chain]
+                elite.size[0] += 1
+    return kept, work

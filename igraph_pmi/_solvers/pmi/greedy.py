@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.bits import all_of
-from igraph_pmi._solvers.intrinsics import lowest_bit, popcount
+from igraph_pmi._solvers.intrinsics import lowest_bit, popcount, wide
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._solvers.pmi.points import farthest, first_equal
 from igraph_pmi._support.arrays import UNREACHABLE, Array
@@ -22,18 +22,25 @@ class Greedy(NamedTuple):
     sequence: Array
     layer_sizes: Array
 
+    def safe_start(self) -> Array:
+        """The points taken before the first conflict, which start some longest sequence.
 
-def greedy(points: Array) -> Greedy:
-    """Run on a leaders × points matrix whose columns are distinct."""
-    m, n = points.shape
-    buckets = _fill_buckets(points, m, farthest(points))
-    taken = np.empty((2, n), np.int64)
-    alive, fronts = all_of(n), _fronts(m, n)
+        A point that is alone in a leader's nearest layer can go before any sequence of the others.
+        """
+        conflicts = (self.layer_sizes > 1).nonzero()[0]
+        return self.sequence[: conflicts[0]] if len(conflicts) else self.sequence
+
+
+def greedy(points: Array, among: Array | None = None) -> Greedy:
+    """Run on the distinct columns of a leaders × points matrix: those `among`, or all."""
+    m, n = len(points), points.shape[1] if among is None else len(among)
+    buckets = _Buckets.of(points, among, m, farthest(points))
+    peeling = _Peeling.start(m, n)
     length = most = 0
     while length == most:
-        most += 1 + SLICE // (1 + m * len(alive))
-        length = _peel(*buckets, alive, *fronts, taken, length, most)
-    return Greedy(taken[0, :length], taken[1, :length])
+        most += 1 + SLICE // (1 + m * len(peeling.alive))
+        length = _peel(buckets, peeling, length, most)
+    return Greedy(peeling.taken[0, :length], peeling.taken[1, :length])
 
 
 class Scanner:
@@ -51,62 +58,99 @@ class Scanner:
         """The score of each candidate, from its row of distances."""
         m, n = self._points.shape
         reach = max(self._farthest, farthest(rows))
-        buckets = _fill_buckets(self._points, m + 1, reach)
+        buckets = _Buckets.of(self._points, None, m + 1, reach)
         scores = np.empty(len(rows), np.int64)
-        layers, taken = np.zeros((2, reach + 2), np.int64), np.empty((2, n), np.int64)
-        scratch = (np.empty(n, np.uint32), all_of(n), layers, *_fronts(m + 1, n), taken)
-        _scan(rows, self._order, self._group, *buckets, *scratch, scores)
+        scan = _Scan(self._order, self._group, np.empty(n, np.int32), np.empty(reach + 2, np.int32))
+        _scan(rows, scan, buckets, _Peeling.start(m + 1, n), scores)
         return scores
 
 
-def _fronts(m: int, n: int) -> tuple[Array, Array, Array, Array, Array]:
-    words = (n + 63) // 64
-    front, (radius, size) = np.empty((m, words), np.int64), np.empty((2, m), np.int64)
-    return front, radius, size, np.empty(words, np.int64), np.empty(words, np.uint32)
+class _Buckets(NamedTuple):
+    """Leader j's layer at distance d is the list from entry `head[j, d]` along `link[j]` to 0.
+
+    An entry holds `bits` of the bit set's word number `word`. The last list is of the unreachable.
+    `layer` is zero between uses.
+    """
+
+    head: Array
+    link: Array
+    word: Array
+    bits: Array
+    layer: Array
+
+    @classmethod
+    def of(cls, points: Array, among: Array | None, m: int, reach: int) -> "_Buckets":
+        """Room for the buckets of `m` leaders, filled for those that `points` has."""
+        n = points.shape[1] if among is None else len(among)
+        buckets = cls(
+            np.empty((m, reach + 2), np.uint32),
+            np.empty((m, n + 1), np.uint32),
+            np.empty((m, n + 1), np.uint16 if n <= 64 * 2**16 else np.uint32),
+            np.empty((m, n + 1), np.int64),
+            np.zeros(reach + 2, np.int64),
+        )
+        for leader, row in enumerate(points):
+            _bucket(np.ascontiguousarray(row) if among is None else row[among], buckets, leader)
+        return buckets
 
 
-def _fill_buckets(points: Array, m: int, reach: int) -> tuple[Array, Array, Array, Array]:
-    """Room for the buckets of `m` leaders, filled for those that `points` has."""
-    n = points.shape[1]
-    head = np.empty((m, reach + 2), np.uint32)
-    link, word, bits = (np.empty((m, n + 1), kind) for kind in (np.uint32, np.uint32, np.int64))
-    layer = np.zeros(reach + 2, np.int64)
-    for leader, row in enumerate(points):
-        row = np.minimum(row, reach + 1).astype(np.uint32)
-        _bucket(row, layer, head[leader], link[leader], word[leader], bits[leader])
-    return head, link, word, bits
+class _Peeling(NamedTuple):
+    """Leader j's nearest layer lies at `radius[j]` and has `size[j]` points that are `alive`.
+
+    `front[j]` holds them, and beside them only discarded points. The layer discarded last is the
+    words `gone` at the places `gone_at`. `taken` lists each point taken, and its layer's size.
+    """
+
+    alive: Array
+    front: Array
+    radius: Array
+    size: Array
+    gone: Array
+    gone_at: Array
+    taken: Array
+
+    @classmethod
+    def start(cls, m: int, n: int) -> "_Peeling":
+        alive = all_of(n)
+        shapes = ((m, len(alive)), m, m, len(alive), len(alive), (2, n))
+        return cls(alive, *[np.empty(shape, np.int64) for shape in shapes])
+
+
+class _Scan(NamedTuple):
+    """Point p is vertex `order[p]`, and those of a `group` have equal vectors so far."""
+
+    order: Array
+    group: Array
+    row: Array
+    last_group: Array
 
 
 @kernel
-def _bucket(row: Array, layer: Array, head: Array, link: Array, word: Array, bits: Array) -> None:
-    """List one leader's layers, words in rising order. Entry 0 ends a list."""
-    for distance in range(len(head)):
-        head[distance] = 0
-    entry = 0
+def _bucket(row: Array, buckets: _Buckets, leader: int) -> None:
+    """List one leader's layers, words in rising order."""
+    head, layer = buckets.head[leader], buckets.layer
+    entry, beyond = 0, np.uint32(len(head) - 1)
+    for each in range(len(head)):
+        head[each] = 0
     for index in range((len(row) - 1) >> 6, -1, -1):
         distances, left = row[64 * index : 64 * index + 64], 0
         for bit in range(len(distances)):
-            layer[distances[bit]] |= 1 << bit
-            left |= 1 << bit
+            layer[min(np.uint32(distances[bit]), beyond)] |= wide(1) << bit
+            left |= wide(1) << bit
         while left:
-            distance = distances[lowest_bit(left)]
+            distance = min(np.uint32(distances[lowest_bit(left)]), beyond)
             entry += 1
-            link[entry], word[entry], bits[entry] = head[distance], index, layer[distance]
+            buckets.link[leader, entry], buckets.word[leader, entry] = head[distance], index
+            buckets.bits[leader, entry] = layer[distance]
             left ^= layer[distance]
             head[distance], layer[distance] = entry, 0
 
 
 @kernel
-def _peel(
-    head: Array, link: Array, word: Array, bits: Array, alive: Array,
-    front: Array, radius: Array, size: Array, gone: Array, gone_at: Array, taken: Array,
-    length: int, most: int,
-) -> int:  # fmt: skip
-    """Discard layers until none is left or `most` are gone, and return how many are.
-
-    Leader j's nearest layer lies at `radius[j]` and has `size[j]` living points. `front[j]` holds
-    them, and beside them only discarded points. The last list, of the unreachable, is never used.
-    """
+def _peel(buckets: _Buckets, peeling: _Peeling, length: int, most: int) -> int:
+    """Discard layers until none is left or `most` are gone, and return how many are."""
+    head, link, word, bits = buckets.head, buckets.link, buckets.word, buckets.bits
+    alive, front, radius, size, gone, gone_at, taken = peeling
     m, reach = head.shape[0], head.shape[1] - 2
     for leader in range(m if length == 0 else 0):
         radius[leader], size[leader] = -1, 0
@@ -118,7 +162,7 @@ def _peel(
         for leader in range(m):
             living = size[leader]
             for index in range(words):
-                living -= popcount(gone[index] & front[leader, gone_at[index]])
+                living -= popcount(gone[index] & front[leader, np.uint64(gone_at[index])])
             while living == 0 and radius[leader] < reach:
                 radius[leader] += 1
                 entry = head[leader, radius[leader]]
@@ -143,28 +187,21 @@ def _peel(
 
 
 @kernel
-def _scan(
-    rows: Array, order: Array, group: Array, head: Array, link: Array, word: Array, bits: Array,
-    row: Array, alive: Array, layers: Array, front: Array, radius: Array, size: Array,
-    gone: Array, gone_at: Array, taken: Array, scores: Array,
-) -> None:  # fmt: skip
+def _scan(rows: Array, scan: _Scan, buckets: _Buckets, peeling: _Peeling, scores: Array) -> None:
     """Score each candidate. A point lives if it is the first of its group at its distance."""
-    last, beyond = head.shape[0] - 1, head.shape[1] - 1
-    last_group, zero = layers[1], len(rows) * 0  # a literal 0 would compile `_peel` once more
+    order, group, row, last_group = scan
+    beyond, zero = len(last_group) - 1, len(rows) * 0  # a literal 0 would compile `_peel` again
     for candidate in range(len(rows)):
         for distance in range(beyond + 1):
             last_group[distance] = -1
         for point in range(len(order)):
             distance = rows[candidate, order[point]]
             row[point] = distance if distance < beyond else beyond
-        for index in range(len(alive)):
+        for index in range(len(peeling.alive)):
             distances, groups, living = row[64 * index : 64 * index + 64], group[64 * index :], 0
             for bit in range(len(distances)):
-                living |= (last_group[distances[bit]] != groups[bit]) << bit
-                last_group[distances[bit]] = groups[bit]
-            alive[index] = living
-        _bucket(row, layers[0], head[last], link[last], word[last], bits[last])
-        scores[candidate] = _peel(
-            head, link, word, bits, alive, front, radius, size, gone, gone_at, taken,
-            zero, len(order),
-        )  # fmt: skip
+                living |= wide(last_group[np.uint32(distances[bit])] != groups[bit]) << bit
+                last_group[np.uint32(distances[bit])] = groups[bit]
+            peeling.alive[index] = living
+        _bucket(row, buckets, len(buckets.head) - 1)
+        scores[candidate] = _peel(buckets, peeling, zero, len(order))

@@ -5,13 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.pmi.dp import dynamic_program
-from igraph_pmi._solvers.pmi.greedy import Greedy, greedy
+from igraph_pmi._solvers.pmi.dp import dynamic_program, table_work
+from igraph_pmi._solvers.pmi.greedy import greedy
 from igraph_pmi._solvers.pmi.points import distinct, sweep, to_levels, witnesses
+from igraph_pmi._solvers.pmi.reduce import Reduced
 from igraph_pmi._solvers.pmi.search import Effort, Search
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, Stop
 from igraph_pmi._support.spelling import setting
+
+# Up to this many steps the dynamic program is done before a search would have set out.
+_SMALL_TABLE = 200_000
 
 
 class Found(NamedTuple):
@@ -31,7 +35,7 @@ class Found(NamedTuple):
     ) -> "Found":
         """Witnesses are found afresh, so that no fault of a solver can raise a bound."""
         rows = witnesses(distances, sequence)
-        if (rows < 0).any() or len(sequence) > upper:
+        if -1 in rows or len(sequence) > upper:
             raise AssertionError("a solver's answer failed its check; please report this input")
         return cls(sequence, rows, upper, stopped)
 
@@ -58,52 +62,50 @@ def longest(
     if method == "exact" or (effort is None and clock.time_limit is not None):
         effort = (effort or Effort())._replace(work=math.inf)
     known = 0 if start is None else len(start)
-    points = distances.take(vertices, axis=1)
-    best, upper, stopped = _solve(points, method, known, clock, effort or Effort())
+    best, upper, stopped = _solve(distances, vertices, method, known, clock, effort or Effort())
     sequence = start if start is not None and known > len(best) else vertices[best]
     return Found.checked(distances, sequence, upper, stopped)
 
 
 def _solve(
-    points: Array, method: str, known: int, clock: Clock, effort: Effort
+    distances: Array, vertices: Array, method: str, known: int, clock: Clock, effort: Effort
 ) -> tuple[Array, int, str | None]:
-    stopped = None
-    if method == "dp":
+    """The best sequence, as places in `vertices`; an upper bound; the limit that was met."""
+    levels, counts = to_levels(distances.take(vertices, axis=1))
+    stopped, listed = None, counts.tolist()
+    if method == "dp" or (method != "greedy" and table_work(listed) <= _SMALL_TABLE):
         try:
-            best = dynamic_program(points, clock)
+            if method == "dp":
+                clock.check()
+            best = dynamic_program(levels, counts, clock, greedily=method != "dp")
             return best, len(best), None
         except Stop as limit:
             stopped = str(limit)
+    del levels
 
-    first = greedy(points)
-    counts = to_levels(points)[1]
+    first = greedy(distances, vertices)
     # No two vertices of a sequence share a vector, nor both a witness and its distance.
-    best, upper = first.sequence, min(points.shape[1], int(counts.sum()))
-    if method != "greedy" and counts.max() > len(best):
-        best = sweep(points[counts.argmax()])
+    best, upper = first.sequence, min(len(vertices), sum(listed))
+    if method != "greedy" and max(listed) > len(best):
+        best = sweep(distances[counts.argmax(), vertices])
     known = max(known, len(best))
     if method in ("greedy", "dp") or known >= min(upper, effort.enough):
         return best, upper, stopped
 
-    front, rest = _reduce(first, points.shape[1])
-    search = Search(points.take(rest, axis=1), known - len(front), clock, effort.after(len(front)))
+    front = first.safe_start()
+    rest = np.ones(len(vertices), bool)
+    rest[front] = False
+    search = Search(
+        Reduced(front, rest.nonzero()[0], distances.take(vertices[rest], axis=1)),
+        known,
+        clock,
+        effort,
+    )
     try:
         search.run(prove=method == "exact")
     except Stop as limit:
         stopped = str(limit)
     except MemoryError:
         stopped = f"the machine ran out of memory; {setting('method', 'auto')} needs less"
-    if len(search.best):
-        best = np.concatenate((front, rest[search.best]))
-    upper = min(upper, len(front) + search.upper)
+    best, upper = max(best, search.best, key=len), min(upper, search.upper)
     return best, upper, stopped if method == "exact" and upper > max(known, len(best)) else None
-
-
-def _reduce(first: Greedy, n: int) -> tuple[Array, Array]:
-    """Split off the points that start some longest sequence, and return them with the rest.
-
-    A point that is alone in a leader's nearest layer can go before any sequence of the others.
-    The greedy takes just such points until it meets its first conflict.
-    """
-    front = first.sequence[: np.append(first.layer_sizes > 1, True).argmax()]
-    return front, np.delete(np.arange(n), front)

@@ -5,22 +5,27 @@ import numpy as np
 from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
-_MIX = 0x2545F4914F6CDD1D
+MIX = 0x2545F4914F6CDD1D
+
+# Distances copied at a time.
+_CHUNK = 2**20
 
 
 def first_equal(distances: Array) -> Array:
     """For each vertex, the first vertex that has the same vector."""
-    n = distances.shape[1]
-    first = np.empty(n, np.int32)
-    slots = np.full(2 << n.bit_length(), -1, np.int32)
-    _find_first_equal(np.ascontiguousarray(distances), np.zeros(n, np.int64), slots, first)
-    return first
+    return _compare(distances)[0]
 
 
 def distinct(distances: Array) -> Array:
     """The first vertex with each distinct vector, among those that some leader reaches."""
-    is_first = first_equal(distances) == np.arange(distances.shape[1])
-    return np.flatnonzero(is_first & reached(distances))
+    return _compare(distances)[1]
+
+
+def _compare(distances: Array) -> tuple[Array, Array]:
+    n = distances.shape[1]
+    first, firsts = np.empty(n, np.int32), np.zeros(n, np.int64)
+    slots = np.zeros(2 << n.bit_length(), np.int32)
+    return first, firsts[: _find_first_equal(np.ascontiguousarray(distances), slots, first, firsts)]
 
 
 def reached(distances: Array) -> Array:
@@ -41,16 +46,24 @@ def to_levels(points: Array) -> tuple[Array, Array]:
 
 def farthest(distances: Array) -> int:
     """The largest finite distance, or 0."""
-    return _farthest(np.ascontiguousarray(distances).ravel())
+    largest = int(np.maximum.reduce(distances, None, initial=0))
+    if largest == UNREACHABLE:  # one more than that wraps round to the least number
+        step = 1 + _CHUNK // distances.shape[1]
+        parts = (distances[at : at + step] for at in range(0, len(distances), step))
+        largest = max(int(np.maximum.reduce(part + 1, None, initial=1)) for part in parts) - 1
+    return largest
 
 
 def witnesses(distances: Array, sequence: Array) -> Array:
     """The first leader that witnesses each vertex of `sequence`, or -1 where none does."""
-    found = np.full(len(sequence), -1)
-    for leader in reversed(range(len(distances))):
-        row = np.append(distances[leader, sequence], UNREACHABLE)
-        nearest_from = np.minimum.accumulate(row[::-1])[::-1]
-        found[row[:-1] < nearest_from[1:]] = leader
+    found, step = np.full(len(sequence), -1), 1 + _CHUNK // (1 + len(sequence))
+    for first in reversed(range(0, len(distances), step)):
+        vectors = distances[first : first + step].take(sequence, axis=1)
+        nearest_later = np.empty_like(vectors)
+        nearest_later[:, -1:] = UNREACHABLE
+        np.minimum.accumulate(vectors[:, :0:-1], axis=1, out=nearest_later[:, -2::-1])
+        sees = vectors < nearest_later
+        np.copyto(found, first + sees.argmax(axis=0), where=np.logical_or.reduce(sees))
     return found
 
 
@@ -61,37 +74,36 @@ def sweep(row: Array) -> Array:
 
 
 @kernel
-def _find_first_equal(distances: Array, hashes: Array, slots: Array, first: Array) -> None:
-    """Hashing with open addressing; equal hashes are confirmed entry by entry."""
+def _find_first_equal(distances: Array, slots: Array, first: Array, firsts: Array) -> int:
+    """Hashing with open addressing; a slot holds a vertex plus one. Returns how many `firsts`.
+
+    `firsts` comes zeroed, and holds each vertex's hash until that vertex has had its turn.
+    """
     m, n = distances.shape
     for leader in range(m):
         for vertex in range(n):
-            mixed = (hashes[vertex] + distances[leader, vertex]) * _MIX
-            hashes[vertex] = mixed ^ (mixed >> 29)
+            mixed = (firsts[vertex] + distances[leader, vertex]) * MIX
+            firsts[vertex] = mixed ^ (mixed >> 29)
+    count = 0
     for vertex in range(n):
-        slot = hashes[vertex] >> 8
+        slot = firsts[vertex] >> 8
         while True:
             slot = (slot + 1) & (len(slots) - 1)
-            other = slots[slot]
+            other, leader = slots[slot] - 1, 0
             if other < 0:
-                slots[slot] = first[vertex] = vertex
                 break
-            same = hashes[other] == hashes[vertex]
-            if same:
-                for leader in range(m):
-                    same &= distances[leader, other] == distances[leader, vertex]
-            if same:
-                first[vertex] = other
+            while leader < m and distances[leader, other] == distances[leader, vertex]:
+                leader += 1
+            if leader == m:
                 break
-
-
-@kernel
-def _farthest(distances: Array) -> int:
-    largest = 0
-    for index in range(len(distances)):
-        finite = distances[index] if distances[index] != UNREACHABLE else 0
-        largest = finite if finite > largest else largest
-    return largest
+        if other < 0:
+            other, slots[slot] = vertex, vertex + 1
+            while leader < m and distances[leader, vertex] == UNREACHABLE:
+                leader += 1
+            firsts[count] = vertex
+            count += leader < m
+        first[vertex] = other
+    return count
 
 
 @kernel

@@ -1,24 +1,27 @@
-"""The policy of the search: what to reduce, which widths to run, and when to stop."""
+"""The policy of the search: what to reduce, which tactic has the next turn, and when to stop."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.pmi.beam import LAYER_WORK, Beam
+from igraph_pmi._solvers.pmi.budget import Budget, Full
 from igraph_pmi._solvers.pmi.points import to_levels
-from igraph_pmi._solvers.pmi.table import MAX_RADIUS, Table
+from igraph_pmi._solvers.pmi.reduce import Reduced, reduce
+from igraph_pmi._solvers.pmi.shells import pass_work
+from igraph_pmi._solvers.pmi.tactics import Proof, ShellBeam, Side, Tactic, WaveBeam
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, Stop, memory_limit, over_memory
-from igraph_pmi._support.spelling import setting
+from igraph_pmi._support.limits import Clock
 
-# Work is counted in word operations, never in seconds, so that every machine answers alike.
 DEFAULT_WORK = 1_200_000_000
 
-_GROWTH = 8
-# Wider beams seldom lengthen the sequence, so a search that must prove it stops cutting here.
-_WIDEST_BEFORE_PROOF = 2048
-_RANK_WORK = 200_000_000
+# A budget is meant for up to this many distances, and grows in step beyond.
+_USUAL_DISTANCES = 8_000_000
+# Above this many points, a pass on shells is far cheaper than one on the table.
+_TALL = 2048
+# Where the budget allows no pass on the table, shells get only about what the distances took.
+_SHELL_WORK_PER_DISTANCE = 120
+_MOST_CELLS_TO_TRANSPOSE = 2**24
 
 
 class Effort(NamedTuple):
@@ -35,77 +38,85 @@ class Effort(NamedTuple):
 
 
 class Search:
-    """Looks for a sequence of the distinct `points` that is longer than `known`.
+    """Looks for a sequence that is longer than `known`.
 
     `best` is the longest found, and no sequence is longer than `upper`. Both hold at every
     moment, also after `run` has raised `Stop`.
     """
 
-    def __init__(self, points: Array, known: int, clock: Clock, effort: Effort) -> None:
-        self._levels, self._counts = to_levels(points)
-        self._known, self._clock, self._effort = max(known, effort.floor), clock, effort
-        self._work = 0
+    def __init__(self, problem: Reduced, known: int, clock: Clock, effort: Effort) -> None:
+        self._problem, self._known, self._effort = problem, max(known, effort.floor), effort
+        self._budget = Budget(effort.work * max(1, problem.points.size / _USUAL_DISTANCES), clock)
         self.best: Array = np.empty(0, np.int64)
-        self.upper = min(points.shape[1], int(self._counts.sum()))
+        self.upper = len(problem.front) + len(problem.rest)
 
     def run(self, *, prove: bool) -> None:
-        """Widen until nothing is left to find or, unless it must `prove`, the effort is spent."""
+        """Go on until nothing is left to find or, unless it must `prove`, the effort is spent."""
+        budget = self._budget
+        budget.spend(0)
+        budget.reserved = 2 * self._problem.points.nbytes  # the caller's distances, and these
         if self._settled():
             return
-        width = self._first_width()
-        near_first = np.lexsort(self._levels[:3])  # near points then share words of the bit sets
-        table = Table.from_levels(self._levels.take(near_first, axis=1), self._counts)
-        backward = Beam(table, self._clock, self._spend)
-        beams = [backward]
-        # A pass is pruned by how many columns it can afford to waste. Where nearly every point
-        # is in the sequence, the transposed table allows far less waste.
-        rows, columns = len(table.levels), len(table.columns)
-        if 4 * (rows - self._known) < columns - self._known and rows * columns < 2**26:
-            beams.insert(0, Beam(table.transposed(), self._clock, self._spend))
-        try:
-            while width:
-                before = self._work
-                for beam in beams:
-                    found = beam.run(width, self._known)
-                    if len(found) > self._known:
-                        found = found if beam is backward else table.points_of(found)
-                        self.best, self._known = near_first[found], len(found)
-                    self.upper = min(self.upper, beam.upper)
-                    if self._settled():
-                        return
-                width = self._next_width(width, self._work - before, prove)
-        finally:
-            self.upper = min(self.upper, *(beam.upper for beam in beams))
-            if not self._settled() and columns * table.columns.size < _RANK_WORK:
-                self.upper = min(self.upper, table.rank())
+        cheap = 4 * pass_work(*self._problem.points.shape) <= budget.left
+        if cheap and budget.fits(6 * self._problem.points.nbytes):
+            self._problem = reduce(self._problem, budget)
+        counts = to_levels(self._problem.points)[1]
+        self._record(self.best[:0], min(len(self._problem.rest), counts.sum()))
+        if not self._settled():
+            self._take_turns(*self._tactics(counts), prove)
+
+    def _tactics(self, counts: Array) -> tuple[list[Tactic], list[Proof]]:
+        points, budget, known = self._problem.points, self._budget, self._known_behind_front
+        sides = [Side(points, counts, budget)]
+        rows, columns = sides[0].rows, sides[0].columns
+        # Where nearly every point is in the sequence, the transposed table has far less to waste.
+        if 2 * (rows - known) < columns - known and rows * columns < _MOST_CELLS_TO_TRANSPOSE:
+            sides.insert(0, Side(points, counts, budget, of=sides[0]))
+        beams: list[Tactic] = [WaveBeam(side, known, budget) for side in sides]
+        if rows > _TALL and beams[-1].ahead > budget.left:
+            budget.left = min(budget.left, _SHELL_WORK_PER_DISTANCE * points.size)
+            return [ShellBeam(points, budget)], []
+        if rows > _TALL:
+            beams.append(ShellBeam(points, budget))
+        return beams, [Proof(side, known, budget) for side in sides]
+
+    def _take_turns(self, beams: list[Tactic], proofs: list[Proof], prove: bool) -> None:
+        """The turn goes to the tactic that would then have had least, measured by its share."""
+        budget, beam_share = self._budget, (1 / 8 if prove else 1 / 2) / len(beams)
+        while not self._settled():
+            known = self._known_behind_front
+            beams = [beam for beam in beams if beam.fit(budget.left, self._effort.width)]
+            if not beams and self._effort.width < math.inf:
+                return
+            proofs = [proof for proof in proofs if proof.fit(budget.left, math.inf)]
+            shares: dict[Tactic, float] = dict.fromkeys(beams, beam_share)
+            for rank, proof in enumerate(sorted(proofs, key=lambda each: each.outlook(known))):
+                shares[proof] = 1 / 8 if rank else 1
+            if not shares:
+                return
+            tactic = min(shares, key=lambda each: (each.spent + each.ahead) / shares[each])
+            before = budget.spent
+            try:
+                self._record(tactic.step(known), tactic.upper)
+            except Full:
+                tactic.close()
+                beams = [beam for beam in beams if beam is not tactic]
+                proofs = [proof for proof in proofs if proof is not tactic]
+                if prove and not proofs:
+                    raise
+            tactic.spent += budget.spent - before
+
+    @property
+    def _known_behind_front(self) -> int:
+        return self._known - len(self._problem.front)
+
+    def _record(self, found: Array, upper: float) -> None:
+        """Take in a sequence of the reduced problem, and a bound on its length."""
+        front = self._problem.front
+        if len(front) + len(found) > self._known:
+            self.best = np.concatenate((front, self._problem.rest[found]))
+            self._known = len(self.best)
+        self.upper = int(min(self.upper, len(front) + upper))
 
     def _settled(self) -> bool:
         return self._known >= self.upper or len(self.best) >= self._effort.enough
-
-    def _spend(self, work: int) -> None:
-        self._work += work
-        self._clock.check()
-        if self._work > self._effort.work:
-            raise Stop("the budget of work is spent")
-
-    def _first_width(self) -> float:
-        """Judge the table before building it, and stop if it is out of reach."""
-        m, rows = self._levels.shape
-        words = Table.words(rows, int(self._counts.sum()))
-        # Building holds the table three times.
-        if 24 * words > memory_limit() or self._counts.max() > MAX_RADIUS:
-            remedy = f"{setting('method', 'auto')} does without it"
-            raise Stop(f"{over_memory('the table of the search')}; {remedy}")
-        self._spend(16 * words)
-        narrowest_pass = self._known * (LAYER_WORK + Table.words(rows, 16 * m))
-        if narrowest_pass > self._effort.work - self._work:
-            raise Stop("the budget of work allows no pass")
-        return min(4 if words < 2**18 and m < 256 else 1, self._effort.width)
-
-    def _next_width(self, width: float, last_work: int, prove: bool) -> float:
-        """The width to run next, or 0 if no wider pass is likely to finish."""
-        if prove and width >= _WIDEST_BEFORE_PROOF:
-            return math.inf
-        growth = min(_GROWTH, 0.9 * (self._effort.work - self._work) / (1 + last_work))
-        wider = min(int(width * growth), self._effort.width)
-        return wider if wider >= 1.5 * width else 0

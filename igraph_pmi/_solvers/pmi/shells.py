@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.intrinsics import LANES, excess, prefetch
+from igraph_pmi._solvers.intrinsics import EXCESS_STEP, excess, prefetch
 from igraph_pmi._solvers.jit import SLICE, inline, kernel
 from igraph_pmi._solvers.pmi.points import farthest
 from igraph_pmi._support.arrays import UNREACHABLE, Array
@@ -31,7 +31,7 @@ class Shells(NamedTuple):
     def of(cls, points: Array, spare: int = 0, reach: int = 0) -> "Shells":
         """The shells of a leaders × points matrix, with room for `spare` leaders of that reach."""
         m, n = len(points) + spare, points.shape[1]
-        padded = -(-m // LANES) * LANES
+        padded = -(-m // EXCESS_STEP) * EXCESS_STEP
         shells = cls(
             np.zeros((n, padded), np.int32),
             np.empty((m, n), np.uint32),
@@ -42,9 +42,22 @@ class Shells(NamedTuple):
             shells.place(leader, row)
         return shells
 
+    @staticmethod
+    def bytes_for(leaders: int, points: int) -> int:
+        return 4 * points * (2 * leaders + EXCESS_STEP)
+
+    @property
+    def pass_work(self) -> int:
+        return pass_work(*self.members.shape)
+
     def place(self, leader: int, row: Array) -> None:
         """Make `row` the distances of that leader."""
         _sort_into_shells(self, leader, np.ascontiguousarray(row), np.empty_like(self.first[0]))
+
+
+def pass_work(leaders: int, points: int) -> int:
+    """About the work of looking at each point once from each leader's shells."""
+    return leaders * points * (16 + leaders // 4)
 
 
 class _Front(NamedTuple):
@@ -189,7 +202,7 @@ def _advance(shells: Shells, front: _Front, turn: int) -> tuple[int, int, bool]:
                 sizes[begin + slot] = -1
             if not any_left:
                 return turn, work, True
-        turn += 1
+        turn, work = turn + 1, work + 2
         if sizes[state] <= 0:
             continue
         too_dear = sizes[state] - sizes[_smallest(sizes, begin, begin + width)]

@@ -9,61 +9,70 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.bits import pack
-from igraph_pmi._solvers.intrinsics import lowest_bit
-from igraph_pmi._solvers.jit import kernel
+from igraph_pmi._solvers.lanes import padded
+from igraph_pmi._solvers.pmi.points import MIX, to_levels
 from igraph_pmi._support.arrays import Array
 
-# A state holds each chain's radius in 16 bits.
-MAX_RADIUS = 2**16 - 1
+# A level is a byte, so a leader with more balls has several chains.
+_LONGEST_CHAIN = 255
 
 
 class Table(NamedTuple):
     """Columns in chains, each column a subset of the next in its chain.
 
-    Chain j is columns `start[j]` to `start[j + 1] - 1`. Row i covers those from
-    `start[j] + levels[i, j]` on. `columns[c]` is the bit set of the rows that cover column c.
+    Chain j has `radii[0, j]` columns, of which row i covers all but the first `by_row[i, j]`.
+    `by_chain` is the transpose. Lines are padded to whole vectors, with rows that cover nothing
+    and with empty chains. A set of uncovered columns is one radius for each chain,
+    and `weights` are arbitrary numbers by which to hash those.
     """
 
-    levels: Array
-    start: Array
-    columns: Array
+    by_row: Array
+    by_chain: Array
+    radii: Array
+    weights: Array
+
+    @classmethod
+    def of(cls, points: Array) -> "Table":
+        return cls.from_levels(*to_levels(points))
 
     @classmethod
     def from_levels(cls, levels: Array, counts: Array) -> "Table":
-        """A chain of balls for each leader. A ball that several have is kept only once."""
-        start = np.cumsum([0, *counts])
-        columns = np.zeros((start[-1], (levels.shape[1] + 63) // 64), np.int64)
-        _draw_balls(levels, start, columns)
-        kept = np.zeros(len(columns), bool)
-        kept[list({ball.tobytes(): index for index, ball in enumerate(columns)}.values())] = True
-        before = np.concatenate(([0], np.cumsum(kept)))
-        chains = np.flatnonzero(np.diff(before[start]))
-        renumbered = np.empty((levels.shape[1], len(chains)), np.uint16)
-        for chain, leader in enumerate(chains):
-            renumbered[:, chain] = before[start[leader] + levels[leader]] - before[start[leader]]
-        return cls(renumbered, np.append(before[start[chains]], before[-1]), columns[kept])
+        """From the numbered distances, leaders × points, and how many of each are finite."""
+        pieces = [
+            (leader, below, min(count - below, _LONGEST_CHAIN))
+            for leader, count in enumerate(counts.tolist())
+            for below in range(0, count, _LONGEST_CHAIN)
+        ]
+        chains, rows = len(pieces), levels.shape[1]
+        radii = np.zeros((1, padded(chains)), np.uint8)
+        radii[0, :chains] = [length for _, _, length in pieces]
+        by_chain = np.full((chains, padded(rows)), _LONGEST_CHAIN, np.uint8)
+        if counts.max(initial=0) <= _LONGEST_CHAIN:
+            by_chain[:, :rows] = levels[counts > 0]
+        else:
+            for chain, (leader, below, length) in enumerate(pieces):
+                by_chain[chain, :rows] = np.clip(levels[leader] - below, 0, length)
+        by_row = np.zeros((rows, padded(chains)), np.uint8)
+        by_row[:, :chains] = by_chain[:, :rows].T
+        return cls(by_row, by_chain, radii, _weights(chains))
 
     @staticmethod
-    def words(rows: int, columns: int) -> int:
+    def bytes_for(rows: int, counts: Array) -> int:
         """The size of such a table, to judge by before it is built."""
-        return columns * ((rows + 63) // 64)
+        return 2 * padded(rows) * padded(int((-(-counts // _LONGEST_CHAIN)).sum()))
 
     @property
-    def radii(self) -> Array:
-        """The state in which no column is covered."""
-        return np.diff(self.start).astype(np.uint16)
+    def columns(self) -> int:
+        return int(self.radii.sum())
 
     def ones(self) -> Array:
         """The table as booleans, rows by columns."""
-        chain = np.repeat(np.arange(len(self.radii)), self.radii)
-        return np.asarray(self.levels[:, chain] <= np.arange(len(chain)) - self.start[chain])
+        chain, level = np.nonzero(np.arange(_LONGEST_CHAIN) < self.radii.T)
+        return np.asarray(self.by_row[:, chain] <= level.astype(np.uint8))
 
     def transposed(self) -> "Table":
-        """Balls as rows, and each point as a chain of one column."""
-        ones = self.ones()
-        levels = np.ascontiguousarray(~ones.T, np.uint16)
-        return Table(levels, np.arange(len(ones) + 1), pack(ones))
+        """Balls as rows, and each point as a chain of one column. No row may be empty."""
+        return Table.from_levels(~self.ones(), np.ones(len(self.by_row), np.int64))
 
     def points_of(self, balls: Array) -> Array:
         """Turn a result of the transposed table, latest ball first, into one of this table."""
@@ -71,37 +80,7 @@ class Table(NamedTuple):
         first_ball = np.where(ones.any(axis=1), ones.argmax(axis=1), len(balls))
         return np.unique(first_ball, return_index=True)[1][: len(balls)]
 
-    def rank(self) -> int:
-        """The rank over GF(2): no sequence is longer, as a triangular matrix has full rank."""
-        return _rank(self.columns.copy(), np.empty(len(self.columns), np.int64))
 
-
-@kernel
-def _draw_balls(levels: Array, start: Array, columns: Array) -> None:
-    for leader in range(len(levels)):
-        for point in range(levels.shape[1]):
-            column = start[leader] + levels[leader, point]
-            if column < start[leader + 1]:
-                columns[column, point >> 6] |= 1 << (point & 63)
-        for column in range(start[leader] + 1, start[leader + 1]):
-            for word in range(columns.shape[1]):
-                columns[column, word] |= columns[column - 1, word]
-
-
-@kernel
-def _rank(vectors: Array, pivots: Array) -> int:
-    """Gaussian elimination in place. A vector is zero at the pivots of those before it."""
-    rank = 0
-    for this in range(len(vectors)):
-        for other in range(this):
-            pivot = pivots[other]
-            if pivot >= 0 and vectors[this, pivot >> 6] >> (pivot & 63) & 1:
-                for word in range(vectors.shape[1]):
-                    vectors[this, word] ^= vectors[other, word]
-        pivots[this] = -1
-        for word in range(vectors.shape[1]):
-            if vectors[this, word]:
-                pivots[this] = 64 * word + lowest_bit(vectors[this, word])
-                rank += 1
-                break
-    return rank
+def _weights(count: int) -> Array:
+    mixed = np.arange(1, count + 1) * MIX
+    return (mixed ^ mixed >> 29) * MIX >> 33

@@ -1,98 +1,204 @@
 """Each pruning rule of the search on its own, against the paper's dynamic program."""
 
 import math
+import threading
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
 
-from igraph_pmi import longest_pmi
-from igraph_pmi._solvers.pmi import dominance
-from igraph_pmi._solvers.pmi.beam import Beam
+from igraph_pmi._solvers.pmi import budget, dominance, moves, reduce, search, table, wave
+from igraph_pmi._solvers.pmi import longest as door
+from igraph_pmi._solvers.pmi.budget import Budget
 from igraph_pmi._solvers.pmi.longest import Found, longest
-from igraph_pmi._solvers.pmi.moves import Expander
-from igraph_pmi._solvers.pmi.points import to_levels, witnesses
+from igraph_pmi._solvers.pmi.moves import Level, Scratch, States, expand
+from igraph_pmi._solvers.pmi.points import distinct, witnesses
+from igraph_pmi._solvers.pmi.reduce import Reduced
 from igraph_pmi._solvers.pmi.search import Effort
 from igraph_pmi._solvers.pmi.table import Table
+from igraph_pmi._solvers.pmi.wave import Wave
+from igraph_pmi._support.arrays import UNREACHABLE
 from igraph_pmi._support.limits import Clock
 
 
-def free(_):
-    pass
+@pytest.fixture(autouse=True)
+def _no_table_is_small(monkeypatch):
+    monkeypatch.setattr(door, "_SMALL_TABLE", 0)
 
 
-def matrices(most_leaders, most_points):
-    def draw(m, n, seed):
-        return np.random.RandomState(seed).binomial(4, 0.6, (m, n)).astype(np.int32)
+def unlimited():
+    return Budget(math.inf, Clock())
 
-    sizes = st.integers(1, most_leaders), st.integers(1, most_points), st.integers(0, 2**31)
-    return st.builds(draw, *sizes)
+
+def matrices(count, most_leaders, most_points, values=5):
+    """Distinct points, some of which are unreachable for some leaders."""
+    draw = np.random.RandomState(count + most_points)
+    for _ in range(count):
+        shape = draw.randint(1, most_leaders + 1), draw.randint(2, most_points + 1)
+        matrix = draw.binomial(values, draw.uniform(0.4, 0.8), shape).astype(np.int32)
+        matrix[matrix == values] = UNREACHABLE
+        if len(kept := distinct(matrix)):
+            yield matrix.take(kept, axis=1)
 
 
 def by_dp(matrix):
-    return len(longest_pmi(matrix, method="dp"))
+    return len(longest(matrix, "dp", Clock()).sequence)
 
 
-@settings(max_examples=200)
-@given(matrices(6, 90), st.integers(0, 4))
-def test_growing_widths_bracket_the_optimum_and_end_at_it(matrix, slack):
-    best, table = by_dp(matrix), Table.from_levels(*to_levels(matrix))
-    floor, beam = max(best - 1 - slack, 0), Beam(table, Clock(), free)
-    for width in (1, 2, 5, math.inf):
-        rows = beam.run(width, floor)
+def run(wave, known):
+    """The rows that a wave ends with, and each upper bound on the way."""
+    rows, uppers = None, []
+    while rows is None and wave.upper > known:
+        rows = wave.advance(known)
+        uppers.append(wave.upper)
+    return rows, uppers
+
+
+def check_waves(matrix):
+    best, whole = by_dp(matrix), Table.of(matrix)
+    for known in (0, best - 1):
+        rows, uppers = run(Wave(whole, unlimited()), known)
         assert (witnesses(matrix, rows) >= 0).all()
-        assert len(rows) <= best <= beam.upper
-    assert len(rows) == best == beam.upper
-    assert best <= table.rank()
+        assert len(rows) == best <= min(uppers)
+    assert run(Wave(whole, unlimited()), best)[0] is None
+    rows = run(Wave(whole, unlimited(), width=2), 0)[0]
+    assert (witnesses(matrix, rows) >= 0).all()
 
 
-@settings(max_examples=200)
-@given(matrices(6, 18))
-def test_the_transposed_table_has_the_same_optimum(matrix):
-    table = Table.from_levels(*to_levels(matrix))
-    points = table.points_of(Beam(table.transposed(), Clock(), free).run(math.inf, 0))
-    assert (witnesses(matrix, points) >= 0).all()
-    assert len(points) == by_dp(matrix)
+def test_the_wave_ends_at_the_optimum_and_its_bound_never_passes_it():
+    for matrix in matrices(200, 6, 150):
+        check_waves(matrix)
 
 
-@settings(max_examples=200)
-@given(matrices(6, 90), st.integers(0, 3_000_000), st.integers(0, 25))
-def test_a_search_that_is_cut_short_still_brackets_the_optimum(matrix, work, floor):
-    found = longest(matrix, "auto", Clock(), effort=Effort(work, floor=floor))
-    assert len(found.sequence) <= by_dp(matrix) <= found.upper
+def test_short_chains_and_buffers_change_no_answer(monkeypatch):
+    monkeypatch.setattr(table, "_LONGEST_CHAIN", 2)
+    monkeypatch.setattr(wave, "_MOST_CHILDREN", 2)
+    monkeypatch.setattr(wave, "_TASKS", 2)
+    for matrix in matrices(30, 6, 100):
+        check_waves(matrix)
 
 
-@given(matrices(8, 200))
-def test_the_moves_are_the_minimal_rows_or_one_single(matrix):
-    table = Table.from_levels(*to_levels(matrix))
-    covered = {frozenset(np.flatnonzero(row)) for row in table.ones()} - {frozenset()}
-    assume(covered)
-    rows = Expander(table, free, free).expand(table.radii[None], 0).rows
-    moves = [frozenset(np.flatnonzero(table.ones()[row])) for row in rows]
-    if min(map(len, covered)) == 1:
-        assert list(map(len, moves)) == [1]
-    else:
-        minimal = {one for one in covered if not any(other < one for other in covered)}
-        assert (set(moves), len(moves)) == (minimal, len(minimal))
+@pytest.mark.interpreted
+def test_the_whole_search_on_tiny_matrices(short_slices):
+    for matrix in matrices(8, 4, 70):
+        check_waves(matrix)
+        assert len(longest(matrix, "exact", Clock()).sequence) == by_dp(matrix)
 
 
-@pytest.mark.parametrize(("count", "chains", "radius"), [(50, 3, 3), (9000, 9, 7), (400, 90, 1)])
-def test_exactly_the_contained_states_are_dropped(count, chains, radius):
+def test_leaders_with_more_balls_than_a_byte_counts():
+    for matrix in matrices(4, 2, 3000, values=40_000):
+        assert len(run(Wave(Table.of(matrix), unlimited()), 0)[0]) == by_dp(matrix)
+
+
+def test_more_columns_than_sixteen_bits_count():
+    """Equal leaders add columns, but no sequence."""
+    matrix = np.array([np.arange(300), np.arange(300) ^ 1], np.int32)
+    whole = Table.of(np.tile(matrix, (120, 1)))
+    assert whole.columns > 2**16
+    assert len(run(Wave(whole, unlimited()), 0)[0]) == by_dp(matrix)
+
+
+def test_the_transposed_table_has_the_same_optimum():
+    for matrix in matrices(150, 6, 18):
+        whole = Table.of(matrix)
+        points = whole.points_of(run(Wave(whole.transposed(), unlimited()), 0)[0])
+        assert (witnesses(matrix, points) >= 0).all()
+        assert len(points) == by_dp(matrix)
+
+
+def irreducible(sets):
+    sets = set(sets)
+    return {one for one in sets if one != frozenset().union(*(s for s in sets if s < one))}
+
+
+def test_reducing_keeps_the_optimum_and_leaves_no_ball_that_is_a_union(monkeypatch):
+    monkeypatch.setattr(reduce, "_WORTH_A_ROUND", 0)
+    for matrix in matrices(300, 6, 60):
+        everything = np.arange(matrix.shape[1])
+        front, rest, points = reduce.reduce(
+            Reduced(everything[:0], everything, matrix), unlimited()
+        )
+        behind = longest(points, "dp", Clock()).sequence
+        assert (witnesses(matrix, np.concatenate((front, rest[behind]))) >= 0).all()
+        assert len(front) + len(behind) == by_dp(matrix)
+        if len(rest):
+            ones = Table.of(points).ones()
+            for lines in (ones, ones.T):
+                sets = [frozenset(np.flatnonzero(line).tolist()) for line in lines]
+                assert len(irreducible(sets)) == len(sets)
+
+
+def test_points_stay_where_comparing_them_takes_too_long(monkeypatch):
+    monkeypatch.setattr(reduce, "_MOST_PASSES", -(10**12))
+    for matrix in matrices(40, 6, 60):
+        assert len(longest(matrix, "exact", Clock()).sequence) == by_dp(matrix)
+
+
+@pytest.mark.parametrize("tall", [0, 2048])
+def test_a_search_that_is_cut_short_still_brackets_the_optimum(monkeypatch, tall):
+    monkeypatch.setattr(search, "_TALL", tall)
+    draw = np.random.RandomState(0)
+    for matrix in matrices(200, 6, 150):
+        effort = Effort(draw.randint(10**6), draw.choice([1, 3, math.inf]), draw.randint(25))
+        found = longest(matrix, "auto", Clock(), effort=effort)
+        assert len(found.sequence) <= by_dp(matrix) <= found.upper
+
+
+def test_no_move_is_made_by_a_row_that_covers_more_than_another():
+    for matrix in matrices(60, 8, 200):
+        whole, made = Table.of(matrix), []
+        covered = [frozenset(np.flatnonzero(row).tolist()) for row in whole.ones()]
+        root, children = (States.empty(200, whole, parents=each) for each in (True, False))
+        root.radii[0], root.facts[0] = whole.radii, (-1, -1, whole.columns, 0, 0, 0)
+        while (due := int(root.facts["due"][0])) != moves.NEVER:
+            level, scratch = Level(due, whole.columns), Scratch.of(whole, whole.columns)
+            count = expand(whole, root, np.zeros(1, np.int64), level, scratch, children)[0]
+            made += [covered[row] for row in children.facts["row"][:count]]
+        assert len(set(made)) == len(made) >= 1
+        assert not any(other < one for one in made for other in covered)
+        assert len(made) == 1 or min(map(len, covered)) > 1
+
+
+@pytest.mark.parametrize(("count", "chains", "radius"), [(50, 3, 3), (3000, 9, 7), (400, 90, 1)])
+def test_exactly_the_states_that_contain_an_elite_one_are_dropped(count, chains, radius):
     draw = np.random.RandomState(count)
-    states = draw.randint(0, radius + 1, (count, chains)).astype(np.uint16)
-    states[:, 0] = np.clip(radius * chains // 2 - states[:, 1:].sum(axis=1, dtype=int), 0, radius)
-    states[count // 2 :, 3:70] = states[: count // 2, 3:70]
-    distinct = np.unique(states, axis=0)
-    maximal = [state.tolist() for state in distinct if (distinct >= state).all(axis=1).sum() == 1]
-    kept = dominance.undominated(states, np.arange(chains + 1) * radius, free)
-    assert sorted(states[kept].tolist()) == maximal
+    radii = np.zeros((count, 128), np.uint8)
+    radii[:, :chains] = draw.randint(0, radius + 1, (count, chains))
+    radii[count // 2 :, 3:70] = radii[: count // 2, 3:70]
+    order, expected = radii.sum(axis=1).argsort(), []
+    for state in order.tolist():
+        if not (radii[expected[:128], :chains] <= radii[state, :chains]).all(axis=1).any():
+            expected.append(state)
+    kept = dominance.sift(radii, order, dominance.Elite.empty(128, chains))[0]
+    assert order[:kept].tolist() == expected
 
 
-def test_a_large_layer_is_sorted_as_a_small_one_is():
-    keys = np.random.RandomState(0).randint(0, 2**62, 2**20, np.int64)
-    keys[::2] = keys[1::2]
-    assert (dominance._argsort(keys, free) == keys.argsort(kind="stable")).all()
+def test_equal_hashes_do_not_make_states_equal():
+    whole = Table.of(np.zeros((1, 1), np.int32))
+    children, pool = (States.empty(90, whole, parents=False) for _ in range(2))
+    children.radii[:], children.facts[:] = 0, 0
+    children.radii[:, 63] = np.arange(90) % 7
+    assert dominance.merge(children, 90, pool, 0, np.full(16, -1, np.int32)) == 7
+    assert pool.radii[:7, 63].tolist() == list(range(7))
+
+
+def test_answers_and_work_do_not_depend_on_the_threads(monkeypatch):
+    monkeypatch.setattr(wave, "_TASK_WORK", 20_000)
+    whole = Table.of(np.random.RandomState(0).binomial(3, 0.8, (24, 90)).astype(np.int32))
+    outcomes = []
+    for threads in (1, 3):
+        monkeypatch.setattr(budget, "thread_count", lambda threads=threads: threads)
+        one = Wave(whole, unlimited())
+        outcomes.append((run(one, 0)[0].tolist(), one.work))
+    assert outcomes[0] == outcomes[1]
+    assert outcomes[0][1] > 100 * wave._TASK_WORK
+
+
+def test_a_worker_thread_starts_no_threads():
+    counts = []
+    worker = threading.Thread(target=lambda: counts.append(budget.thread_count()))
+    worker.start()
+    worker.join()
+    assert counts == [1]
 
 
 def test_a_wrong_sequence_never_leaves_the_solvers():

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from igraph_pmi import longest_pmi
-from igraph_pmi._solvers.pmi import shells
 from igraph_pmi._solvers.pmi.points import witnesses
 from igraph_pmi._solvers.pmi.shells import Shells, shell_beam, shell_scores
 from igraph_pmi._support.arrays import UNREACHABLE, with_infinity
@@ -31,8 +30,7 @@ def naive_shell_greedy(matrix):
 
 
 @pytest.mark.interpreted
-def test_width_one_is_the_shell_greedy(monkeypatch):
-    monkeypatch.setattr(shells, "SLICE", 200)
+def test_width_one_is_the_shell_greedy(short_slices):
     for matrix in matrices(40, 11, 30):
         assert shell_beam(Shells.of(matrix), 1).tolist() == naive_shell_greedy(matrix)
 

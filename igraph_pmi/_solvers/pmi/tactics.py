@@ -1,0 +1,158 @@
+"""The ways to spend work on a table: beams lengthen the sequence, and a proof lowers the bound."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import cached_property
+
+import numpy as np
+
+from igraph_pmi._solvers.jit import SLICE
+from igraph_pmi._solvers.lanes import LANES
+from igraph_pmi._solvers.pmi.budget import Budget
+from igraph_pmi._solvers.pmi.shells import Shells, pass_work, shell_beam
+from igraph_pmi._solvers.pmi.table import Table
+from igraph_pmi._solvers.pmi.wave import LEVEL_WORK, Wave
+from igraph_pmi._support.arrays import Array
+
+_NOTHING = np.empty(0, np.int64)
+_GROWTH = 4
+
+
+class Side:
+    """The table of the points, or its transpose. It is built when it is first needed."""
+
+    def __init__(self, points: Array, counts: Array, budget: Budget, of: "Side | None" = None):
+        self._points, self._counts, self._budget, self._of = points, counts, budget, of
+        self.rows, self.columns = points.shape[1], int(counts.sum())
+        self._size = Table.bytes_for(self.rows, counts)
+        if of is not None:
+            self.rows, self.columns = self.columns, self.rows
+            self._size = Table.bytes_for(self.rows, np.ones(self.columns, np.int64))
+        self.nbytes = 0
+
+    @property
+    def building_work(self) -> int:
+        return 0 if self.nbytes else 2 * self._size
+
+    @cached_property
+    def table(self) -> Table:
+        self._budget.require(self._size + self._points.nbytes)
+        self._budget.spend(self.building_work)
+        self.nbytes = self._size
+        self._budget.holders.append(self)
+        return Table.of(self._points) if self._of is None else self._of.table.transposed()
+
+    def points_of(self, rows: Array) -> Array:
+        return rows if self._of is None else self._of.table.points_of(rows)
+
+
+class Tactic(ABC):
+    """`spent` is the work that it has had, and `ahead` about what its next step would take."""
+
+    spent, ahead, width, upper = 0.0, 0.0, math.inf, math.inf
+
+    @abstractmethod
+    def step(self, known: int) -> Array:
+        """A sequence of the points, which may be no longer than `known`."""
+
+    def close(self) -> None:  # noqa: B027
+        """Free its memory."""
+
+    def fit(self, work: float, width: float) -> bool:
+        """Whether a step within these limits is worth making."""
+        return self.ahead <= work
+
+
+class _Beam(Tactic):
+    """Each step is a whole pass, wider than the one before."""
+
+    _last_width = 0.0
+
+    def widen(self, work: int, growth: int) -> None:
+        self._last_width, self.width, self.ahead = self.width, growth * self.width, growth * work
+
+    def fit(self, work: float, width: float) -> bool:
+        fitting = int(min(width, self.width * min(1, 0.9 * work / self.ahead)))
+        self.width, self.ahead = fitting, self.ahead * fitting / self.width
+        return fitting >= max(1, 1.5 * self._last_width)
+
+
+class ShellBeam(_Beam):
+    def __init__(self, points: Array, budget: Budget) -> None:
+        self._points, self._budget = points, budget
+        self.width, self.ahead, self.nbytes = 1, 2 * pass_work(*points.shape), 0
+
+    @cached_property
+    def _shells(self) -> Shells:
+        self._budget.require(Shells.bytes_for(*self._points.shape))
+        shells = Shells.of(self._points)
+        self.nbytes = sum(array.nbytes for array in shells)
+        self._budget.holders.append(self)
+        return shells
+
+    def step(self, known: int) -> Array:
+        shells, width, works = self._shells, int(self.width), []
+        self._budget.require(8 * width * (int(shells.counts.sum()) + 2 * len(shells.counts)))
+
+        def spend(work: int) -> None:
+            works.append(work)
+            self._budget.spend(work)
+            self._budget.clock.show(f"search at width {width}", len(works), self._slices)
+
+        found = shell_beam(shells, width, spend)
+        self.widen(sum(works), 2)
+        return found
+
+    @property
+    def _slices(self) -> int:
+        return 1 + int(self.ahead // SLICE)
+
+
+class WaveBeam(_Beam):
+    def __init__(self, side: Side, known: int, budget: Budget) -> None:
+        self._side, self._budget = side, budget
+        each = 30_000 + 4 * known * (1 + side.rows // LANES)  # what one state of a level takes
+        self.width = min(1 + 4 * LEVEL_WORK // each, 8)
+        self.ahead = (side.columns - known) * (LEVEL_WORK + self.width * each) + side.building_work
+
+    def step(self, known: int) -> Array:
+        wave, rows = Wave(self._side.table, self._budget, self.width), None
+        while rows is None and wave.upper > known:
+            rows = wave.advance(known)
+        self.widen(wave.work, _GROWTH)
+        return _NOTHING if rows is None else self._side.points_of(rows)
+
+
+class Proof(Tactic):
+    """Each step is one level of a wave that drops nothing of promise."""
+
+    def __init__(self, side: Side, known: int, budget: Budget) -> None:
+        self.side, self._budget = side, budget
+        self._wave: Wave | None = None
+        self.upper = side.columns
+        self.ahead = LEVEL_WORK + side.building_work + 4 * known * (side.rows // LANES)
+        self._history: list[tuple[float, int]] = []
+
+    def step(self, known: int) -> Array:
+        if self._wave is None:
+            self._wave = Wave(self.side.table, self._budget)
+            self._budget.holders.append(self._wave)
+        before, rows = self._wave.work, self._wave.advance(known)
+        self.upper = self._wave.upper if rows is None else len(rows)
+        self.ahead = 1.25 * (self._wave.work - before)
+        self._history.append((self.upper, self._wave.work))
+        return _NOTHING if rows is None else self.side.points_of(rows)
+
+    def close(self) -> None:
+        if self._wave is not None:
+            self._budget.holders.remove(self._wave)
+            self._wave = None
+
+    def outlook(self, known: int) -> float:
+        """About how many times its work must still grow fourfold, at the rate of the last time."""
+        if not self._history:
+            return 0
+        work = self._history[-1][1]
+        earlier = (upper for upper, then in reversed(self._history) if 4 * then <= work)
+        gain = next(earlier, self.side.columns) - self.upper
+        return work.bit_length() / 2 + (self.upper - known) / max(gain, 1)
