@@ -113,7 +113,7 @@ def failure_bounds(
         sequence=found.sequence,
         _backbone=as_vertices(network, backbone),
         _proofs={
-            keys[at]: Proof(*map(network.vertices, (each[at].sequence, *(each[at].fort or ()))))
+            keys[at]: Proof(*map(network.vertices, (each[at].changes, *(each[at].fort or ()))))
             for at in struck.tolist()
         },
     )

@@ -1,7 +1,7 @@
 """Checking what is claimed of each single failure."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,14 +10,17 @@ from igraph_pmi._checking.forces import derived_set
 from igraph_pmi._checking.forts import check_fort, check_no_fort
 from igraph_pmi._checking.graph import Fault, PlainGraph, UsersGraph, require
 from igraph_pmi._checking.ranges import edge_keys
-from igraph_pmi._checking.sequences import Claim, check_unwitnessed
+from igraph_pmi._checking.sequences import Claim
 from igraph_pmi._support.arrays import Array
 
 
 class Evidence(NamedTuple):
-    """The sequence after the new derived set, and the two sides of a signed fort, if any."""
+    """The vertices that leave or join the sequence, and the two sides of a signed fort, if any.
 
-    sequence: Array
+    The new derived set and the new order are not given, since they are easy to find.
+    """
+
+    changes: Array
     plus: Array
     minus: Array
 
@@ -74,7 +77,7 @@ def check_failures(
                 require(failure.bound <= most, "the bound is more than is proved")
                 require(failure.effect != "lost", "no loss is proved")
             else:
-                _check_one(failure, failure.evidence, of, claim.leaders, goal, graph)
+                _check_one(failure, failure.evidence, of, claim, goal, graph)
         except Fault as fault:
             raise Fault(f"without {failure.name}, {fault}") from None
 
@@ -85,9 +88,10 @@ def _check_controllable(graph: PlainGraph, leaders: Array) -> None:
 
 
 def _check_one(
-    failure: Failure, evidence: Evidence, of: str, leaders: Array, goal: int, whole: UsersGraph
+    failure: Failure, evidence: Evidence, of: str, claim: Claim, goal: int, whole: UsersGraph
 ) -> None:
     first, kept, number = failure.ends[0], np.ones(len(whole.tails), bool), np.arange(whole.n)
+    leaders, counted = claim.leaders, np.setxor1d(claim.vertices, evidence.changes)
     if of == "edges":
         for tail, head in whole.influence(failure.ends[None]):
             kept &= (whole.tails != tail) | (whole.heads != head)
@@ -95,21 +99,21 @@ def _check_one(
         leaders = leaders[leaders != first]
     if of == "vertices":
         require(first not in np.concatenate(evidence), "the proof still names that vertex")
+        counted = counted[counted != first]
         kept, number = (whole.tails != first) & (whole.heads != first), number - (number > first)
     n, leaders = whole.n - (of == "vertices"), number[leaders]
     graph = PlainGraph(n, number[whole.tails[kept]], number[whole.heads[kept]])
-    sequence, plus, minus = (number[vertices] for vertices in evidence)
+    counted, plus, minus = number[counted], number[evidence.plus], number[evidence.minus]
 
     black = derived_set(graph, leaders)
-    proved = np.count_nonzero(black) + len(sequence)
-    if len(sequence):
-        require(not black[sequence].any(), "the sequence holds a member of the derived set")
-        outward = ~black[graph.heads]
-        barred = PlainGraph(n, graph.tails[outward], graph.heads[outward])
-        check_unwitnessed(barred, np.unique(barred.tails[black[barred.tails]]), sequence, "it")
+    proved = int(np.count_nonzero(black))
     if failure.verdict and proved < n:
         _check_controllable(graph, leaders)
-    else:
+    elif failure.bound > proved:
+        outward = ~black[graph.heads]
+        barred = PlainGraph(n, graph.tails[outward], graph.heads[outward])
+        boundary = np.unique(barred.tails[black[barred.tails]])
+        proved += _ordered(barred.hops(boundary, counted[~black[counted]]))
         require(failure.bound <= proved, "the bound is more than is proved")
     if len(plus) + len(minus):
         signs = np.zeros(n, np.int8)
@@ -118,3 +122,31 @@ def _check_one(
     if failure.effect == "lost":
         most = np.count_nonzero(graph.reached(leaders)) - bool(len(plus) + len(minus))
         require(most < goal, "no loss is proved")
+
+
+def _ordered(rows: Iterable[Array]) -> int:
+    """The length of a PMI sequence of the columns: all that are reached, if those can make one.
+
+    A column may go next if it is the only nearest one left in some row. A row with two waits until
+    either has gone. Each row is a stack, with its nearest column on top.
+    """
+    stacks = []
+    for row in rows:
+        order = np.argsort(row)[: np.count_nonzero(np.isfinite(row))][::-1]
+        stacks.append((order.tolist(), row.tolist()))
+    gone: set[int] = set()
+    ready, waiting = list(range(len(stacks))), defaultdict[int, set[int]](set)
+    for index in ready:
+        stack, distance = stacks[index]
+        while stack:
+            nearest = stack.pop()
+            while stack and stack[-1] in gone:
+                stack.pop()
+            if nearest not in gone and stack and distance[stack[-1]] == distance[nearest]:
+                stack.append(nearest)
+                for column in stack[-2:]:
+                    waiting[column].add(index)
+                break
+            gone.add(nearest)
+            ready += waiting.pop(nearest, ())
+    return len(gone)

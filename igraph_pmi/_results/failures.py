@@ -49,9 +49,9 @@ class ByFailure(Mapping[Any, _Value]):
 
 
 class Proof(NamedTuple):
-    """The sequence after a failure's new derived set, and the sides of a signed fort, if any."""
+    """The vertices that leave or join the sequence, and the sides of a signed fort, if any."""
 
-    sequence: tuple[Hashable, ...]
+    changes: tuple[Hashable, ...]
     plus: tuple[Hashable, ...] = ()
     minus: tuple[Hashable, ...] = ()
 
@@ -62,7 +62,7 @@ class Failures(LinksResult):
 
     The mappings have the same keys, worst first: each pair of vertices that an edge joins, or each
     vertex, or each leader. `verify(g)` checks every bound, effect and verdict. It does not check
-    that a search could find no higher bound.
+    that a search could find no higher bound, nor a `strongly_controllable` that is false.
 
     Attributes
     ----------
@@ -130,10 +130,6 @@ class Failures(LinksResult):
 
     def _keys(self) -> dict[str, Any]:
         origin = self._origin
-        # Failures share proofs, and proofs name each vertex by its place in one list.
-        proofs = {proof: at for at, proof in enumerate(dict.fromkeys(self._proofs.values()))}
-        named = dict.fromkeys(vertex for proof in proofs for part in proof for vertex in part)
-        place = {vertex: at for at, vertex in enumerate(named)}
         return {
             "of": self.of,
             "n": self.n,
@@ -145,13 +141,13 @@ class Failures(LinksResult):
             "verdicts": list(self.verdicts.values()),
             **self._proof_keys(),
             "backbone": origin.plain_pairs(self._backbone),
-            "proof_of": [proofs[self._proofs[k]] if k in self._proofs else -1 for k in self.bounds],
-            "proof_vertices": origin.plain(named),
-            "proofs": [
-                {key: [place[v] for v in part] for key, part in proof._asdict().items() if part}
-                for proof in proofs
-            ],
+            "proofs": [self._plain(self._proofs.get(key)) for key in self.bounds],
         }
+
+    def _plain(self, proof: Proof | None) -> dict[str, list[Any]] | None:
+        if proof is None:
+            return None
+        return {key: self._origin.plain(part) for key, part in proof._asdict().items() if part}
 
     @classmethod
     def _from_stored(cls, stored: Stored) -> Self:
@@ -159,8 +155,6 @@ class Failures(LinksResult):
         failed = stored.pairs("failed") if of == "edges" else stored.vertices("failed")
         if len(set(failed)) < len(failed):
             raise stored.wrong("failed", "free of repeats")
-        named = stored.vertices("proof_vertices")
-        proofs = [_stored_proof(child, named) for child in stored.children("proofs")]
 
         def column(key: str, values: Any, fits: Any, each: str) -> ByFailure[Any]:
             if len(values) != len(failed) or not all(map(fits, values)):
@@ -168,8 +162,12 @@ class Failures(LinksResult):
             return ByFailure(dict(zip(failed, values, strict=True)), either_way)
 
         verdict, flag = (bool, type(None)), "true, false or null"
-        which = stored.counts("proof_of", least=-1)
-        proof_of = column("proof_of", which, len(proofs).__gt__, "a proof's place or -1")
+        proofs = column(
+            "proofs",
+            stored.items("proofs"),
+            lambda p: p is None or type(p) is dict,
+            "an object or null",
+        )
         return cls(
             of,
             stored.count("bound"),
@@ -180,7 +178,11 @@ class Failures(LinksResult):
             stored.count("n"),
             PMISequence._from_stored(stored.child("sequence")),
             stored.pairs("backbone"),
-            {key: proofs[at] for key, at in proof_of.items() if at >= 0},
+            {
+                key: _stored_proof(Stored(proof, stored.names, "proofs."))
+                for key, proof in proofs.items()
+                if proof is not None
+            },
         )
 
     def _title(self) -> str:
@@ -236,11 +238,5 @@ class Failures(LinksResult):
         return self._highlighting(self._title(), *groups)
 
 
-def _stored_proof(stored: Stored, named: tuple[Hashable, ...]) -> Proof:
-    parts = []
-    for key in Proof._fields:
-        places = stored.counts(key) if stored.has(key) else ()
-        if max(places, default=-1) >= len(named):
-            raise stored.wrong(key, 'a list of places in "proof_vertices"')
-        parts.append(tuple(map(named.__getitem__, places)))
-    return Proof(*parts)
+def _stored_proof(stored: Stored) -> Proof:
+    return Proof(*(stored.vertices(key) if stored.has(key) else () for key in Proof._fields))

@@ -53,14 +53,15 @@ class Case(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """What one failure leaves. `sequence` follows the new derived set, which is not stored.
+    """What one failure leaves. Outside the new derived set, the reachable vertices of the old
+    proof make a new sequence once the `changes` have left or joined them.
 
     `fort` holds the + and the - vertices that prove a `verdict` of False, unless `reachable` does.
     """
 
     bound: int
     reachable: int
-    sequence: Array
+    changes: Array
     verdict: bool | None = None
     fort: tuple[Array, Array] | None = None
 
@@ -103,8 +104,12 @@ def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
             clock.check()
     if outcome.bound == outcome.reachable:
         return outcome
-    sequence = _search(case, left, graph, barrier, clock)
-    return outcome._replace(bound=outcome.bound + len(sequence), sequence=names[sequence])
+    most = min(len(case.vertices), outcome.reachable - (outcome.fort is not None))
+    old = np.isin(names, case.vertices, kind="table") & barrier.reachable
+    sequence = _search(case, names, old, most - outcome.bound, graph, barrier, clock)
+    old[sequence] ^= True
+    changes = names[old & ~barrier.inside & bool(len(sequence))]
+    return outcome._replace(bound=outcome.bound + len(sequence), changes=changes)
 
 
 def judge(
@@ -142,26 +147,26 @@ def _part(graph: Digraph, kept: Array, entered: Array) -> Digraph:
     return Digraph.from_arcs(int(np.count_nonzero(kept)), number[tails[arcs]], number[heads[arcs]])
 
 
-def _search(case: Case, left: Array, graph: Digraph, barrier: Barrier, clock: Clock) -> Array:
-    """A sequence outside the new derived set, by the cheapest means that gets the bound back.
+def _search(
+    case: Case, names: Array, old: Array, goal: int, graph: Digraph, barrier: Barrier, clock: Clock
+) -> Array:
+    """A sequence outside the new derived set, by the cheapest means that reaches `goal`.
 
     The table of distances leaves that set out, which may be nearly all of the graph.
     """
     kept = ~barrier.inside
     kept[barrier.boundary] = True
-    outside, goal = barrier.outside(None), len(case.vertices) - len(barrier.members)
+    outside = barrier.outside(None)
     if not distances_fit(len(barrier.boundary), int(np.count_nonzero(kept))):
         return outside[:0]
     sources = (np.cumsum(kept) - 1)[barrier.boundary]
     distances = _part(graph, kept, ~barrier.inside).distances(sources, clock=clock)
     distances = distances.compress(~barrier.inside[kept], axis=1)
-    names = np.flatnonzero(left)
-    old = np.flatnonzero(np.isin(names[outside], case.vertices, kind="table"))
-    best = longest(distances, "greedy", clock, among=old).sequence
+    best = longest(distances, "greedy", clock, among=np.flatnonzero(old[outside])).sequence
     if len(best) < goal:
         # A step now counts from the end of its leader's new chain, if that is on the boundary.
         chains, depths = barrier.chains[:, barrier.boundary]
-        row_of = np.full(len(left), -1)
+        row_of = np.full(case.graph.n, -1)
         row_of[names[barrier.leaders[chains]]] = np.arange(len(chains))
         rows = row_of[case.witnesses]
         starts = best, replayed(distances, rows, case.radii - depths[rows])
