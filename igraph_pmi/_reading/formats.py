@@ -33,7 +33,7 @@ class Format(NamedTuple):
     has_parts: bool = False
 
 
-# In the order in which they are tried.
+# In the order in which they are tried. The reader of matrices hands on a table that is none.
 _BINARY = {
     "npy": Format(numpy_files.shows_npy, numpy_files.read_npy, has_parts=True),
     "npz": Format(numpy_files.shows_npz, numpy_files.read_npz, has_parts=True),
@@ -57,8 +57,8 @@ _TABLES = {
     "metis": Format(metis.shows, metis.read),
     "sif": Format(sif.shows, sif.read),
     "adjlist": Format(adjacency_list.shows, adjacency_list.read),
-    "adjacency": Format(adjacency.shows, adjacency.read),
-    "edgelist": Format(lambda _: True, edge_list.read),
+    "adjacency": Format(lambda _: True, adjacency.read),
+    "edgelist": Format(lambda _: False, edge_list.read),
 }
 _ALL = _BINARY | _DOCUMENTS | _TABLES
 
@@ -70,7 +70,7 @@ def read_source(source: Source) -> Reading:
     if source.columns is not None and name not in (*_BINARY, "konect", "edgelist"):
         raise PMIValueError(f"it is read as {name}, not as an edge list; drop {option('columns')}")
     if source.part is not None and not _ALL[name].has_parts:
-        raise PMIValueError(f"it is read as {name}, which holds one graph; drop {option('part')}")
+        raise PMIValueError(f"its format holds only one graph; drop {option('part')}")
     found = _ALL[name].read(source)
     if isinstance(found, Source):
         return read_source(found if found.format in _TABLES else replace(found, format=None))

@@ -29,9 +29,10 @@ def read_arrays(source: Source, arrays: dict[str, Any], first: int) -> Reading |
         if isinstance(array, np.ndarray) and array.ndim == 2 and min(array.shape) > 1
     }
     as_edges = source.columns is not None or source.format == "edgelist"
-    offered = tables if as_edges or not squares else squares
-    if source.part in tables and source.part not in offered:
-        offered = tables
+    if not (as_edges or source.part in tables or len(tables) == 1):
+        tables = {name: array for name, array in tables.items() if 2 in array.shape}
+    is_table = as_edges or not squares or (source.part in tables and source.part not in squares)
+    offered = tables if is_table else squares
     if not offered:
         held = ", ".join(f"{name} {array.shape}".strip() for name, array in arrays.items())
         raise PMIValueError(
@@ -39,7 +40,7 @@ def read_arrays(source: Source, arrays: dict[str, Any], first: int) -> Reading |
             "the adjacency matrix, or two columns of edges"
         )
     chosen = list(offered.values())[source.choose(list(offered), "matrices")]
-    if offered is tables:
+    if is_table:
         return _edge_table(source, chosen, as_edges)
     return _square(source, chosen, arrays, first)
 

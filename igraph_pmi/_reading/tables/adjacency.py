@@ -4,6 +4,7 @@ import math
 
 from igraph_pmi._reading.graphs import Reading
 from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.tables import edge_list
 from igraph_pmi._reading.tables.cells import Matrix, entry, matrix_graph
 from igraph_pmi._reading.tables.columns import is_heading, named_ends, paired_ends, spaced_headings
 from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, usual_width
@@ -14,14 +15,10 @@ from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
 
-def shows(source: Source) -> bool:
-    return _find(source, certain=False) is not None
-
-
 def read(source: Source) -> Reading:
+    """A table that is no matrix is an edge list, unless the user has called it a matrix."""
     matrix = _find(source, certain=source.format == "adjacency")
-    assert matrix is not None
-    return matrix_graph(matrix, source.directed)
+    return matrix_graph(matrix, source.directed) if matrix else edge_list.read(source)
 
 
 def _find(source: Source, *, certain: bool) -> Matrix | None:
@@ -123,15 +120,19 @@ def _is_matrix(square: Matrix, first: Row) -> bool:
         return k > 3 and sum(row.count(None) for row in values) < k // 2  # a slip in a matrix
     diagonal = [values[at][at] for at in range(k)]
     typical = not any(diagonal) or all(value in (0, 1) for row in values for value in row)
+    symmetric = values == [list(column) for column in zip(*values, strict=False)]
     if not all(
         value is not None and value.is_integer() and value >= 0
         for row in values
         for value in row[:2]
     ):
-        return typical or k > 3
+        balanced = any(
+            all(abs(sum(filter(None, line))) < 1e-6 for line in lines)  # a Laplacian
+            for lines in (values, zip(*values, strict=False))
+        )
+        return typical or balanced or k > 3 or (symmetric and k == 3)
     if typical and square.labelled_sides:
         return True
-    symmetric = values == [list(column) for column in zip(*values, strict=False)]
     if k > 3 and (typical or symmetric or (k > 5 and _has_loop_or_repeat(square.rows))):
         return True
     if not typical and (k == 2 or not all(value.is_integer() for value in diagonal if value)):

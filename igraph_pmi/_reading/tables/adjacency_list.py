@@ -14,6 +14,7 @@ from igraph_pmi._reading.tables.table import is_number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
+_NETWORKX = r"\A#.*\n# GMT .*\n#"
 _COLONS = r"\A(\s*#.*\n)*\s*([^\s:#]+ ?:([ \t][^:\n]*)?\n\s*){2}"
 
 
@@ -24,7 +25,8 @@ def shows(source: Source) -> bool:
         return False
     if _has_colons(source):
         return True
-    if source.suffix in (".adjlist", ".adj") and _could_be_lists(sample):
+    named = source.suffix in (".adjlist", ".adj") or source.shows(_NETWORKX)
+    if named and _could_be_lists(sample):
         _check_spaced_labels(sample)
         return True
     widths = set(map(len, sample))
@@ -39,11 +41,7 @@ def shows(source: Source) -> bool:
     owners, ragged = {cells[0] for cells in lists}, {len(cells) for cells in lists[1:]}
     closed = all(owners.issuperset(cells) for cells in lists)
     if closed and (not _has_one_way_link(lists) or 1 in ragged or len(ragged) > 2):
-        return (
-            max(ragged) > 2
-            or (not _has_one_way_link(lists) and len(lists[0]) > 2)
-            or (1 in ragged and len(lists[0]) > 1 and closed)
-        )
+        return max(map(len, lists)) > 2
     return _refuse_if_ragged(lists)
 
 

@@ -109,7 +109,7 @@ def paired_ends(cells: list[str]) -> tuple[int, int] | None:
             partner = _NEXT[name]
         earlier = match and match[2] == "1" and f"{match[1]}0{match[3]}" in names
         if partner in names and not earlier:
-            return at, names.index(partner)
+            return min(at, names.index(partner)), max(at, names.index(partner))
     return None
 
 

@@ -84,10 +84,12 @@ def layout_of(source: Source, sample: list[Row]) -> tuple[Layout, str]:
 def _graph(
     source: Source, layout: Layout, edges: Edges, isolated: Sequence[str], stated: bool | None
 ) -> Reading:
-    unified = unify([*edges.ids, *isolated])
-    ids = dict(zip(dict.fromkeys(unified), count()))
-    if len(ids) < len(unified):
-        edges.renumber([ids[name] for name in unified])
+    labels = [*edges.ids, *isolated]
+    names = unify(labels)
+    if names != labels:
+        ids = dict(zip(dict.fromkeys(names), count()))
+        edges.renumber([ids[name] for name in names])
+        names = list(ids)
     _drop_out_of_service(edges)
     if edges.odd:
         warn_of_no_link(*edges.odd)
@@ -104,7 +106,7 @@ def _graph(
         )
     both_ways = (flag is False for flag in one_way)
     weights = {"weight": edges.weights}
-    graph = build(list(ids), edges.tails, edges.heads, weights, bool(directed), both_ways)
+    graph = build(names, edges.tails, edges.heads, weights, bool(directed), both_ways)
     if directed is None:
         return unstated(graph, edges.tails, edges.heads, edges.weights)
     return Reading(graph)

@@ -104,6 +104,8 @@ def under(header: Row, body: list[Row], titles: list[Row]) -> Layout:
     if numbered and _ends(cells, []) and usual_width(body) == len(cells) + 1:
         cells = ["", *cells]
     names, others, ends = words(cells), likely_ends(cells), _ends(cells, body)
+    if names[0] == "id" and len(others) > 1 and _is_a_vertex(body, *others[:2]):
+        others = [0, *others]
     source, target = ends or (others[:2] if len(others) > 1 else (0, 1))
     weight, kind = (
         next((at for at, name in enumerate(names) if name in wanted), None)
@@ -111,6 +113,12 @@ def under(header: Row, body: list[Row], titles: list[Row]) -> Layout:
     )
     header = Row(header.line, cells)
     return Layout(source, target, weight, kind, header.line, header, tuple(titles), bool(ends))
+
+
+def _is_a_vertex(body: list[Row], one: int, other: int) -> bool:
+    """Whether the first column repeats, as no id of an edge does, and two others are unrelated."""
+    repeats = len({*column(body, 0)}) < len(body)
+    return repeats and {*column(body, one)}.isdisjoint(column(body, other))
 
 
 def _ends(cells: list[str], body: list[Row]) -> tuple[int, int] | None:

@@ -22,6 +22,9 @@ def unify(labels: list[str]) -> list[str]:
         values = [Decimal(label) for label in labels]
         if all(value == value.to_integral_value() for value in values):
             return [str(int(value)) for value in values]
+    if "".join(labels).isascii():
+        _check_distinct(labels)
+        return labels
     first: dict[str, str] = {}
     names = [first.setdefault(spelling(text), text) for text in labels]
     _check_distinct(list(first.values()))

@@ -4,6 +4,7 @@ import re
 
 from igraph_pmi._reading.tables.cells import Matrix, entry
 from igraph_pmi._reading.tables.columns import (
+    LINK_ID,
     QUANTITY,
     is_heading,
     named_ends,
@@ -30,28 +31,45 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
         return False
     if certain:
         return not any(map(is_number, [head[0], *names])) or head[0] == ""
-    if len(labels) < 2 or 10 * values.count(None) > len(values) or is_number(head[0]):
+    if is_number(head[0]):
         return False
     cornerless = len(labels) == len(head) or head[0] == ""
     shared = not {*map(as_in_r, names)}.isdisjoint(map(as_in_r, labels))
-    binary = set(values) <= {0, 1}
+    numbered = any(map(is_number, names))
     if named_ends(head) or any(QUANTITY.fullmatch(word(label)) for label in labels):
         return shared and cornerless and len(labels) > 3
+    if shared and head[0] == "" and not numbered and len(labels) > 1:
+        return True
+    if 10 * values.count(None) > len(values) or (len(labels) < 2 and head[0]):
+        return False
+    binary = set(values) <= {0, 1}
     if (numbered_stem(head) or paired_ends(head)) and not (shared or (binary and len(labels) > 2)):
         return False
     size = len(body) * len(labels)
     sparse = 4 * (size - len(values) + values.count(0)) >= size
-    if any(map(is_number, names)):  # an index, or the first ends of edges
-        return cornerless and len(labels) > 2 and (binary or (sparse and len(labels) > 3))
-    if len(set(names)) < len(names) and not cornerless:
+    if numbered:  # an index, or the first ends of edges; pandas numbers its columns from 0
+        ids = all(map(is_number, labels)) and labels[0] != "0"
+        return cornerless and (ids or (len(labels) > 2 and binary) or (len(labels) > 3 and sparse))
+    if cornerless:
+        return len(labels) > 1 or not any(map(is_number, labels))
+    if len(set(names)) < len(names) or any(map(is_number, labels)):  # edges, or the first of them
         return False
-    if any(map(is_number, labels)) and not cornerless:  # the first of some edges
-        return False
-    if shared or cornerless or (binary and not any(map(is_heading, labels))):
+    return shared or _has_values_of_a_matrix(head, body, binary=binary, sparse=sparse)
+
+
+def _has_values_of_a_matrix(
+    head: list[str], body: list[Row], *, binary: bool, sparse: bool
+) -> bool:
+    """Words, then numbers, under a full header: the first numbers could be vertices instead."""
+    if binary and not any(map(is_heading, head[1:])):
         return True
-    if len(body) > 1 and (len(labels) > 3 or has_fractions(column(body, 1))):
-        if sparse:
-            return True
+    if len(body) < 2 or word(head[0]) == "id" or LINK_ID.fullmatch(word(head[0])):
+        return False
+    unlike_vertices = len(head) > 4 or has_fractions(column(body, 1))
+    if unlike_vertices and sparse:
+        return True
+    zeros = [0 in map(entry, column(body, at)) for at in range(1, len(head))]
+    if unlike_vertices or (zeros[0] and sum(zeros) > 1 and sparse):
         raise PMIValueError(
             "it seems to be a table of numbers with labelled rows; give "
             f"{setting('format', 'adjacency')} if it is a matrix of links from rows to columns, or "

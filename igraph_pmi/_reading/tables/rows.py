@@ -1,5 +1,6 @@
 """The rows of an edge list, gathered as numbered edges and the values beside them."""
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import MutableSequence, Sequence
@@ -14,6 +15,8 @@ from igraph_pmi._reading.tables.table import Block, Row, Table, is_number
 from igraph_pmi._reading.values import may_be_strength, no_links, tells_service, value
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
+
+_SMALL_INTEGERS = re.compile(r"(?:(?:[1-9][0-9]{0,6}+|0)(?: |\Z))++")
 
 
 class Edges:
@@ -32,6 +35,7 @@ class Edges:
         self._width = max(len(self.headings) or self._usual, max(used) + 1)
         self.ids: dict[str, int] = defaultdict(count().__next__)
         self.tails, self.heads = array("i"), array("i")
+        self._by_integer = np.empty(0, np.intc)
         self.weights: list[float | None] = []
         others = [at for at in range(self._width) if at not in used]
         status = [at for at in others if tells_service(self.heading(at))]
@@ -53,7 +57,7 @@ class Edges:
             self._add(block)
 
     def read_first(self, row: Row) -> None:
-        """Add a row that belongs before all the others."""
+        """Add a row that belongs before all the others. No more may be read after it."""
         self._add(Block([row.line], [column([row], at) for at in range(self._width)]))
         gathered: list[MutableSequence[Any]] = [self.tails, self.heads, self.weights]
         for values in filter(None, [*gathered, *self.marks.values()]):
@@ -82,7 +86,7 @@ class Edges:
         if not all(ends):
             row = list(block.rows())[ends.index("") // 2]
             raise PMIValueError(f"{row} lacks a vertex; give each edge two")
-        numbers = array("i", map(self.ids.__getitem__, ends))
+        numbers = self._numbered(ends)
         self.tails += numbers[::2]
         self.heads += numbers[1::2]
         if weight is not None:
@@ -91,6 +95,18 @@ class Edges:
             cells += map(intern, block.columns[at])
         for at in self._watched:
             self.odd = self.odd or self._first_odd(at, block.columns[at], ends)
+
+    def _numbered(self, labels: list[str]) -> "array[int]":
+        """The labels' ids. Those of plain integers are kept in an array too, which is quicker."""
+        text = " ".join(labels)
+        if text.count(" ") >= len(labels) or not _SMALL_INTEGERS.fullmatch(text):
+            return array("i", map(self.ids.__getitem__, labels))
+        integers = np.fromstring(text, np.intc, sep=" ")
+        if integers.max() >= len(self._by_integer):
+            self._by_integer = np.pad(self._by_integer, (0, integers.max() + 1), constant_values=-1)
+        new = np.flatnonzero(self._by_integer[integers] < 0)
+        self._by_integer[integers[new]] = [self.ids[labels[at]] for at in new.tolist()]
+        return array("i", self._by_integer[integers].tobytes())
 
     def _without_headers(self, block: Block) -> Block:
         """Files may be joined end to end."""

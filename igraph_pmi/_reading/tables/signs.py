@@ -5,12 +5,10 @@ A bipartite list, a star and a parent-child table share some of these signs, so 
 
 import re
 from itertools import combinations
-from typing import NamedTuple
-
-import igraph
 
 from igraph_pmi._reading.tables.columns import LINK_ID, QUANTITY, ROW_ID, word, words
 from igraph_pmi._reading.tables.headers import Layout, column, has_fractions, usual_width
+from igraph_pmi._reading.tables.pairs import MANY_ROWS, Pair, serial_prefix
 from igraph_pmi._reading.tables.table import Row, is_number, number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -22,66 +20,18 @@ RELATION = re.compile(
 )
 
 _MOST_COLUMNS = 24
-_MANY_ROWS = 8
 _OF_VERTICES = {"label", "lat", "latitude", "lon", "longitude"}
-
-
-class Pair(NamedTuple):
-    """Two columns, taken as the ends of edges."""
-
-    tails: list[str]
-    heads: list[str]
-
-    @property
-    def sharing(self) -> float:
-        """The share of the smaller column's labels that are in the other too."""
-        one, other = set(self.tails) - {""}, set(self.heads) - {""}
-        return len(one & other) / max(min(len(one), len(other)), 1)
-
-    @property
-    def loops(self) -> int:
-        return sum(map(str.__eq__, *self))
-
-    @property
-    def repeats(self) -> int:
-        return len(self.tails) - len(set(map(frozenset, zip(*self, strict=True))))
-
-    @property
-    def labels(self) -> set[str]:
-        return {*self.tails, *self.heads}
-
-    @property
-    def connected(self) -> bool:
-        return bool(igraph.Graph.TupleList(zip(*self, strict=True)).is_connected())
-
-    @property
-    def numeric(self) -> bool:
-        return all(map(is_number, self.labels))
-
-    @property
-    def like_edges(self) -> bool:
-        """Unlike two columns of flags, counts or measurements."""
-        rows = len(self.tails)
-        return (
-            self.sharing >= 0.01
-            and "" not in self.labels
-            and 10 * self.loops <= rows
-            and 3 * self.repeats <= 2 * rows
-            and not has_fractions([*self.labels])
-        )
 
 
 def settled(layout: Layout, rows: list[Row]) -> tuple[Layout, str]:
     """The layout for unnamed columns, and a warning if it is a guess. Raises if in more doubt."""
     width = usual_width(rows)
     _check_whole(layout, rows, width)
-    if width < 3 or len(rows) < 2 or max(layout.source, layout.target) >= width:
+    if width < 3 or len(rows) < 2 or layout.target >= width:
         return layout, ""
     table = [column(rows, at) for at in range(min(width, max(_MOST_COLUMNS, layout.target + 1)))]
-    taken, ends = (
-        Pair(table[layout.source], table[layout.target]),
-        (layout.target, layout.target + 1),
-    )
+    taken = Pair(table[layout.source], table[layout.target])
+    ends = (layout.target, layout.target + 1)
     is_id: bool | None = False
     if (
         len(set(taken.tails)) == len(rows)
@@ -98,6 +48,7 @@ def settled(layout: Layout, rows: list[Row]) -> tuple[Layout, str]:
         )
     if not taken.sharing or has_fractions(taken.tails) != has_fractions(taken.heads):
         _check_other_pairs(layout, taken, table, rows[0].line)
+    _check_meaning(layout, taken, table)
     doubt = "the first two columns are read as the edges; if the first holds ids, give"
     return layout, f"{doubt} {setting('columns', ends)}" if is_id is None else ""
 
@@ -109,27 +60,25 @@ def _heading(layout: Layout, at: int) -> str:
 def _check_whole(layout: Layout, rows: list[Row], width: int) -> None:
     """Tables that are no edge lists, whichever columns are taken."""
     headings = words(layout.header.cells) if layout.header else []
-    if layout.header and "weight" in (
-        _heading(layout, layout.source),
-        _heading(layout, layout.target),
-    ):
+    if "weight" in (_heading(layout, at) for at in layout[:2]):
         raise PMIValueError(
             f"{layout.header} names no two columns of vertices; add Source and Target"
         )
     if {"suid", "sharedname"} & {*headings}:
-        raise _refusal("a Cytoscape table with no source and target columns; export it as SIF")
+        raise _refusal("a Cytoscape table with no source and target, so export it as SIF")
     if len(rows) == 1 and width > 3 and not (headings or any(map(is_number, rows[0].cells))):
         raise _refusal("a header with no rows below it")
     if rows and re.fullmatch(r"[(\[][^)\]]*", rows[0].cells[0]) and rows[0].cells[-1][-1] in ")],":
-        raise _refusal("a list of pairs in brackets; delete the brackets")
+        raise _refusal("a list of pairs in brackets, which should be deleted")
     if len(rows) > 2 and width > 2:
-        values = {number(cell) if cell else 0.0 for row in rows for cell in row.cells}
-        if values <= {0, 1, -1} and all(len(row.cells) == width for row in rows):
+        values = (number(cell) if cell else 0.0 for row in rows for cell in row.cells)
+        if all(value in (0, 1, -1) for value in values):
             raise _refusal(f"an incidence matrix, or another matrix of {width} columns")
     taken = Pair(column(rows, layout.source), column(rows, layout.target))
-    if len(rows) >= (_MANY_ROWS if width > 2 else 20) and len(taken.labels) <= 2:
+    if len(rows) >= (MANY_ROWS if width > 2 else 20) and len(taken.labels) <= 2:
         raise _refusal(f"no edge list, since {len(rows):,} rows would join only two vertices")
-    if len(rows) > 2 and all(map(has_fractions, taken)) and len(taken.labels) > 1.8 * len(rows):
+    spread = len(taken.labels) > (1.5 if width > 2 else 1.8) * len(rows) > 4
+    if spread and all(map(has_fractions, taken)):
         raise _refusal("a table of measurements or coordinates")
     if _OF_VERTICES & {*headings[1:3]} and len(taken.labels) == 2 * len(rows) > 2:
         raise _refusal("a table of vertices, not of edges")
@@ -137,78 +86,73 @@ def _check_whole(layout: Layout, rows: list[Row], width: int) -> None:
 
 def _is_id(taken: Pair, following: Pair, heading: str, ends: tuple[int, int]) -> bool | None:
     """Whether the first column, whose cells are distinct, names the edges; `None` if it may."""
-    of_links = bool(LINK_ID.fullmatch(heading))
-    if not following.like_edges:
-        alike = len({all(map(is_number, cells)) for cells in following}) == 1
-        if of_links and alike and "" not in following.labels and not has_fractions(following.heads):
-            raise _refusal("a table whose first column names the edges", ends)
-        return False
-    if of_links:
-        return True
-    if not following.numeric:
-        return not taken.sharing or _are_serial(taken.tails)
-    # Small whole numbers share values by chance.
-    rows = len(taken.tails)
-    sound = not following.loops and following.sharing >= 1 / 3
-    likely = sound and (following.connected or rows >= _MANY_ROWS)
-    serial = _are_serial(taken.tails) or bool(ROW_ID.fullmatch(heading))
+    prefix, rows = serial_prefix(taken.tails), len(taken.tails)
+    serial = prefix is not None or bool(ROW_ID.fullmatch(heading))
+    of_links = any(map(LINK_ID.fullmatch, (heading, word(prefix or "")))) or prefix in ("e", "E")
+    refusal = _refusal("a table whose first column names the edges", ends)
+    if not following.like_edges:  # but a star or a bipartite list would share no labels either
+        apart = not taken.sharing and serial_prefix(taken.tails + taken.heads) is None
+        stem = serial_prefix([*following.labels])
+        whole = "" not in following.labels and not has_fractions(following.heads)
+        if whole and (LINK_ID.fullmatch(heading) or (apart and (of_links or (serial and stem)))):
+            raise refusal
+        return None if serial and apart and following.alike and not following.repeats else False
+    if LINK_ID.fullmatch(heading) or not following.numeric:
+        return bool(serial or not taken.sharing)
+    likely = following.sound and (following.connected or rows >= MANY_ROWS)
     if not taken.sharing:
-        if likely and serial:
+        if of_links or (likely and serial):
             return True
-        if rows >= _MANY_ROWS and sound and following.connected:
-            raise _refusal("a table whose first column names the edges", ends)
-    elif not (serial and likely):
+        if rows >= MANY_ROWS and following.sound and following.alike and following.connected:
+            raise refusal
+        return None if serial or (likely and following.alike) else False
+    if not (serial and likely and following.alike):
         return False
-    elif taken.loops or taken.repeats or _is_whole_network(following):
-        raise _refusal("a table whose first column numbers the edges", ends)
-    return None if serial or likely else False
-
-
-def _are_serial(cells: list[str]) -> bool:
-    """Such as 1, 2, 3 or L7, L8, L10."""
-    parts = [re.fullmatch(r"(\D*)(\d{1,18})", cell) for cell in cells]
-    if len({part and part[1] for part in parts}) > 1 or None in parts:
-        return False
-    numbers = [int(part[2]) for part in parts if part]
-    return not cells[0].isdecimal() or max(numbers) - min(numbers) < 1.1 * len(numbers)
-
-
-def _is_whole_network(pair: Pair) -> bool:
-    """Connected, with cycles, no repeats and no gaps in its numbers: weights hardly do that."""
-    rows, labels = len(pair.tails), pair.labels
-    return (
-        rows >= max(_MANY_ROWS, len(labels))
-        and not pair.repeats
-        and 2 * len(set(pair.heads)) >= len(labels)
-        and _are_serial([*labels])
-        and pair.connected
-    )
+    if taken.loops or taken.repeats or following.whole_network:
+        raise refusal
+    return None if rows > 3 else False
 
 
 def _check_other_pairs(layout: Layout, taken: Pair, table: list[list[str]], line: int) -> None:
     """The columns taken share no labels. Two others that do are more likely the ends."""
-    measured = any(map(has_fractions, taken))
-    relation = all(RELATION.fullmatch(word(cell)) for cell in set(taken.heads))
-    # A column of a few words beside one of numbers is more likely a category than a vertex.
-    categorical = any(
-        4 * len(set(cells)) <= len(cells) and not is_number(cells[0]) for cells in taken
-    )
+    # A few words in the second column are more likely a relation than vertices.
+    categorical = 3 * len(set(taken.heads)) <= len(taken.heads) and not is_number(taken.heads[0])
+    measured = [has_fractions(cells) for cells in table]
     for ends in combinations(range(len(table)), 2):
         pair = Pair(*(table[at] for at in ends))
-        named = any(QUANTITY.fullmatch(_heading(layout, at)) for at in ends)
+        named = any(measured[at] or QUANTITY.fullmatch(_heading(layout, at)) for at in ends)
         if ends == layout[:2] or named or not pair.like_edges:
             continue
-        sound = not pair.loops and pair.sharing >= 1 / 3 and pair.connected
-        many = len(pair.tails) >= _MANY_ROWS and 5 * pair.repeats <= len(pair.tails)
-        if not pair.numeric or measured or (sound and (many or (categorical and ends[0] == 0))):
+        many = len(pair.tails) >= MANY_ROWS and 5 * pair.repeats <= len(pair.tails)
+        if not pair.numeric or (
+            (many or (categorical and ends[0] == 0))
+            and (pair.sound and pair.alike and pair.connected)
+        ):
             raise PMIValueError(
                 f"from line {line} on, columns {ends[0]} and {ends[1]} (counted from 0) share "
                 "their labels, unlike the first two; choose the ends, as with "
                 f"{setting('columns', ends)}, or put labels that hold the delimiter in quotes"
             )
-    if relation and layout.target + 1 < len(table):
+
+
+def _check_meaning(layout: Layout, taken: Pair, table: list[list[str]]) -> None:
+    """A column that is taken holds relations or quantities, and another could take its place."""
+    third = table[layout.target + 1] if layout.target + 1 < len(table) else []
+    known = all(RELATION.fullmatch(word(cell)) for cell in {*taken.heads})
+    # One pair again and again, with another word beside it each time, is a star's triples.
+    star = len(taken.labels) == 2 and len({*third}) == len(third) > 2 and not is_number(third[0])
+    if third and (known or star):
         hub = brief(taken.heads[0])
         raise _refusal(f"a table of relations such as {hub}", (layout.source, layout.target + 1))
+    labels = [
+        at
+        for at, cells in enumerate(table)
+        if any(cells) and not (has_fractions(cells) or QUANTITY.fullmatch(_heading(layout, at)))
+    ]
+    quantity = any(QUANTITY.fullmatch(_heading(layout, at)) for at in layout[:2])
+    measured = has_fractions(taken.tails) != has_fractions(taken.heads)
+    if len(labels) > 1 and (quantity or (measured and not {*taken.heads} <= {*taken.tails, "0"})):
+        raise _refusal("a table with a quantity before its labels", (labels[0], labels[1]))
 
 
 def _refusal(seeming: str, ends: tuple[int, int] | None = None) -> PMIValueError:

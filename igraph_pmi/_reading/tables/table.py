@@ -5,6 +5,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, dropwhile, islice, zip_longest
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ _PIECE, _BATCH = 2**16, 256  # characters and rows, few enough to stay in the ca
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|\'([^\']*)\'(?!\S)|(\S+)')
 # What may follow the cells of a spaced row: a remark, or networkx's dictionary of attributes.
 _REMARK = re.compile(r"""\s(?:[#%]\s|\{['"}])""")
+_ENDS_THEN_DICTIONARY = re.compile(r"""(\w+) (\w+) \{['"}]""")
 _NUMBERS_THEN_REMARK = re.compile(r"^(\d+[\t,;|][\d.\t,;| ]{1,100}?)\s[#%]\s.*")
 
 # networkx writes the vertices of a grid as (0, 1), without quotes.
@@ -68,6 +70,8 @@ class Table:
         self.not_comments: set[int] = set()
         delimiter = delimiter or (hint[1] if hint else self._sniff())
         self.delimiter = None if delimiter == " " else delimiter
+        if self.delimiter and '"' in text and _has_idle_quotes(self._text, self.delimiter):
+            self._text = self._text.replace('"', "")
         self._special = '"#%' if self.delimiter else "\"#%'{"
 
     def sample(self, size: int | None = SAMPLE_ROWS) -> list[Row]:
@@ -136,6 +140,11 @@ class Table:
         if self.delimiter is None:
             return _spaced_cells(text, line)
         text = _NUMBERS_THEN_REMARK.sub(r"\1", text)
+        with suppress(csv.Error):  # most quotes close on their line
+            reader = csv.reader(
+                [text], delimiter=self.delimiter, skipinitialspace=True, strict=True
+            )
+            return next(reader)
         ended = []
 
         def continuation() -> Iterator[str]:
@@ -186,6 +195,12 @@ class Table:
         return " " if 2 * spaced > len(bare) and not tabbed else best
 
 
+def _has_idle_quotes(text: str, delimiter: str) -> bool:
+    """Whether each quoted cell would read the same without its quotes, and so more quickly."""
+    ends = re.escape(delimiter) + r"\n"
+    return bool(re.fullmatch(rf'(?:[^"]++|(?<![^{ends}])"[^"#%{ends}]*+"(?![^{ends}]))*+', text))
+
+
 def _line_end(text: str, start: int) -> int:
     end = text.find("\n", start)
     return len(text) if end < 0 else end
@@ -202,6 +217,8 @@ def _block(rows: list[tuple[int, list[str]]], width: int, ragged: Callable[[Row]
 
 
 def _spaced_cells(text: str, line: int) -> list[str]:
+    if plain_ends := _ENDS_THEN_DICTIONARY.match(text):
+        return [*plain_ends.groups()]
     cells: list[str] = []
     for match in _SPACED_CELL.finditer(text):
         double, single, plain = match.groups()
