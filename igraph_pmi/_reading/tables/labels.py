@@ -22,11 +22,11 @@ def unify(labels: list[str]) -> list[str]:
         values = [Decimal(label) for label in labels]
         if all(value == value.to_integral_value() for value in values):
             return [str(int(value)) for value in values]
-    if "".join(labels).isascii():
-        _check_distinct(labels)
+    text = "\n".join(labels)
+    if text.isascii() and text.count("\n") + 1 == len(labels) == len({*text.lower().split("\n")}):
         return labels
     first: dict[str, str] = {}
-    names = [first.setdefault(spelling(text), text) for text in labels]
+    names = [first.setdefault(spelling(label), label) for label in labels]
     _check_distinct(list(first.values()))
     return names
 

@@ -14,6 +14,7 @@ from igraph_pmi._reading.tables.columns import (
 )
 from igraph_pmi._reading.tables.headers import column, has_fractions, usual_width
 from igraph_pmi._reading.tables.labels import spelling
+from igraph_pmi._reading.tables.pairs import Pair, serial_prefix
 from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -50,8 +51,11 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
     if numbered:  # an index, or the first ends of edges; pandas numbers its columns from 0
         ids = all(map(is_number, labels)) and labels[0] != "0"
         return cornerless and (ids or (len(labels) > 2 and binary) or (len(labels) > 3 and sparse))
+    if cornerless and len(labels) > 1:  # unless e1, e2 and so on index a table of edges
+        ends = Pair(column(body, 1), column(body, 2))
+        return binary or serial_prefix(names) is None or not (ends.like_edges and ends.sound)
     if cornerless:
-        return len(labels) > 1 or not any(map(is_number, labels))
+        return not is_number(labels[0])
     if len(set(names)) < len(names) or any(map(is_number, labels)):  # edges, or the first of them
         return False
     return shared or _has_values_of_a_matrix(head, body, binary=binary, sparse=sparse)

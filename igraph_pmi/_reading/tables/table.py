@@ -139,7 +139,8 @@ class Table:
         """The cells of one line. A quoted cell may run on into the `later` ones."""
         if self.delimiter is None:
             return _spaced_cells(text, line)
-        text = _NUMBERS_THEN_REMARK.sub(r"\1", text)
+        if remarked := _NUMBERS_THEN_REMARK.match(text):
+            text = remarked[1]
         with suppress(csv.Error):  # most quotes close on their line
             reader = csv.reader(
                 [text], delimiter=self.delimiter, skipinitialspace=True, strict=True
