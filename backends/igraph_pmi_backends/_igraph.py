@@ -47,7 +47,7 @@ class _IgraphAdapter(Adapter):
     def names(self) -> Sequence[Any] | None:
         return self.vertex_attribute("name") or self.vertex_attribute("label")
 
-    def aliases(self) -> Sequence[Any] | None:
+    def other_names(self) -> Sequence[Any] | None:
         """The nodes of a graph that `Graph.from_networkx` made."""
         return self.vertex_attribute("_nx_name")
 

@@ -100,7 +100,7 @@ class _MatrixAdapter(Adapter):
     def matrix_entries(self) -> tuple[NDArray[Any], NDArray[Any], NDArray[Any]]:
         return self._tails, self._heads, self._values
 
-    def caveats(self, mode: str) -> Iterator[str]:
+    def graph_caveats(self, mode: str) -> Iterator[str]:
         """In x' = -Lx rows sum to zero, and L[i, j] says that j influences i."""
         if mode == "out" and "rows" in self._zero_sums and self.directed:
             yield (

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from igraph_pmi._graphs.contract import checked_arcs
+from igraph_pmi._graphs.given import refuse_table
 from igraph_pmi._graphs.naming import Naming, unknown_vertex
 from igraph_pmi._support.arrays import Array, with_infinity
 from igraph_pmi._support.errors import BackendError, PMIError, PMITypeError, PMIValueError, brief
@@ -93,11 +94,11 @@ class Adapter:
         """
         return None
 
-    def aliases(self) -> Sequence[Any] | None:
+    def other_names(self) -> Sequence[Any] | None:
         """Second names, which users may give as they give `names`, but which are never shown."""
         return None
 
-    def caveats(self, mode: str) -> Iterable[str]:
+    def graph_caveats(self, mode: str) -> Iterable[str]:
         """Warnings for the user, where the graph could have been meant in another way."""
         return ()
 
@@ -111,6 +112,7 @@ class Adapter:
             or (isinstance(given, Hashable) and self._find(given) is not None)
         ):
             return [self.position(given)]
+        refuse_table(given)
         positions = [self.position(vertex) for vertex in given]
         return sorted(positions) if isinstance(given, set | frozenset) else positions
 
@@ -163,7 +165,7 @@ class Adapter:
 
     @cached_property
     def _known_names(self) -> Naming:
-        return Naming(self.vertices, self.names(), self.aliases())
+        return Naming(self.vertices, self.names(), self.other_names())
 
     @cached_property
     def _arcs(self) -> Array:

@@ -34,16 +34,16 @@ class Id(int):
 
 
 class Naming:
-    """What a graph's vertices are called. A name prevails over an alias."""
+    """What a graph's vertices are called. `names` prevail over `other_names`."""
 
     def __init__(
         self,
         vertices: Sequence[Hashable],
         names: Sequence[Any] | None,
-        aliases: Sequence[Any] | None,
+        other_names: Sequence[Any] | None,
     ) -> None:
         self._vertices, self.names = vertices, names
-        self.columns = [column for column in (names, aliases) if column is not None]
+        self.columns = [column for column in (names, other_names) if column is not None]
 
     def position(self, name: str) -> int:
         """The vertex that is called so. An integer name is found by its digits."""

@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 
 # Distances asked of a backend at a time, since it may hold each as a Python object.
 _CHUNK = 4_000_000
-# More searches than these repay the fetching of the arcs.
-_FEW_SEARCHES = 16
+# How many of a backend's searches cost as much as fetching its arcs, on small and on large graphs.
+_FEW_SEARCHES, _MANY_SEARCHES = 16, 100
 # Searches that follow no more arcs than these are over too soon to be worth stopping.
 _STEPS_UNWATCHED = 200_000_000
 
@@ -48,10 +48,9 @@ class Network:
     def resolve(self, given: object) -> Array:
         """The positions of the user's vertices, in order and without repeats."""
         if type(given) is not list:
-            shapes.refuse_table(given)
             shapes.warn_of_keyed_mask(given)
             given = list(given) if isinstance(given, Iterator) else given
-        positions = self.adapter.resolve(given)
+        positions = list(self.adapter.resolve(given))
         distinct = self._in_range(list(dict.fromkeys(positions)), given)
         if len(distinct) < len(positions) >= self.n:
             shapes.warn_of_mask(given, len(positions), self.n)
@@ -86,7 +85,12 @@ class Network:
     def vertices(self, positions: Array) -> tuple[Hashable, ...]:
         """The library's own vertices, as results hold them. They go back in without a warning."""
         own: Iterator[Any] = map(self.adapter.vertices.__getitem__, positions.tolist())
-        return tuple(map(Id, own) if self.adapter.explicit_id and self.names_resemble_ids else own)
+        return tuple(map(Id, own) if self.marks_ids else own)
+
+    @property
+    def marks_ids(self) -> bool:
+        """Whether results must hold each vertex as an `Id`, lest it be warned of on its return."""
+        return bool(self.adapter.explicit_id) and self.names_resemble_ids
 
     @property
     def _naming(self) -> Naming:
@@ -158,13 +162,14 @@ class Network:
         kind = type(self.adapter)
         if kind.distances is Adapter.distances or "digraph" in vars(self):
             return False
-        return searches <= _FEW_SEARCHES or kind.arcs is Adapter.arcs
+        repaying = min(max(self.n // 10, _FEW_SEARCHES), _MANY_SEARCHES)
+        return searches <= repaying or kind.arcs is Adapter.arcs
 
     def warn_of_weights(self) -> None:
         """Say so if the graph, as it was given, may not be one that the bounds cover."""
         plain = self._entries is not None and are_links(self._entries[2]).all()
         with self._blame:
-            caveats = list(self.adapter.caveats(self.mode))
+            caveats = list(self.adapter.graph_caveats(self.mode))
             weights = None if plain else self.adapter.weights("weight")
         for caveat in caveats:
             warn(caveat)

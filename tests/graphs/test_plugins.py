@@ -60,6 +60,18 @@ def test_either_distances_or_arcs_make_a_backend(methods):
     check_backend(build)
 
 
+def test_a_backend_that_gives_names_takes_them_and_may_warn():
+    register(
+        arcs=ig.Graph.get_edgelist,
+        names=lambda _: ["2", "0", "1"],
+        graph_caveats=lambda _, mode: ["mind the arrows"] * (mode == "in"),
+    )
+    g = build(3, [(0, 1, 1), (1, 2, 1)], True)
+    assert [igraph_pmi.pmi_bound(g, leader) for leader in ("2", 2)] == [3, 1]
+    with pytest.warns(igraph_pmi.PMIWarning, match="mind the arrows"):
+        igraph_pmi.pmi_bound(g, 0, mode="in")
+
+
 @pytest.mark.parametrize(
     "methods",
     [
