@@ -3,7 +3,7 @@
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from igraph_pmi._checking.graph import Fault, UsersGraph
 from igraph_pmi._display import tables
@@ -124,7 +124,7 @@ class Result(ABC):
         self,
         ax: "Axes | None" = None,
         *,
-        kind: str | None = None,
+        kind: Literal["graph", "plane", "partition", "curve"] | None = None,
         layout: object = None,
         labels: bool | Iterable[Any] | Mapping[Any, str] | None = None,
     ) -> "Axes":
@@ -137,12 +137,15 @@ class Result(ABC):
         kind
             "graph" shows the result on its graph, "plane" the distance vectors of two leaders,
             "partition" the groups of a report, and "curve" a selection's bound after each leader.
+            By default the graph, with the plane beside it for two leaders in a new figure; for a
+            selection the curve, unless `layout` is given.
         layout
             An igraph `Layout` or its name, an n × 2 array, or a mapping of each vertex to its
             place. By default the graph's own `x` and `y`, or else the same places in every plot.
         labels
             `True` names every vertex and `False` none; or give the vertices to name, or a mapping
-            of vertices to texts. By default all are named on a small graph, and the leaders on any.
+            of vertices to texts. By default all are named on a small graph, and the leaders on
+            any that has room.
         """
         from igraph_pmi._display.plots import draw
 

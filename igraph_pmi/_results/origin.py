@@ -36,7 +36,7 @@ class Origin:
             self._graph, self.vertices = network.graph, network.adapter.vertices
             self._all_names = network.names
             self._numbered = self._all_names is not None and network.names_resemble_ids
-            self._marks_ids = self._numbered and network.adapter.explicit_id is not None
+            self._marks_ids = network.marks_ids
 
     def __getstate__(self) -> dict[str, Any]:
         try:
