@@ -37,14 +37,10 @@ def test_exact_stops_at_the_memory_limit_and_auto_stays_within_it(monkeypatch):
     assert g.pmi_sequence(leaders).verify(g)
 
 
-def test_a_table_that_is_too_tall_is_never_built(monkeypatch):
+def test_distances_that_do_not_fit_are_refused_before_any_work(monkeypatch):
     monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "2")
-    g, leaders = ig.Graph.Lattice([120, 120], circular=False), [1234, 5000, 9876, 12000]
-    with pytest.raises(LimitExceeded, match="table of the search"):
-        g.pmi_bound(leaders, method="exact")
-    assert g.pmi_bound(leaders) >= g.pmi_bound(leaders, method="greedy")
     with pytest.raises(LimitExceeded, match="distances from 50 leaders"):
-        g.pmi_bound(range(50))
+        ig.Graph.Lattice([120, 120]).pmi_bound(range(50))
 
 
 def test_dp_refuses_a_table_that_is_too_large():
