@@ -1,0 +1,1 @@
+"""The cheapest zero forcing set: good sets from a search, and floors that prove how good."""
