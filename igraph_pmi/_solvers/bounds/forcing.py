@@ -10,8 +10,15 @@ from igraph_pmi._support.arrays import Array
 
 
 class Colours(NamedTuple):
-    """`trail` lists the black vertices in order. `white[v]` counts v's white out-neighbours."""
+    """`trail` lists the black vertices in order. `white[v]` counts v's white out-neighbours.
 
+    The arcs, out and in, are held flat: a kernel takes much longer to unpack a nested tuple.
+    """
+
+    start: Array
+    heads: Array
+    in_start: Array
+    tails: Array
     black: Array
     white: Array
     trail: Array
@@ -24,9 +31,13 @@ class Forcing:
     def __init__(self, graph: Digraph, reverse: Digraph) -> None:
         self.graph, self.reverse, self.size = graph, reverse, 0
         n = graph.n
-        white = graph.degrees().astype(np.int32)
         self.colours = Colours(
-            np.zeros(n, bool), white, np.empty(n, np.int64), np.empty(n, np.int64)
+            *graph,
+            *reverse,
+            black=np.zeros(n, bool),
+            white=graph.degrees().astype(np.int32),
+            trail=np.empty(n, np.int64),
+            forcer=np.empty(n, np.int64),
         )
 
     @property
@@ -35,25 +46,22 @@ class Forcing:
         return self.colours.trail[: self.size]
 
     def add(self, leaders: Array) -> None:
-        leaders = np.ascontiguousarray(leaders, np.int64)
-        self.size = spread(*self.graph, *self.reverse, *self.colours, self.size, leaders)
+        self.size = spread(self.colours, self.size, np.ascontiguousarray(leaders, np.int64))
 
     def undo(self, size: int) -> None:
         """Go back to when the derived set had `size` members."""
-        whiten(*self.reverse, *self.colours[:3], size, self.size)
+        whiten(self.colours, size, self.size)
         self.size = size
 
 
 @kernel
-def spread(
-    start: Array, heads: Array, in_start: Array, tails: Array,
-    black: Array, white: Array, trail: Array, forcer: Array, size: int, leaders: Array,
-) -> int:  # fmt: skip
+def spread(colours: Colours, size: int, leaders: Array) -> int:
     """Blacken the leaders and all that they force, and return the new size of the trail.
 
     The counts lag behind the colours and so are never too low. A vertex looks for its white
     neighbour at most twice, when its count falls to 1 and when its own turn comes: linear time.
     """
+    start, heads, in_start, tails, black, white, trail, forcer = colours
     done = size
     for index in range(len(leaders)):
         if not black[leaders[index]]:
@@ -76,15 +84,13 @@ def spread(
 
 
 @kernel
-def whiten(
-    in_start: Array, tails: Array, black: Array, white: Array, trail: Array, first: int, size: int
-) -> int:
+def whiten(colours: Colours, first: int, size: int) -> int:
     """Take back the trail from `first` on, and return the work that it took."""
-    work = 0
+    in_start, work = colours.in_start, 0
     for index in range(first, size):
-        vertex = trail[index]
-        black[vertex] = False
+        vertex = colours.trail[index]
+        colours.black[vertex] = False
         for arc in range(in_start[vertex], in_start[vertex + 1]):
-            white[tails[arc]] += 1
+            colours.white[colours.tails[arc]] += 1
         work += 1 + in_start[vertex + 1] - in_start[vertex]
     return work
