@@ -17,8 +17,8 @@ from igraph_pmi._solvers.pmi.greedy import greedy
 from igraph_pmi._solvers.pmi.shells import Shells
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
-# Comparing points can take quadratic time, and is given up at this many passes over the table.
-_MOST_PASSES = 24
+# Comparing points can take quadratic time. It may have this much, or else one pass over the table.
+_COMPARING_WORK = 100_000_000
 # A further round is made while one removes at least this share of the points.
 _WORTH_A_ROUND = 1 / 64
 _ROUND_WORK = 150_000
@@ -34,12 +34,15 @@ class Reduced(NamedTuple):
     rest: Array
     points: Array
 
+    def sequence(self, found: Array) -> Array:
+        """The whole sequence, from one of the `points`."""
+        return np.concatenate((self.front, self.rest[found]))
+
     def without(self, front: Array) -> "Reduced":
         """Move points that can go first to the front."""
         kept = np.ones(len(self.rest), bool)
         kept[front] = False
-        longer = np.concatenate((self.front, self.rest[front]))
-        return Reduced(longer, self.rest[kept], self.points.compress(kept, axis=1))
+        return Reduced(self.sequence(front), self.rest[kept], self.points.compress(kept, axis=1))
 
 
 def reduce(problem: Reduced, budget: Budget) -> Reduced:
@@ -67,29 +70,31 @@ def reduce(problem: Reduced, budget: Budget) -> Reduced:
 
 
 def _needed_points(shells: Shells, budget: Budget) -> Array | slice:
+    """Marks those points, or stands for all once the work is not on course to stay in bounds."""
     m, n = shells.members.shape
+    most = max(shells.pass_work, min(_COMPARING_WORK, budget.left / 8))
     needed, room = np.zeros(n, bool), np.empty(n, np.uint32)
-    leader = shell = spent = 0
+    step, leader, shell, spent = int(min(SLICE, most / 16)) + 1, 0, 0, 0
     while leader < m:
-        leader, shell, work = _mark_needed(shells, leader, shell, needed, room)
+        leader, shell, work = _mark_needed(shells, leader, shell, step, needed, room)
         budget.spend(work)
         spent += work
         done = (leader + shells.first[leader, shell] / n) / m if leader < m else math.inf
-        if shell < 0 or spent > SLICE + _MOST_PASSES * shells.pass_work * done:
+        if shell < 0 or spent > 2 * step + most * done:
             return slice(None)
     return needed
 
 
 @kernel
 def _mark_needed(
-    shells: Shells, leader: int, shell: int, needed: Array, best: Array
+    shells: Shells, leader: int, shell: int, step: int, needed: Array, best: Array
 ) -> tuple[int, int, int]:
     """Mark the points of each shell that no other of it equals or passes in every distance.
 
-    Returns where to go on, and the work. A shell that alone takes over a slice ends it, with -1.
+    Returns where to go on after `step` of work, and the work; -1 for a shell that takes far more.
     """
     levels, work, each = shells.levels, 0, 4 + shells.levels.shape[1] // 8
-    while leader < len(shells.members) and work < SLICE:
+    while leader < len(shells.members) and work < step:
         if shell == shells.counts[leader]:
             leader, shell = leader + 1, 0
             continue
@@ -104,7 +109,7 @@ def _mark_needed(
                     best[kept] = best[other]
                     kept += excess(levels, best[other], levels, point) > 0
                 best[kept], count, work = point, kept + 1, work + each * count
-            if work > 2 * SLICE:
+            if work > 8 * step:
                 return leader, -1, work
         for other in range(count):
             needed[best[other]] = True

@@ -1,6 +1,7 @@
 """The policy of the search: what to reduce, which tactic has the next turn, and when to stop."""
 
 import math
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,8 @@ _USUAL_DISTANCES = 8_000_000
 # Above this many points, a pass on shells is far cheaper than one on the table.
 _TALL = 2048
 # Where the budget allows no pass on the table, shells get only about what the distances took.
-_SHELL_WORK_PER_DISTANCE = 120
+_SHELL_PASSES = 7
+_SHELL_WORK = 50_000_000
 _MOST_CELLS_TO_TRANSPOSE = 2**24
 
 
@@ -52,39 +54,47 @@ class Search:
 
     def run(self, *, prove: bool) -> None:
         """Go on until nothing is left to find or, unless it must `prove`, the effort is spent."""
-        budget = self._budget
+        budget, problem = self._budget, self._problem
         budget.spend(0)
-        budget.reserved = 2 * self._problem.points.nbytes  # the caller's distances, and these
+        budget.reserved = 2 * problem.points.nbytes  # the caller's distances, and these
+        shells, one_pass = ShellBeam(problem, budget), pass_work(*problem.points.shape)
+        if len(problem.rest) > _TALL and shells.fit(budget.left, 1):
+            with suppress(Full):
+                self._record(shells.step(self._known), math.inf)
         if self._settled():
             return
-        cheap = 4 * pass_work(*self._problem.points.shape) <= budget.left
-        if cheap and budget.fits(6 * self._problem.points.nbytes):
-            self._problem = reduce(self._problem, budget)
-        counts = to_levels(self._problem.points)[1]
-        self._record(self.best[:0], min(len(self._problem.rest), counts.sum()))
-        if not self._settled():
-            self._take_turns(*self._tactics(counts), prove)
+        if 4 * one_pass <= budget.left and budget.fits(6 * problem.points.nbytes):
+            self._problem = reduce(problem, budget)
+            if 2 * len(self._problem.rest) < len(problem.rest):
+                shells.close()
+                shells = ShellBeam(self._problem, budget)
+        sides = self._sides()
+        if self._settled():
+            return
+        beams: list[Tactic] = [WaveBeam(side, self._known, budget) for side in sides]
+        proofs = [Proof(side, self._known, budget) for side in sides]
+        if sides[-1].rows > _TALL and beams[-1].ahead > budget.left:
+            most = max(_SHELL_PASSES * one_pass, _SHELL_WORK)
+            budget.left, beams, proofs = min(budget.left, most - budget.spent), [shells], []
+        elif sides[-1].rows > _TALL or beams[-1].ahead > budget.left / 4:
+            beams.append(shells)
+        self._take_turns(beams, proofs, prove)
 
-    def _tactics(self, counts: Array) -> tuple[list[Tactic], list[Proof]]:
-        points, budget, known = self._problem.points, self._budget, self._known_behind_front
-        sides = [Side(points, counts, budget)]
-        rows, columns = sides[0].rows, sides[0].columns
-        # Where nearly every point is in the sequence, the transposed table has far less to waste.
+    def _sides(self) -> list[Side]:
+        """The table, after its transpose where that has far less to waste."""
+        problem, counts = self._problem, to_levels(self._problem.points)[1]
+        side = Side(problem, counts, self._budget)
+        self._record(problem.front, side.front + min(side.rows, side.columns))
+        rows, columns, known = side.rows, side.columns, self._known - side.front
         if 2 * (rows - known) < columns - known and rows * columns < _MOST_CELLS_TO_TRANSPOSE:
-            sides.insert(0, Side(points, counts, budget, of=sides[0]))
-        beams: list[Tactic] = [WaveBeam(side, known, budget) for side in sides]
-        if rows > _TALL and beams[-1].ahead > budget.left:
-            budget.left = min(budget.left, _SHELL_WORK_PER_DISTANCE * points.size)
-            return [ShellBeam(points, budget)], []
-        if rows > _TALL:
-            beams.append(ShellBeam(points, budget))
-        return beams, [Proof(side, known, budget) for side in sides]
+            return [Side(problem, counts, self._budget, of=side), side]
+        return [side]
 
     def _take_turns(self, beams: list[Tactic], proofs: list[Proof], prove: bool) -> None:
         """The turn goes to the tactic that would then have had least, measured by its share."""
         budget, beam_share = self._budget, (1 / 8 if prove else 1 / 2) / len(beams)
         while not self._settled():
-            known = self._known_behind_front
+            known = self._known
             beams = [beam for beam in beams if beam.fit(budget.left, self._effort.width)]
             if not beams and self._effort.width < math.inf:
                 return
@@ -106,17 +116,10 @@ class Search:
                     raise
             tactic.spent += budget.spent - before
 
-    @property
-    def _known_behind_front(self) -> int:
-        return self._known - len(self._problem.front)
-
-    def _record(self, found: Array, upper: float) -> None:
-        """Take in a sequence of the reduced problem, and a bound on its length."""
-        front = self._problem.front
-        if len(front) + len(found) > self._known:
-            self.best = np.concatenate((front, self._problem.rest[found]))
-            self._known = len(self.best)
-        self.upper = int(min(self.upper, len(front) + upper))
+    def _record(self, sequence: Array, upper: float) -> None:
+        if len(sequence) > self._known:
+            self.best, self._known = sequence, len(sequence)
+        self.upper = int(min(self.upper, upper))
 
     def _settled(self) -> bool:
         return self._known >= self.upper or len(self.best) >= self._effort.enough

@@ -9,21 +9,21 @@ import numpy as np
 from igraph_pmi._solvers.jit import SLICE
 from igraph_pmi._solvers.lanes import LANES
 from igraph_pmi._solvers.pmi.budget import Budget
+from igraph_pmi._solvers.pmi.reduce import Reduced
 from igraph_pmi._solvers.pmi.shells import Shells, pass_work, shell_beam
 from igraph_pmi._solvers.pmi.table import Table
 from igraph_pmi._solvers.pmi.wave import LEVEL_WORK, Wave
 from igraph_pmi._support.arrays import Array
 
-_NOTHING = np.empty(0, np.int64)
 _GROWTH = 4
 
 
 class Side:
     """The table of the points, or its transpose. It is built when it is first needed."""
 
-    def __init__(self, points: Array, counts: Array, budget: Budget, of: "Side | None" = None):
-        self._points, self._counts, self._budget, self._of = points, counts, budget, of
-        self.rows, self.columns = points.shape[1], int(counts.sum())
+    def __init__(self, problem: Reduced, counts: Array, budget: Budget, of: "Side | None" = None):
+        self._problem, self._budget, self._of = problem, budget, of
+        self.front, self.rows, self.columns = len(problem.front), len(problem.rest), int(counts.sum())
         self._size = Table.bytes_for(self.rows, counts)
         if of is not None:
             self.rows, self.columns = self.columns, self.rows
@@ -36,14 +36,17 @@ class Side:
 
     @cached_property
     def table(self) -> Table:
-        self._budget.require(self._size + self._points.nbytes)
+        self._budget.require(self._size + self._problem.points.nbytes)
         self._budget.spend(self.building_work)
         self.nbytes = self._size
         self._budget.holders.append(self)
-        return Table.of(self._points) if self._of is None else self._of.table.transposed()
+        return Table.of(self._problem.points) if self._of is None else self._of.table.transposed()
 
-    def points_of(self, rows: Array) -> Array:
-        return rows if self._of is None else self._of.table.points_of(rows)
+    def sequence(self, rows: Array | None) -> Array:
+        """The whole sequence, from what a wave ended with."""
+        if rows is None:
+            return np.empty(0, np.int64)
+        return self._problem.sequence(self._of.table.points_of(rows) if self._of else rows)
 
 
 class Tactic(ABC):
@@ -53,7 +56,7 @@ class Tactic(ABC):
 
     @abstractmethod
     def step(self, known: int) -> Array:
-        """A sequence of the points, which may be no longer than `known`."""
+        """A whole sequence, which may be no longer than `known`."""
 
     def close(self) -> None:  # noqa: B027
         """Free its memory."""
@@ -78,19 +81,17 @@ class _Beam(Tactic):
 
 
 class ShellBeam(_Beam):
-    def __init__(self, points: Array, budget: Budget) -> None:
-        self._points, self._budget = points, budget
-        self.width, self.ahead, self.nbytes = 1, 2 * pass_work(*points.shape), 0
-
-    @cached_property
-    def _shells(self) -> Shells:
-        self._budget.require(Shells.bytes_for(*self._points.shape))
-        shells = Shells.of(self._points)
-        self.nbytes = sum(array.nbytes for array in shells)
-        self._budget.holders.append(self)
-        return shells
+    def __init__(self, problem: Reduced, budget: Budget) -> None:
+        self._problem, self._budget = problem, budget
+        self._shells: Shells | None = None
+        self.width, self.ahead, self.nbytes = 1, 2 * pass_work(*problem.points.shape), 0
 
     def step(self, known: int) -> Array:
+        if self._shells is None:
+            self._budget.require(Shells.bytes_for(*self._problem.points.shape))
+            self._shells = Shells.of(self._problem.points)
+            self.nbytes = sum(array.nbytes for array in self._shells)
+            self._budget.holders.append(self)
         shells, width, works = self._shells, int(self.width), []
         self._budget.require(8 * width * (int(shells.counts.sum()) + 2 * len(shells.counts)))
 
@@ -101,7 +102,10 @@ class ShellBeam(_Beam):
 
         found = shell_beam(shells, width, spend)
         self.widen(sum(works), 2)
-        return found
+        return self._problem.sequence(found)
+
+    def close(self) -> None:
+        self._shells, self.nbytes = None, 0
 
     @property
     def _slices(self) -> int:
@@ -110,17 +114,17 @@ class ShellBeam(_Beam):
 
 class WaveBeam(_Beam):
     def __init__(self, side: Side, known: int, budget: Budget) -> None:
-        self._side, self._budget = side, budget
+        self._side, self._budget, known = side, budget, known - side.front
         each = 30_000 + 4 * known * (1 + side.rows // LANES)  # what one state of a level takes
         self.width = min(1 + 4 * LEVEL_WORK // each, 8)
         self.ahead = (side.columns - known) * (LEVEL_WORK + self.width * each) + side.building_work
 
     def step(self, known: int) -> Array:
         wave, rows = Wave(self._side.table, self._budget, self.width), None
-        while rows is None and wave.upper > known:
-            rows = wave.advance(known)
+        while rows is None and self._side.front + wave.upper > known:
+            rows = wave.advance(known - self._side.front)
         self.widen(wave.work, _GROWTH)
-        return _NOTHING if rows is None else self._side.points_of(rows)
+        return self._side.sequence(rows)
 
 
 class Proof(Tactic):
@@ -129,7 +133,7 @@ class Proof(Tactic):
     def __init__(self, side: Side, known: int, budget: Budget) -> None:
         self.side, self._budget = side, budget
         self._wave: Wave | None = None
-        self.upper = side.columns
+        self.upper = side.front + side.columns
         self.ahead = LEVEL_WORK + side.building_work + 4 * known * (side.rows // LANES)
         self._history: list[tuple[float, int]] = []
 
@@ -137,11 +141,11 @@ class Proof(Tactic):
         if self._wave is None:
             self._wave = Wave(self.side.table, self._budget)
             self._budget.holders.append(self._wave)
-        before, rows = self._wave.work, self._wave.advance(known)
-        self.upper = self._wave.upper if rows is None else len(rows)
+        before, rows = self._wave.work, self._wave.advance(known - self.side.front)
+        self.upper = self.side.front + (self._wave.upper if rows is None else len(rows))
         self.ahead = 1.25 * (self._wave.work - before)
         self._history.append((self.upper, self._wave.work))
-        return _NOTHING if rows is None else self.side.points_of(rows)
+        return self.side.sequence(rows)
 
     def close(self) -> None:
         if self._wave is not None:
@@ -154,5 +158,5 @@ class Proof(Tactic):
             return 0
         work = self._history[-1][1]
         earlier = (upper for upper, then in reversed(self._history) if 4 * then <= work)
-        gain = next(earlier, self.side.columns) - self.upper
+        gain = next(earlier, self.side.front + self.side.columns) - self.upper
         return work.bit_length() / 2 + (self.upper - known) / max(gain, 1)

@@ -128,8 +128,8 @@ def test_reducing_keeps_the_optimum_and_leaves_no_ball_that_is_a_union(monkeypat
 
 
 def test_points_stay_where_comparing_them_takes_too_long(monkeypatch):
-    monkeypatch.setattr(reduce, "_MOST_PASSES", -(10**12))
-    for matrix in matrices(40, 6, 60):
+    monkeypatch.setattr(reduce, "_COMPARING_WORK", 0)
+    for matrix in matrices(40, 6, 400):
         assert len(longest(matrix, "exact", Clock()).sequence) == by_dp(matrix)
 
 
