@@ -1,6 +1,6 @@
 """The paper's Algorithm 2: take a point from the smallest nearest layer, and discard that layer.
 
-Each layer is a bucket of points, kept as a linked list of the non-empty words of its bit set.
+Each layer is a bucket of points, kept as the non-empty words of its bit set.
 Discarding costs O(m) for each word, so a run costs O(mn) at most. `Scanner` shares the buckets
 of the leaders in place among many candidates for one more leader.
 """
@@ -11,7 +11,7 @@ import numpy as np
 
 from igraph_pmi._solvers.bits import all_of
 from igraph_pmi._solvers.intrinsics import lowest_bit, popcount, wide
-from igraph_pmi._solvers.jit import SLICE, kernel
+from igraph_pmi._solvers.jit import SLICE, inline, kernel
 from igraph_pmi._solvers.pmi.points import farthest, first_equal
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
@@ -66,28 +66,28 @@ class Scanner:
 
 
 class _Buckets(NamedTuple):
-    """Leader j's layer at distance d is the list from entry `head[j, d]` along `link[j]` to 0.
+    """Leader j's layer at distance d is its entries from `first[j, d]` up to `first[j, d + 1]`.
 
-    An entry holds `bits` of the bit set's word number `word`. The last list is of the unreachable.
-    `layer` is zero between uses.
+    An entry holds `bits` of the bit set's word number `word`. The last layer is the unreachable.
+    `layer` is zero between uses, and `found` holds entries before they are sorted.
     """
 
-    head: Array
-    link: Array
+    first: Array
     word: Array
     bits: Array
     layer: Array
+    found: Array
 
     @classmethod
     def of(cls, points: Array, among: Array | None, m: int, reach: int) -> "_Buckets":
         """Room for the buckets of `m` leaders, filled for those that `points` has."""
         n = points.shape[1] if among is None else len(among)
         buckets = cls(
-            np.empty((m, reach + 2), np.uint32),
-            np.empty((m, n + 1), np.uint32),
-            np.empty((m, n + 1), np.uint16 if n <= 64 * 2**16 else np.uint32),
-            np.empty((m, n + 1), np.int64),
+            np.empty((m, reach + 3), np.uint32),
+            np.empty((m, n), np.uint32),
+            np.empty((m, n), np.int64),
             np.zeros(reach + 2, np.int64),
+            np.empty(n, np.int64),
         )
         for leader, row in enumerate(points):
             _bucket(np.ascontiguousarray(row) if among is None else row[among], buckets, leader)
@@ -128,30 +128,40 @@ class _Scan(NamedTuple):
 @kernel
 def _bucket(row: Array, buckets: _Buckets, leader: int) -> None:
     """List one leader's layers, words in rising order."""
-    head, layer = buckets.head[leader], buckets.layer
-    entry, beyond = 0, np.uint32(len(head) - 1)
-    for each in range(len(head)):
-        head[each] = 0
-    for index in range((len(row) - 1) >> 6, -1, -1):
+    first, layer, found = buckets.first[leader], buckets.layer, buckets.found
+    count, beyond = 0, np.uint32(len(layer) - 1)
+    for each in range(len(first)):
+        first[each] = 0
+    for index in range((len(row) + 63) >> 6):
         distances, left = row[64 * index : 64 * index + 64], 0
         for bit in range(len(distances)):
             layer[min(np.uint32(distances[bit]), beyond)] |= wide(1) << bit
             left |= wide(1) << bit
         while left:
             distance = min(np.uint32(distances[lowest_bit(left)]), beyond)
-            entry += 1
-            buckets.link[leader, entry], buckets.word[leader, entry] = head[distance], index
-            buckets.bits[leader, entry] = layer[distance]
+            found[count], count = layer[distance], count + 1
             left ^= layer[distance]
-            head[distance], layer[distance] = entry, 0
+            first[distance], layer[distance] = first[distance] + 1, 0
+    for each in range(1, len(first)):
+        first[each] += first[each - 1]
+    index = (len(row) - 1) >> 6
+    for entry in range(count - 1, -1, -1):
+        bits = found[entry]
+        distance = min(np.uint32(row[np.uint64(64 * index + lowest_bit(bits))]), beyond)
+        place = first[distance] = np.uint32(first[distance] - 1)
+        buckets.word[leader, place], buckets.bits[leader, place] = index, bits
+        index -= bits & 1  # a word's first entry holds its first point
+@inline
+def _entries(first: Array, leader: int, distance: int) -> range:
+    return range(np.uint64(first[leader, distance]), np.uint64(first[leader, distance + 1]))
 
 
 @kernel
 def _peel(buckets: _Buckets, peeling: _Peeling, length: int, most: int) -> int:
     """Discard layers until none is left or `most` are gone, and return how many are."""
-    head, link, word, bits = buckets.head, buckets.link, buckets.word, buckets.bits
+    first, word, bits = buckets.first, buckets.word, buckets.bits
     alive, front, radius, size, gone, gone_at, taken = peeling
-    m, reach = head.shape[0], head.shape[1] - 2
+    m, reach = first.shape[0], first.shape[1] - 3
     for leader in range(m if length == 0 else 0):
         radius[leader], size[leader] = -1, 0
         for index in range(len(alive)):
@@ -165,23 +175,20 @@ def _peel(buckets: _Buckets, peeling: _Peeling, length: int, most: int) -> int:
                 living -= popcount(gone[index] & front[leader, np.uint64(gone_at[index])])
             while living == 0 and radius[leader] < reach:
                 radius[leader] += 1
-                entry = head[leader, radius[leader]]
-                while entry:
+                for entry in _entries(first, leader, radius[leader]):
                     front[leader, word[leader, entry]] = bits[leader, entry]
                     living += popcount(bits[leader, entry] & alive[word[leader, entry]])
-                    entry = link[leader, entry]
             size[leader] = living
             if 0 < living < smallest:
                 best, smallest = leader, living
         if best < 0 or length == most:
             return length
-        entry, words = head[best, radius[best]], 0
-        while entry:
+        words = 0
+        for entry in _entries(first, best, radius[best]):
             at = word[best, entry]
             gone[words], gone_at[words] = bits[best, entry] & alive[at], at
             alive[at] ^= gone[words]
             words += gone[words] != 0
-            entry = link[best, entry]
         taken[0, length], taken[1, length] = 64 * gone_at[0] + lowest_bit(gone[0]), smallest
         length += 1
 
@@ -203,5 +210,5 @@ def _scan(rows: Array, scan: _Scan, buckets: _Buckets, peeling: _Peeling, scores
                 living |= wide(last_group[np.uint32(distances[bit])] != groups[bit]) << bit
                 last_group[np.uint32(distances[bit])] = groups[bit]
             peeling.alive[index] = living
-        _bucket(row, buckets, len(buckets.head) - 1)
+        _bucket(row, buckets, len(buckets.first) - 1)
         scores[candidate] = _peel(buckets, peeling, zero, len(order))

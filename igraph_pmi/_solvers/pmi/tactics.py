@@ -24,9 +24,9 @@ class Side:
     def __init__(self, problem: Reduced, counts: Array, budget: Budget, of: "Side | None" = None):
         self._problem, self._budget, self._of = problem, budget, of
         self.front, self.rows, self.columns = len(problem.front), len(problem.rest), int(counts.sum())
-        self._size = Table.bytes_for(self.rows, counts)
+        self.chains, self._size = len(counts), Table.bytes_for(self.rows, counts)
         if of is not None:
-            self.rows, self.columns = self.columns, self.rows
+            self.rows, self.columns, self.chains = self.columns, self.rows, self.rows
             self._size = Table.bytes_for(self.rows, np.ones(self.columns, np.int64))
         self.nbytes = 0
 
@@ -115,8 +115,8 @@ class ShellBeam(_Beam):
 class WaveBeam(_Beam):
     def __init__(self, side: Side, known: int, budget: Budget) -> None:
         self._side, self._budget, known = side, budget, known - side.front
-        each = 30_000 + 4 * known * (1 + side.rows // LANES)  # what one state of a level takes
-        self.width = min(1 + 4 * LEVEL_WORK // each, 8)
+        each = 3000 + (6 * side.chains + known // 4) * (1 + side.rows // LANES)  # for one state
+        self.width = 1 + LEVEL_WORK // each
         self.ahead = (side.columns - known) * (LEVEL_WORK + self.width * each) + side.building_work
 
     def step(self, known: int) -> Array:

@@ -13,7 +13,7 @@ import numpy as np
 
 from igraph_pmi._solvers.pmi.budget import Budget
 from igraph_pmi._solvers.pmi.dominance import ELITE, Elite, merge, sift
-from igraph_pmi._solvers.pmi.moves import Level, Scratch, States, expand
+from igraph_pmi._solvers.pmi.moves import NEVER, Level, Scratch, States, expand
 from igraph_pmi._solvers.pmi.table import Table
 from igraph_pmi._support.arrays import Array
 
@@ -24,6 +24,8 @@ LEVEL_WORK = 60_000
 _TASK_WORK = 2_000_000
 _TASKS = 32
 _MOST_CHILDREN = 8192
+# A beam's older states would go on making dear moves, whose children it hardly ever keeps.
+_PARENTS_PER_WIDTH = 4
 
 
 class Wave:
@@ -68,6 +70,9 @@ class Wave:
         """Put the level's distinct states behind those that are kept."""
         self._new, self._slots = 0, self._slots[:0]
         parents = (self._kept.facts["due"][: self._count] == level.waste).nonzero()[0]
+        if len(parents) > _PARENTS_PER_WIDTH * self._width:
+            retired, parents = np.split(parents, [-int(_PARENTS_PER_WIDTH * self._width)])
+            self._kept.facts["due"][retired] = NEVER
         made: list[tuple[States, int, int]] = []
         while len(parents):
             step = 1 + _TASK_WORK * self._expanded // (_TASK_WORK // 64 + self.work)
