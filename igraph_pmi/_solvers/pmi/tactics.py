@@ -76,8 +76,10 @@ class _Beam(Tactic):
 
     def fit(self, work: float, width: float) -> bool:
         fitting = int(min(width, self.width * min(1, 0.9 * work / self.ahead)))
+        if fitting < max(1, 1.5 * self._last_width):
+            return False
         self.width, self.ahead = fitting, self.ahead * fitting / self.width
-        return fitting >= max(1, 1.5 * self._last_width)
+        return True
 
 
 class ShellBeam(_Beam):
