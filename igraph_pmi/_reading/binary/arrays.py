@@ -13,6 +13,7 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
+_MOST_LAYERS = 100_000
 _LABELS = re.compile(r"(?i)(.*[._])?(node|vertex)?(names?|labels?|nodes)")
 _PLACES = re.compile(r"(?i)(.*[._])?(xyz?|pos|positions|coords?|coordinates|coor)")
 
@@ -53,6 +54,8 @@ def _squares(name: str, array: Any) -> list[tuple[str, Any]]:
     if len(shape) != 3 or shape[1] < 2 or shape[1] not in (shape[0], shape[2]):
         return []
     layers = array if shape[1] == shape[2] else np.moveaxis(array, 2, 0)
+    if len(layers) > _MOST_LAYERS:
+        return []
     return [(name and f"{name}[{at}]", layer) for at, layer in enumerate(layers)]
 
 
@@ -65,6 +68,8 @@ def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> 
         with parsing("a sparse matrix"):
             if hasattr(matrix, "check_format"):  # scipy's own loops trust the indices
                 matrix.check_format(full_check=True)
+                if (matrix.indptr[1:] < matrix.indptr[:-1]).any():  # unchecked if it ends in 0
+                    raise ValueError("its index pointers fall")
             entries = matrix.tocoo()
         rows, columns, values = entries.row, entries.col, entries.data
     dense = {name: array for name, array in arrays.items() if isinstance(array, np.ndarray)}
