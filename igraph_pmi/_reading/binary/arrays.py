@@ -56,7 +56,7 @@ def _squares(name: str, array: Any) -> list[tuple[str, Any]]:
     layers = array if shape[1] == shape[2] else np.moveaxis(array, 2, 0)
     if len(layers) > _MOST_LAYERS:
         return []
-    return [(name and f"{name}[{at}]", layer) for at, layer in enumerate(layers)]
+    return [(f"{name}[{at}]" if name else str(at), layer) for at, layer in enumerate(layers)]
 
 
 def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> Reading:

@@ -37,7 +37,7 @@ class _Key(NamedTuple):
 
 
 def shows(source: Source) -> bool:
-    return source.shows(r"\A\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|(graph|gxl|sbml|osm) )")
+    return source.shows(r"\A\s*<(\?xml|!--|!DOCTYPE(?! html)|(\w+:)?graphml|(graph|gxl|sbml|osm) )")
 
 
 def read(source: Source) -> Reading:

@@ -16,7 +16,7 @@ _STRUCTURE = {
     "branch": {"1", "2", "11", "F_BUS", "T_BUS", "BR_STATUS"},
 }
 _OTHER_LINKS = ("dcline", "line3p", "xfmr3p", "buslink", "branchdc")
-_STATEMENT = r"(?:^|;)[ \t]*(?:\w+\.)?"
+_STATEMENT = r"(?:^|[;,])[ \t]*(?:\w+\.)?"
 _SAVE = "the file is never run, so save the case with MATPOWER's savecase"
 
 

@@ -32,8 +32,8 @@ def shows(source: Source) -> bool:
     widths = set(map(len, sample))
     if widths == {2} or len(sample) < 3 or not _could_be_lists(sample):
         return False
-    # Equally long rows are lists only in a regular graph. Its rows name one another.
-    if len(widths) == 1 and _has_one_way_link(sample):
+    # Equally long rows are lists only in a regular graph. Those name one another, not themselves.
+    if len(widths) == 1 and (_has_one_way_link(sample) or any(v in vs for v, *vs in sample)):
         return False
     lists = _lists(source)
     if not _could_be_lists(lists):

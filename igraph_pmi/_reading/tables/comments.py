@@ -13,7 +13,7 @@ from igraph_pmi._support.errors import PMIValueError, warn
 _DIRECTION = re.compile(
     r"\bundirected\W+(?P<also>false|no|0)\b"
     r"|(?P<no>\b(un|un-|non-?|not (a )?)directed\b|\bdirected\W+(false|no|0)\b)"
-    r"|^\W*directed\b(?! by| to)|\bdirected\W*$"
+    r"|^\W*directed\b(?! by| to|\W+(false|no|0)\b)|\bdirected\W*$"
     r"|\bdirected\W+(\w+\W+)?(true|yes|1|(multi)?graph|network|edge|link|arc)",
     re.IGNORECASE,
 )

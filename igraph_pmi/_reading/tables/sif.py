@@ -31,7 +31,7 @@ def shows(source: Source) -> bool:
         return False
     if named:
         return True
-    if any(map(is_number, relations)) or (len({*map(len, full)}) == 1 and len(full[0]) > 3):
+    if any(map(is_number, relations)) or (len({*map(len, rows)}) == 1 and len(full[0]) > 3):
         return False
     if all(RELATION.fullmatch(word(relation)) for relation in relations):
         return True
