@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from shapes import from_edges, shape
 
@@ -87,3 +89,72 @@ def test_matrix_market(read, text, directed):
 def test_a_fault_is_named(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",b,c\na,1,0\nb,0,2\n",
+        "prey\tc\tb\na\t\t1\nb\t1\n",
+        '"b" "c"\n"a" 1 0\n"b" 0 1\n',
+        ",b,c,a\na,1,0,0\nb,0,1,0\n",
+        ",b,c\na,1,0\nb,0,1\nc,0,0\n",
+    ],
+)
+def test_a_matrix_is_a_graph_on_the_union_of_its_labels(read, text):
+    with pytest.warns(PMIWarning, match="from its row to its column; give directed=True"):
+        assert shape(read(text)) == from_edges("ab", "bc", directed=True)
+    assert shape(read(text, directed=False)) == from_edges("ab", "bc")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"","a.1","X7","c"\n"a 1",0,1,0\n"7",1,0,1\n"c",0,1,0\n',
+        ",0,1,2\na 1,0,1,0\n7,1,0,1\nc,0,1,0\n",
+        ",a 1,7,c\n0,0,1,0\n1,1,0,1\n2,0,1,0\n",
+    ],
+)
+def test_labels_that_a_program_has_respelt_or_counted_are_no_new_vertices(read, text):
+    assert shape(read(text)) == from_edges(("a 1", "7"), ("7", "c"))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",b,c\na,1,0\na,0,1\nb,0,1\n", "'a' stands twice"),
+        (",b,c,Total\na,1,0,1\nb,0,1,1\n", "'Total' is no vertex"),
+        (",Al,Bi,Ce\nalder,0,1,0\nbirch,1,0,1\ncedar,0,1,0\n", "symmetric.*label them alike"),
+        ("plant,bee,fly\nrose,3,0\nlily,0,5\n", 'format="adjacency"'),
+    ],
+)
+def test_a_doubtful_rectangle_is_refused(read, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize("gap", ["inf", "NaN"])
+def test_an_entry_that_is_not_finite_is_no_edge(read, gap):
+    with pytest.warns(PMIWarning, match=r"2 of the matrix's entries .* \('a', 'c'\)"):
+        assert shape(read(f",a,b,c\na,NA,1,{gap}\nb,1,0,1\nc,{gap},1,inf\n")) == from_edges(
+            "ab", "bc"
+        )
+
+
+def test_a_laplacian_is_recognised(read):
+    with pytest.warns(PMIWarning, match="read as a Laplacian"):
+        g = read("2 -2 0\n-2 3 -1\n0 -1 1\n")
+    assert g.es.select(_is_loop=False)["weight"] == [2, 1]
+    with pytest.warns(PMIWarning, match='Laplacian.*mode="in"'):
+        assert read(",a,b,c\na,0,0,0\nb,-1,1,0\nc,0,-1,1\n").is_directed()
+    assert read(",a,b,c\na,0,-1,0\nb,-1,0,-1\nc,0,-1,0\n").es["weight"] == [-1, -1]
+
+
+def test_matrix_market_values(read):
+    g = read(BANNER + "coordinate real general\n3 3 4\n1 2 1\n2 3 1.5D+00\n1 2 -1\n2 3 1d0\n")
+    assert (g.get_edgelist(), g.es["weight"]) == ([(1, 2)], [2.5])
+    real, other = read(BANNER + "coordinate complex hermitian\n3 3 2\n2 1 4 0\n3 2 1 1\n").es[
+        "weight"
+    ]
+    assert real == 4
+    assert math.isnan(other)

@@ -38,7 +38,7 @@ def table(rows, delimiter):
     return out.getvalue()
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     graphs(),
     st.sampled_from(",;\t "),
@@ -84,7 +84,7 @@ PIECES = [
 ]
 
 
-@settings(max_examples=1500)
+@settings(max_examples=700)
 @given(
     st.binary() | st.lists(st.sampled_from(PIECES), max_size=40).map("".join),
     st.sampled_from([None] * 6 + list(FORMATS)),

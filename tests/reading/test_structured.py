@@ -76,3 +76,143 @@ def test_a_surprise_is_reported(read, text, message):
 def test_a_fault_is_named(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
+
+
+def graphml(content, keys="", default="undirected"):
+    nodes = '<node id="a"/><node id="b"/><node id="c"/>'
+    return f'<graphml>{keys}<graph edgedefault="{default}">{nodes}{content}</graph></graphml>'
+
+
+@pytest.mark.parametrize("flag", ['"true"', "'1'", '" true "'])
+def test_a_graphml_edge_has_its_own_direction(read, flag):
+    edges = f'<edge source="a" target="b" directed = {flag}/><edge source="b" target="c"/>'
+    assert shape(read(graphml(edges))) == from_edges("ab", "bc", "cb", directed=True)
+
+
+def test_a_nested_graph_has_its_own_default(read):
+    inner = (
+        '<node id="d"><graph edgedefault="directed"><edge source="a" target="b"/></graph></node>'
+    )
+    g = read(graphml(f'{inner}<edge source="c" target="d"/>'))
+    assert shape(g) == from_edges("ab", "cd", "dc", directed=True)
+
+
+def test_graphml_keys(read):
+    keys = (
+        '<key id="w" attr.name="weight" attr.type="int"><default>3</default></key>'
+        '<key id="s" for="edge" attr.name="in_service" attr.type="boolean"/>'
+    )
+    edge = '<edge source="a" target="{}">{}</edge>'.format
+    edges = edge("b", '<data key="w">5</data>') + edge("c", '<data key="lost">1</data>')
+    with pytest.warns(PMIWarning, match=r"undeclared keys \['lost'\]"):
+        assert read(graphml(edges, keys)).es["weight"] == [5, 3]
+
+
+def test_a_yed_drawing(read):
+    box = '<y:Geometry x="1.5" y="2"/><y:NodeLabel>well</y:NodeLabel>'
+    drawn = f'<data key="d"><y:Shape>{box}</y:Shape></data>'
+    line = '<data key="d"><y:Line><y:Arrows source="none" target="none"/></y:Line></data>'
+    content = f'<node id="n">{drawn}</node><edge source="n" target="a">{line}</edge>'
+    with pytest.warns(PMIWarning, match="not drawn as one arrow.*directed=False"):
+        well = read(graphml(content, '<key id="d" yfiles.type="x"/>', "directed")).vs[3]
+    assert (well["name"], well["x"], well["y"]) == ("well", 1.5, 2)
+
+
+def test_gml_as_other_programs_write_it(read):
+    text = GML.format('label "directed" graphics [ w 5 x -1.5 y 2 ]', "").replace("edge", "Edge")
+    for flag in ('"1"', '"true"', "true"):
+        g = read(text.replace("directed 1", f"directed {flag}"))
+        assert shape(g) == from_edges(("directed", "9"), directed=True)
+    assert (g.vs[0]["x"], g.vs[0]["y"]) == (-1.5, 2)
+
+
+def test_pajek_relations(read):
+    text = "*Vertices 3\n*Arcs :1 a\n*Arcs :2 b\n*Arcs\n1: 1 2\n2: 2 3\n"
+    with pytest.warns(PMIWarning, match=r"2 relations, \['a', 'b'\]"):
+        assert shape(read(text)) == from_edges("12", "23", directed=True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'graph [ name "one" node [ id 1 ] edge [ source 1 target 1 ] ]\n'
+        'graph [ name "two" node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]',
+        "*Network one\n*Vertices 1\n*Edges\n1 1\n*Network two\n*Vertices 2\n*Edges\n1 2\n",
+        '<graphml><graph id="one" edgedefault="directed"><edge source="1" target="1"/></graph>'
+        '<graph id="two" edgedefault="undirected"><edge source="1" target="2"/></graph></graphml>',
+    ],
+)
+def test_one_of_several_graphs_can_be_chosen(read, text):
+    with pytest.warns(PMIWarning, match=r"2 \w+ \('one', 'two'\).*part=\"two\""):
+        assert read(text).vcount() == 1
+    assert shape(read(text, part="two")) == shape(read(text, part=1)) == from_edges("12")
+    with pytest.raises(ValueError, match=r"no part=2; its \w+ are 'one', 'two'"):
+        read(text, part=2)
+
+
+def test_gexf(read):
+    g = read(
+        '<gexf version="1.3"><graph defaultedgetype="directed"><nodes>'
+        '<node id="0" label="a"><viz:position x="1" y="2"/><nodes><node id="1" label="b"/></nodes>'
+        '</node><node id="2" label="c"/></nodes><edges><edge source="0" target="1" weight="4"/>'
+        '<edge source="1" target="2" type="mutual"/></edges></graph></gexf>'
+    )
+    assert shape(g) == from_edges("ab", "bc", "cb", directed=True)
+    assert (g.es["weight"], g.vs["y"]) == ([4, None, None], [2, None, None])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"nodes": [{"id": "b"}, {"id": "a"}], "edges": [{"source": "a", "target": "b"}]}',
+        '{"nodes": [{"name": "b"}, {"name": "a"}], "links": [{"source": 1, "target": 0}]}',
+        '{"nodes": [{"key": "a"}, {"key": "b"}], "edges": [{"source": "a", "target": "b"}]}',
+        '{"graph": {"nodes": {"a": {}, "b": {}}, "edges": [{"from": "a", "to": "b"}]}}',
+        '{"elements": {"nodes": [{"data": {"id": "7", "name": "a"}}, {"data": {"id": "8", '
+        '"name": "b"}}], "edges": [{"data": {"source": "7", "target": "8"}}]}}',
+    ],
+)
+def test_node_link_json(read, text):
+    assert shape(read(text, directed=True)) == from_edges("ab", directed=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("*Vertices 3\n*Arcs\n1 2\nstray\n2 3\n", "line 4 .* edges would be lost"),
+        ("*Vertices 2\n*Matrix\n0 1\n", "should have 2 rows of 2"),
+        (GML.format("graph [ node [ id 7 ] ]", ""), "edges would be lost"),
+        (graphml('<edge source="a" target="b" directed="maybe"/>'), "directed is 'maybe'"),
+        (graphml('<edge source="a"/>'), "lacks 'target'"),
+        (graphml('<node id="d"><locator/></node>'), "<locator>"),
+        ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entities"),
+        ('{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}', "'2', which is no node"),
+        ('{"nodes": [{"id": 1}, {"id": "1"}], "links": [[1, 1]]}', "same id"),
+        ("Ch\nC~\n", r"2 graphs \(0, 1\).*part=1"),
+        (":~~~~~~~~\n", "claims 68719476735 vertices"),
+    ],
+)
+def test_what_would_lose_edges_is_refused(read, text, message):
+    with pytest.raises(ValueError, match=message):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("digraph g {\na -> b\n}\n", "DOT"),
+        ("1 one\n2 two\n#\n1 2\n", "TGF"),
+        ("[JUNCTIONS]\nJ1 5\n[CONDUITS]\nC1 J1 J2\n", "SWMM"),
+        ("a 1\nb {}\nb 0\n", "multiline adjacency list"),
+        ('<?xml version="1.0"?><graph label="x"/>', "XGMML"),
+        ("<!DOCTYPE html>\n<html><meta charset=utf-8>", "a web page"),
+        ('{"_module": "pandapower.auxiliary"}', "pandapower"),
+        (b"\x80\x04K\x01.", "pickle"),
+        (b"\xd0\xcf\x11\xe0", r"\.xls"),
+        (b"BZh91AY&SY", "bzip2"),
+        (b"MATLAB 7.3 MAT-file", "HDF5"),
+    ],
+)
+def test_another_format_is_refused_by_its_name(read, content, name):
+    with pytest.raises(ValueError, match=name):
+        read(content)

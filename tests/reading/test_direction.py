@@ -1,0 +1,102 @@
+import shlex
+
+import pytest
+from shapes import from_edges, shape
+
+from igraph_pmi import PMIError, PMIWarning
+from igraph_pmi._cli import main
+
+CHAIN = from_edges("ab", "bc", directed=True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# Directed graph (each unordered pair of nodes is saved once): x.txt\na b\nb c\n",
+        "# directed: true\na b\nb c\n",
+        "post_root_id,pre_root_id\nb,a\nc,b\n",
+        "Target gene\tRegulator\tSource\nb\ta\tx\nc\tb\tx\n",
+        "sender,receiver\na,b\nb,c\n",
+        "from,to,directed\na,b,TRUE\nb,c,TRUE\n",
+        "b <- a\nb -> c\n",
+    ],
+)
+def test_a_stated_direction_is_followed(read, text):
+    assert shape(read(text, assuming=False)) == CHAIN
+    assert not read(text, directed=False).is_directed()
+
+
+def test_a_convention_is_said_aloud(read):
+    text = "predator,prey\nb,a\nc,b\n"
+    with pytest.warns(PMIWarning, match=r"from 'prey' to 'predator'.*\(\"predator\", \"prey\"\)"):
+        assert shape(read(text)) == CHAIN
+    assert shape(read(text, columns=("predator", "prey"))) == from_edges("ba", "cb", directed=True)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a b\nb a\nb c\nc b\nc c\n",
+        "a b 2\nb a 2\n",
+        "# Directed graph\na b\nb a\n",
+        "# Undirected graph\na b\n",
+        "# directed: no\na b\n",
+        "% sym unweighted\n1 2\n",
+        "Source,Target,Type\na,b,Undirected\n",
+        "a -- b\n",
+    ],
+)
+def test_a_file_can_show_that_it_is_undirected(read, text):
+    assert not read(text, assuming=False).is_directed()
+
+
+@pytest.mark.parametrize(
+    ("text", "pointed"),
+    [
+        ("a b\nb c\n", False),
+        ("parent,child\na,b\na,c\n", False),
+        ("source,target,type\na,b,road\n", False),
+        ("# films directed by one person\na b\n", False),
+        ("plant,prey\nprey,predator\n", False),
+        ('{"links": [{"source": "a", "target": "b"}]}', False),
+        ("a b\nb a\nb c\n", True),
+        ("a b 1\nb a 2\n", True),
+    ],
+)
+def test_an_assumed_direction_is_one_warning(read, text, pointed):
+    with pytest.warns(PMIWarning, match="directed=True or directed=False") as caught:
+        assert not read(text, assuming=False).is_directed()
+    assert [("1 pair in both orders" in str(item.message)) for item in caught] == [pointed]
+    assert read(text, assuming=False, directed=True).is_directed()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Source,Target,Type\na,b,Sideways\nb,c,Sideways\n",
+        "from,to,type\na,b,directed\nb,c,directd\n",
+        "from,to,type\na,b,Gerichtet\nb,c,Gerichtet\n",
+    ],
+)
+def test_a_type_that_is_not_understood_is_an_error(read, text):
+    with pytest.raises(PMIError, match=r"not understood.*directed=True"):
+        read(text)
+    assert shape(read(text, directed=True)) == CHAIN
+
+
+@pytest.mark.parametrize(
+    ("rows", "flags", "in_line", "warned"),
+    [
+        ("x,a,b\ny,b,c\n", "", True, False),
+        ("x,a,b\ny,b,c\n", "--json", False, True),
+        ("x,a,b\ny,b,c\nz,c,b\n", "", True, True),
+        ("x,a,b\ny,b,c\n", "--no-directed", False, False),
+    ],
+)
+def test_the_command_line_says_what_it_assumed(tmp_path, capsys, rows, flags, in_line, warned):
+    path = tmp_path / "pipes.csv"
+    path.write_text(f"pipe,up,down\n{rows}")
+    assert main(["bound", str(path), *shlex.split(f"--leaders a --columns up 2 {flags}")]) == 0
+    out, err = capsys.readouterr()
+    assert ("the direction is assumed" in out.splitlines()[0]) == in_line
+    assert ("--directed or --no-directed" in err) == warned

@@ -1,0 +1,117 @@
+"""EPANET and MATPOWER."""
+
+import pytest
+from shapes import from_edges, shape
+
+from igraph_pmi import PMIError, PMIWarning
+
+WATER = """[TITLE]
+graph of a made-up town
+[Pipes]
+ P1 a "b 2" 10 12 100 0 {} ; the main
+[JUNCTIONS]
+ "b 2" 5
+ c 5
+[RESERVOIRS]
+ a 50
+[TANKS]
+ d 20
+[PUMPS]
+ U1 "b 2" c HEAD 1
+[VALVES]
+ V1 c d 12 PRV 5
+[COORDINATES]
+ c 1.5 -2
+{}
+[END]
+[PIPES]
+ P9 a d
+"""
+LINKS = (("a", "b 2"), ("b 2", "c"), "cd")
+CASE = """function mpc = made_up
+%{{
+mpc.bus = [9 1];
+%}}
+mpc.bus = [ % number, type, voltage
+  10 3 12/sqrt(3); 20 1 12
+  30, 1, ...
+  12;
+  40 {} 12;
+];
+mpc.branch = [
+  10 20 0 0.1 0 0 0 0 0 0 1;
+  20 30 0 0.1 0 0 0 0 0 0 1;
+% 10 40 0 0.1 0 0 0 0 0 0 1;
+  30 40 0 0.1 0 0 0 0 0 0 {};
+];
+{}
+"""
+BRANCHES = (("10", "20"), ("20", "30"), ("30", "40"))
+
+
+def test_epanet(read):
+    g = read(WATER.format("Open", ""), assuming=False)
+    assert shape(g) == from_edges(*LINKS)
+    assert (g.vs["name"], g.vs["y"]) == (["b 2", "c", "a", "d"], [None, -2, None, None])
+    assert (g.es["id"], g.es["kind"]) == (["P1", "U1", "V1"], ["pipe", "pump", "valve"])
+    assert read(WATER.format("Closed", "[STATUS]\nP1 Open")).ecount() == 3
+
+
+@pytest.mark.parametrize(
+    ("status", "more"),
+    [
+        ("Closed", ""),
+        ("Open", "[STATUS]\nP1 closed"),
+        ("Open", "[STATUS]\nP0 P5 closed"),
+        ("Closed", "[RULES]\nRULE 1\nIF LINK P1 STATUS IS OPEN\nTHEN PUMP U1 STATUS IS OPEN"),
+    ],
+)
+def test_a_closed_pipe_is_left_out(read, status, more):
+    with pytest.warns(PMIWarning, match="1 edge .* left out"):
+        assert shape(read(WATER.format(status, more))) == from_edges(*LINKS[1:], isolated="a")
+
+
+@pytest.mark.parametrize(
+    ("status", "more"),
+    [
+        ("Open", "[STATUS]\nU1 Closed"),
+        ("Closed", "[CONTROLS]\nLINK P1 OPEN AT TIME 2"),
+        ("Closed", "[RULES]\nRULE 1\nIF TANK d LEVEL BELOW 2\nTHEN PIPE P1 STATUS IS OPEN"),
+    ],
+)
+def test_a_link_that_can_open_is_kept_aloud(read, status, more):
+    with pytest.warns(PMIWarning, match="start closed"):
+        assert shape(read(WATER.format(status, more))) == from_edges(*LINKS)
+
+
+def test_matpower(read):
+    scaled = "mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / 2;"
+    assert shape(read(CASE.format(1, 1, scaled), assuming=False)) == from_edges(*BRANCHES)
+    assert read(CASE.format(1, 1, "").replace("mpc.", "")).ecount() == 3
+    with pytest.warns(PMIWarning, match="dcline .* left out"):
+        assert read(CASE.format(1, 1, "mpc.dcline = [10 40 1];")).ecount() == 3
+
+
+@pytest.mark.parametrize(("kind", "status"), [(1, 0), (4, 1)])
+def test_a_branch_or_bus_out_of_service(read, kind, status):
+    with pytest.warns(PMIWarning, match="1 edge .* out of service"):
+        g = read(CASE.format(kind, status, ""))
+    assert shape(g) == from_edges(*BRANCHES[:2], isolated=["40"])
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (WATER.format("", "[PIPES]\nP2 a z"), "line 19 .* two declared nodes"),
+        (WATER.format("", "[TANKS]\nc 1"), "repeats an EPANET node"),
+        (CASE.format(1, 1, "mpc.branch(2, BR_STATUS) = 0;"), "may change .* never run"),
+        (CASE.format(1, 1, "x = 1; mpc.branch(2, :) = [];"), "may change"),
+        (CASE.format(1, 1, "if x, mpc.branch(2, 11) = 0; end"), "may change"),
+        (CASE.format(1, 1, "mpc.branch = [mpc.branch; 10 40];"), "one plain branch table"),
+        (CASE.format(1, "on", ""), "status is no number"),
+        (CASE.format(1, "", ""), "does not have 11 cells"),
+    ],
+)
+def test_a_fault_is_named(read, text, message):
+    with pytest.raises(PMIError, match=message):
+        read(text)

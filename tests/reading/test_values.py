@@ -1,0 +1,95 @@
+"""Values that are no positive link, and vertices that only a header names."""
+
+import math
+
+import pytest
+from shapes import from_edges, shape
+
+from igraph_pmi import PMIError, PMIWarning
+
+PATH = from_edges("ab", "bc")
+GML = 'graph [ node [ id 1 label "a" ] node [ id 2 label "b" ] node [ id 3 label "c" ] {} ]'
+GML = GML.format("edge [ source 1 target 2 ] edge [ source 2 target 3 {} ]")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,r\na,b,0.5\nb,c,-0.2\n",
+        "from;to;flow\na;b;1,5\nb;c;0,0\n",
+        "from,to,km\na,b,1\nb,c,inf\n",
+        "from,to,weight,sign\na,b,1,1\nb,c,1,-1\n",
+        "from,to,effect\na,b,+\nb,c,-\n",
+        "a b 1 2001\nb c -1 2002\n",
+        "a b Activation\nb c Repression\n",
+        "a b {'weight': 1}\nb c {'weight': -1.5}\n",
+        GML.format("value -1"),
+        GML.format("weight NAN"),
+    ],
+)
+def test_a_value_that_is_no_link_is_reported(read, text):
+    with pytest.warns(PMIWarning, match="positive weights only"):
+        assert shape(read(text)) == PATH
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",from,to,lon,time\n0,a,b,-3.5,0\n1,b,c,-3.6,1\n",
+        "from,to,weight,shunt\na,b,1,0\nb,c,2,0\n",
+        "from,to,km\na,b,0.05\nb,c,\n",
+        "from,to,value\na,b,1\nb,c,1e-9\nc,c,0\n",
+    ],
+)
+def test_other_numbers_draw_no_warning(read, text):
+    assert shape(read(text).simplify()) == PATH
+
+
+def test_a_weight_may_be_infinite(read):
+    assert read("a b inf\nb c 2\n").es["weight"] == [math.inf, 2]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "from,to,in_service\na,b,True\nb,c,False\n",
+        "from,to,BR_STATUS\na,b,1\nb,c,0\n",
+        "from,to,out of service\na,b,\nb,c,yes\n",
+        "from,to,Diameter,Status\na,b,5,Open\nb,c,5,Closed\n",
+        GML.format("inservice 0"),
+    ],
+)
+def test_an_edge_out_of_service_is_left_out(read, text):
+    with pytest.warns(PMIWarning, match="1 edge .* out of service is left out"):
+        assert shape(read(text)) == from_edges("ab", isolated="c")
+
+
+@pytest.mark.parametrize("marks", [("open", "closed"), ("0", "2")])
+def test_a_status_that_could_mean_either_is_kept_aloud(read, marks):
+    with pytest.warns(PMIWarning, match="not clear which"):
+        assert shape(read("from,to,status\na,b,{}\nb,c,{}\n".format(*marks))) == PATH
+
+
+@pytest.mark.parametrize(
+    ("rows", "names"),
+    [("0 1\n1 3\n", ["0", "1", "3", "2"]), ("10 20\n20 5\n", ["10", "20", "5", "unnamed 1"])],
+)
+def test_vertices_that_snap_declares_are_real(read, rows, names):
+    with pytest.warns(PMIWarning, match="counts 4 vertices"):
+        assert read(f"# Nodes: 4 Edges: 2\n{rows}").vs["name"] == names
+
+
+def test_konect(read):
+    with pytest.warns(PMIWarning, match="bipartite"):
+        g = read("% bip unweighted\n% 2 2 3\n1 1\n2 1\n")
+    assert shape(g) == from_edges(("L1", "R1"), ("L2", "R1"), isolated=("R2", "R3"))
+    assert shape(read("% bip unweighted\n1 3\n2 3\n")) == from_edges("13", "23")
+    assert shape(read("% sym dynamic\n1 2 +1 9\n2 1 -1 5\n1 2 +1 1\n")) == from_edges("12")
+    with pytest.warns(PMIWarning, match="cut short"):
+        read("% sym unweighted\n% 5 2 2\n1 2\n")
+
+
+@pytest.mark.parametrize("top", ["# Nodes: {} Edges: 1", "% sym unweighted\n% 1 {0} {0}"])
+def test_a_comment_cannot_claim_too_many_vertices(read, top):
+    with pytest.raises(PMIError, match="claims 1000000000000 vertices"):
+        read(top.format(10**12) + "\n1 2\n")
