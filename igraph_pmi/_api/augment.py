@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
     from igraph_pmi._solvers.links.room import Room
 
+_MOST_DRAWS = 2_000_000
+
 
 def augment(
     g: object,
@@ -96,9 +98,11 @@ def augment(
     if pairs is not None:
         return Augmentation(as_vertices(network, pairs), count, len(sequence), sequence)
     if count <= augmentation.MOST_EDGES_LISTED:
-        return Augmentation._unlisted(count, sequence, listed)
+        return Augmentation._unlisted(count, sequence, None, listed)
     held = Levels(network.vertices(witnesses), network.vertices(room.outside), room.levels)
-    return Augmentation._unlisted(count, sequence, held)
+    return Augmentation._unlisted(
+        count, sequence, held, partial(_sample, room, proof.graph, mode, count)
+    )
 
 
 def _require_index(network: Network, pairs: int) -> None:
@@ -122,16 +126,28 @@ def _new(network: Network, pairs: Array) -> Array:
     return np.asarray(pairs[pairs[:, 0] != pairs[:, 1]])
 
 
+def _keys(room: "Room", mode: str, tails: Array, heads: Array) -> Array:
+    """Numbers that sort arcs of influence as the graph's own pairs."""
+    if room.undirected:
+        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+    elif mode == "in":
+        tails, heads = heads, tails
+    return np.asarray(tails.astype(np.int64) << 32 | heads)
+
+
+def _sample(room: "Room", graph: "Digraph", mode: str, count: int) -> Array:
+    """The safe ones among random pairs: about as many as a plot shows."""
+    draws = min(augmentation.MOST_EDGES_DRAWN * graph.n**2 // max(count, 1), _MOST_DRAWS)
+    tails, heads = np.random.RandomState(0).randint(graph.n, size=(2, draws), dtype=np.int64)
+    safe = (tails != heads) & room.forces_allow(tails, heads) & room.levels_allow(tails, heads)
+    keys = _keys(room, mode, tails[safe], heads[safe])
+    new = np.setdiff1d(keys, _keys(room, mode, graph.tails(), graph.heads))
+    return np.column_stack(np.divmod(new, 1 << 32))
+
+
 def _listed(room: "Room", graph: "Digraph", mode: str) -> Array:
     """The edges that `room` allows and the graph lacks, in order."""
-
-    def keys(tails: Array, heads: Array) -> Array:
-        if room.undirected:
-            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-        elif mode == "in":
-            tails, heads = heads, tails
-        return np.asarray(tails.astype(np.int64) * graph.n + heads)
-
+    keys = partial(_keys, room, mode)
     allowed = np.sort(np.concatenate([keys(*arcs) for arcs in room.arcs()]))
     new = np.delete(allowed, np.searchsorted(allowed, keys(graph.tails(), graph.heads)))
-    return np.column_stack(np.divmod(new, max(graph.n, 1)))
+    return np.column_stack(np.divmod(new, 1 << 32))

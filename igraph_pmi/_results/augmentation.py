@@ -12,7 +12,7 @@ from igraph_pmi._checking.kirchhoff import check_kirchhoff
 from igraph_pmi._checking.levels import check_levels
 from igraph_pmi._checking.ranges import check_additions
 from igraph_pmi._display.pictures import Highlight, Picture
-from igraph_pmi._display.summaries import Summary
+from igraph_pmi._display.summaries import MOST_ROWS, Summary
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.links import LinksResult
 from igraph_pmi._results.sequence import PMISequence
@@ -23,7 +23,7 @@ from igraph_pmi._support.errors import LimitExceeded
 from igraph_pmi._support.spelling import option
 
 MOST_EDGES_LISTED = 1_000_000
-_MOST_EDGES_DRAWN = 2000
+MOST_EDGES_DRAWN = 2000
 
 
 class Levels(NamedTuple):
@@ -69,14 +69,16 @@ class Augmentation(LinksResult):
 
     @classmethod
     def _unlisted(
-        cls, count: int, sequence: PMISequence, source: Callable[[], Array] | Levels
+        cls,
+        count: int,
+        sequence: PMISequence,
+        levels: Levels | None,
+        source: Callable[[], Array] | None,
     ) -> Self:
-        """With a function that lists the edges by position, or with levels that stand for them."""
-        levels = source if isinstance(source, Levels) else None
+        """`source` lists the edges by position; or a sample, where `levels` stand for them."""
         result = cls((), count, len(sequence), sequence, _levels=levels)
         del result.__dict__["edges"]
-        if levels is None:
-            result.__dict__["_list"] = source
+        result.__dict__["_source"] = source
         return result
 
     if not TYPE_CHECKING:
@@ -90,16 +92,16 @@ class Augmentation(LinksResult):
                     f"give {option('candidates')} to test the links that can be built, or "
                     f"{option('k')} for the best few"
                 )
-            return self.__dict__.setdefault("edges", self._first_edges(self.count))
+            return self.__dict__.setdefault("edges", self._some_edges(self.count))
 
-    def _first_edges(self, count: int, step: int = 1) -> tuple[tuple[Vertex, Vertex], ...]:
-        """`edges[:count:step]`, without making a Python object of each of the others."""
-        if self._levels is not None:
-            return ()
-        if "edges" in self.__dict__:
-            return self.edges[:count:step]
-        ends = self.__dict__["_list"]()[:count:step].T
-        return tuple(zip(*map(self._origin.at, ends), strict=True))
+    def _some_edges(self, most: int, *, spread: bool = False) -> tuple[tuple[Vertex, Vertex], ...]:
+        """The first edges, or every so many, without making a Python object of each other one."""
+        edges, source = self.__dict__.get("edges"), self.__dict__.get("_source")
+        known = edges if edges is not None else source() if source else ()
+        some = known[:: 1 + len(known) // (most + 1)] if spread else known[:most]
+        if isinstance(some, np.ndarray):
+            return tuple(zip(*map(self._origin.at, some.T), strict=True))
+        return tuple(some)
 
     def _key(self) -> tuple[Any, ...]:
         return self.count, self.bound, self.sequence, self.kirchhoff_before, self.kirchhoff_after
@@ -158,7 +160,7 @@ class Augmentation(LinksResult):
         if stored.has("levels"):
             for key in filter(stored.has, ("edges", "kirchhoff")):
                 raise stored.wrong(key, 'null beside "levels"')
-            return cls._unlisted(count, sequence, _stored_levels(stored.child("levels")))
+            return cls._unlisted(count, sequence, _stored_levels(stored.child("levels")), None)
         before = after = None
         if stored.has("kirchhoff"):
             before, after = (_index(stored.child("kirchhoff"), key) for key in ("before", "after"))
@@ -169,7 +171,7 @@ class Augmentation(LinksResult):
         return f"{edges} {self._kept()}{', in any combination' * (self.count > 1)}"
 
     def _summary(self) -> Summary:
-        first = self._first_edges(100)
+        first = self._some_edges(MOST_ROWS) if self._levels is None else ()
         listed = self._edge_list(first) if self._levels is None else "too many to list"
         lines = [*self._setting(), ("may be added", listed)]
         if self.kirchhoff_before is not None:
@@ -181,8 +183,8 @@ class Augmentation(LinksResult):
         return {**self._origin.edge_columns(self.edges), "added": [True] * self.count}
 
     def _picture(self) -> Picture:
-        drawn = self._first_edges(self.count, 1 + self.count // (_MOST_EDGES_DRAWN + 1))
-        note = f" ({len(drawn) or 'none'} drawn)" * (len(drawn) < self.count)
+        drawn = self._some_edges(MOST_EDGES_DRAWN, spread=True)
+        note = f" ({len(drawn):,} drawn)" * (len(drawn) < self.count)
         return self._highlighting(self._title() + note, Highlight("may be added", "added", drawn))
 
 

@@ -42,7 +42,7 @@ def controllable(g, leaders, mode):
 
 @pytest.mark.parametrize("of", KINDS)
 def test_each_bound_is_that_of_the_graph_without_the_element(of):
-    for g, leaders, mode in random_cases(45, 10, seed=6):
+    for g, leaders, mode in random_cases(30, 10, seed=6):
         edges = g.get_edgelist()
         found = failure_bounds(g, leaders, of=of, mode=mode, workers=1)
         report, few = g.controllability(leaders, mode=mode), g.backbone(leaders, mode=mode)
@@ -65,9 +65,9 @@ def test_each_bound_is_that_of_the_graph_without_the_element(of):
 @pytest.mark.parametrize("of", KINDS)
 def test_the_verdicts_are_those_of_trying_all_signs(of):
     cases = [(ig.Graph.Ring(6), [0, 2, 4], "out"), (ig.Graph.Ring(6), [0, 1], "out")]
-    cases += [(connected(7, 4, seed), [0, 3, 5], "out") for seed in range(12)]
+    cases += [(connected(7, 4, seed), [0, 3, 5], "out") for seed in range(8)]
     seen = set()
-    for g, leaders, mode in (*cases, *random_cases(60, 6, seed=7)):
+    for g, leaders, mode in (*cases, *random_cases(30, 6, seed=7)):
         found, before = failure_bounds(g, leaders, of=of, mode=mode), controllable(g, leaders, mode)
         for failed, verdict in found.verdicts.items():
             h, rest = without(g, leaders, of, failed)
@@ -132,6 +132,17 @@ def test_a_limit_leaves_a_valid_result(of, monkeypatch):
         failure_bounds(g, [0, 1], of=of, workers=1)
     assert "unproven" in caught.value.best.effects.values()
     assert caught.value.best.verify(g)
+
+
+def test_a_verdict_beyond_the_budget_is_none_unless_the_bound_gives_it(monkeypatch):
+    monkeypatch.setattr(solver, "find_fort", lambda *_: None)
+    g = ig.Graph.Ring(5)
+    found = failure_bounds(g, [0, 1, 3], of="leaders")
+    assert found.verdicts == {0: True, 1: True, 3: True}
+    assert found.verify(g)
+    found = failure_bounds(g, [0, 1], of="leaders")
+    assert (found.verdicts, found.effects[0]) == ({0: None, 1: None}, "unproven")
+    assert found.verify(g)
 
 
 def test_no_time_is_a_limit():

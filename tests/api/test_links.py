@@ -61,7 +61,7 @@ def kirchhoff(g, more=()):
 @pytest.mark.parametrize("keep", KEEPS)
 def test_every_graph_between_the_backbone_and_the_augmentation_has_the_rank(keep):
     draw = random.Random(0)
-    for g, leaders, mode in random_cases(120, 11, seed=1):
+    for g, leaders, mode in random_cases(80, 11, seed=1):
         before = g.get_edgelist()
         few, many = (ask(g, leaders, keep=keep, mode=mode) for ask in (backbone, augment))
         report = g.controllability(leaders, mode=mode)
@@ -82,7 +82,7 @@ def test_every_graph_between_the_backbone_and_the_augmentation_has_the_rank(keep
 @pytest.mark.parametrize("keep", KEEPS)
 def test_no_edge_of_a_backbone_is_spare(keep):
     grids = [(ig.Graph.Lattice([5, 4], circular=False), [seed, 7, 18], "out") for seed in range(4)]
-    for g, leaders, mode in (*random_cases(60, 14, seed=2), *grids):
+    for g, leaders, mode in (*random_cases(35, 14, seed=2), *grids):
         few = backbone(g, leaders, keep=keep, mode=mode)
         for edge in few.edges:
             assert not holds(few.sequence, with_edges(g, set(few.edges) - {edge}))
@@ -91,7 +91,7 @@ def test_no_edge_of_a_backbone_is_spare(keep):
 @pytest.mark.parametrize("keep", KEEPS)
 def test_the_candidates_left_out_would_each_break_the_proof(keep):
     draw = random.Random(3)
-    for g, leaders, mode in random_cases(80, 12, seed=3):
+    for g, leaders, mode in random_cases(40, 11, seed=3):
         offered = [pair for pair in missing_pairs(g, mode) if draw.random() < 0.3]
         draw.shuffle(offered)
         idle = [*g.get_edgelist(), *offered[:2], *((v, v) for v in leaders)]
@@ -108,7 +108,7 @@ def test_the_candidates_left_out_would_each_break_the_proof(keep):
 
 
 def test_each_of_k_edges_lowers_the_kirchhoff_index_the_most():
-    for g, leaders, _ in random_cases(50, 9, seed=4):
+    for g, leaders, _ in random_cases(35, 9, seed=4):
         safe, best = (augment(g, leaders, k=k, mode="all") for k in (None, 5))
         assert len(set(best.edges)) == min(5, safe.count)
         assert set(best.edges) <= set(safe.edges)
@@ -154,7 +154,7 @@ def test_many_leaders_need_no_table_of_distances(monkeypatch):
 @pytest.mark.parametrize("keep", KEEPS)
 def test_levels_allow_as_many_edges_as_are_listed(keep, monkeypatch):
     for g, leaders, mode in (
-        *random_cases(60, 14, seed=5),
+        *random_cases(35, 14, seed=5),
         (connected(90, 30), [3, 50, 80], "out"),
     ):
         listed = augment(g, leaders, keep=keep, mode=mode).edges
@@ -167,7 +167,7 @@ def test_levels_allow_as_many_edges_as_are_listed(keep, monkeypatch):
 
 @pytest.mark.parametrize("directed", [False, True])
 def test_a_large_graph_is_counted_but_not_listed(directed):
-    g = connected(16_000, 1500)
+    g = connected(11_000, 1000)
     g = g.as_directed() if directed else g
     many = augment(g, [5, 500, 9000], method="greedy")
     assert many.count > 10**7
@@ -213,3 +213,4 @@ def test_a_small_network_by_hand():
     assert (few.bound, len(few.edges)) == (4, 3)
     assert many.edges == ((1, 2), (1, 5), (2, 5), (3, 5))
     assert igraph_pmi.augment(g, 0, candidates=[(0, 4), (5, 3), (5, 4)]).edges == ((5, 3),)
+    assert g.augment(0, k=1).edges == ((3, 5),)

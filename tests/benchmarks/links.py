@@ -89,7 +89,7 @@ def run(given, quick):
         header,
         (cost(name, seeded(make, 25 if quick else 10**6), 8) for name, make in large.items()),
     )
-    graphs = {name: g for name, g in graphs.items() if LOOPED <= g.ecount() and g.vcount() <= 8000}
+    graphs = {name: g for name, g in graphs.items() if g.ecount() >= LOOPED and g.vcount() <= 8000}
     print_table(
         ("graph", "edges", "`failure_bounds`, s", "loop ÷ that", "JSON, kB"),
         (failures(name, g) for name, g in graphs.items()),

@@ -93,7 +93,7 @@ def test_each_result_can_be_shown(question):
     if question in ("edges", "vertices"):
         assert set(drawn) == {key for key, bound in result.bounds.items() if bound < result.bound}
     else:
-        assert drawn == ([] if question == "levels" else list(result.edges))
+        assert tuple(drawn) == (augment(WATER, LEADERS) if question == "levels" else result).edges
     if question.startswith("levels"):
         with pytest.raises(PMIError, match="are listed"):
             result.to_frame()
@@ -203,6 +203,10 @@ def test_false_verdicts_and_proofs_of_failures_are_rejected():
     assert not accepted(data | {"strongly_controllable": True, "verdicts": [False]}, star)
 
 
-def test_stored_failures_grow_with_the_graph_and_not_with_its_square():
-    g = ig.Graph.Lattice([2, 60], circular=False)
-    assert len(json.dumps(failure_bounds(g, [0, 1]).to_dict()["proofs"])) < 3000000
+def test_a_stored_failure_holds_only_what_it_changes():
+    """A comb, whose long spine is nearly all of each proof."""
+    g = ig.Graph([*((v, v + 1) for v in range(79)), *((v, v + 80) for v in range(80))])
+    found = failure_bounds(g, [0, 79])
+    proofs = [proof for proof in found.to_dict()["proofs"] if proof]
+    assert len(proofs) >= 79
+    assert sum(len(proof.get("changes", ())) for proof in proofs) < found.bound * len(proofs) / 3

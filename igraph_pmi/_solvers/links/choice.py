@@ -18,10 +18,12 @@ from igraph_pmi._support.arrays import UNREACHABLE, Array
 _SEATS = 128
 _WORK = 60_000_000
 _MOST_TRIALS_A_STEP = 200
+# Fewer trials than this only scatter the sequence, and lengthen its paths.
+_LEAST_TRIALS_A_STEP = 16
 # Distances from the panel are held in 16 bits, and take a traversal for each seat.
 _MOST_VERTICES = 10_000
 _LARGEST_SIZE = 200_000
-# A backbone that grows by this many edges a step, from nothing, must double the new edges.
+# A plan is worth its new edges, divided by its backbone's and this many more for each step.
 _EDGES_A_STEP = 6
 
 
@@ -61,7 +63,7 @@ def _roomier(proof: Proof) -> tuple[Proof, Array | None]:
     seated = spread_evenly(np.flatnonzero(~proof.inside), _SEATS)
     each = rows * len(seated) * (8 + length // 12)
     trials = min(_WORK // each, _MOST_TRIALS_A_STEP * length)
-    if trials < length:
+    if trials < _LEAST_TRIALS_A_STEP * length:
         return proof, None
     low, high = (levels.take(seated, axis=1) for levels in extremes(proof))
     best = _Plan(proof.vertices.copy(), proof.rows.copy(), likely_homes(low, high))

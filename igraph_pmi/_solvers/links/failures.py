@@ -11,7 +11,7 @@ import numpy as np
 from igraph_pmi._solvers.bounds.barrier import Barrier
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.dispatch import run_in_order
-from igraph_pmi._solvers.forts.finding import find_fort
+from igraph_pmi._solvers.forts.finding import DEFAULT_CONFLICTS, find_fort
 from igraph_pmi._solvers.links.proof import Proof
 from igraph_pmi._solvers.links.repair import lengthened, replayed
 from igraph_pmi._solvers.pmi.longest import Found, longest
@@ -96,7 +96,7 @@ def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
     barrier, names = Barrier(graph, reverse, leaders), np.flatnonzero(left)
     outcome = Outcome(len(barrier.members), int(np.count_nonzero(barrier.reachable)), names[:0])
     if case.controllable:
-        verdict, signs = judge(graph, reverse, barrier, clock)
+        verdict, signs = judge(graph, reverse, barrier, case.method, clock)
         fort = None if signs is None else (names[signs > 0], names[signs < 0])
         bound = graph.n if verdict else outcome.bound
         outcome = outcome._replace(bound=bound, verdict=verdict, fort=fort)
@@ -109,16 +109,19 @@ def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
     sequence = _search(case, names, old, most - outcome.bound, graph, barrier, clock)
     old[sequence] ^= True
     changes = names[old & ~barrier.inside & bool(len(sequence))]
-    return outcome._replace(bound=outcome.bound + len(sequence), changes=changes)
+    outcome = outcome._replace(bound=outcome.bound + len(sequence), changes=changes)
+    settled = case.controllable and outcome.bound == graph.n  # though the budget ran out
+    return outcome._replace(verdict=True) if settled else outcome
 
 
 def judge(
-    graph: Digraph, reverse: Digraph, barrier: Barrier, clock: Clock
+    graph: Digraph, reverse: Digraph, barrier: Barrier, method: str, clock: Clock
 ) -> tuple[bool | None, Array | None]:
     """Whether the network is strongly controllable, and the signs of a fort if it took one."""
     if barrier.inside.all() or not barrier.reachable.all():
         return bool(barrier.inside.all()), None
-    signs = find_fort(graph, reverse, barrier.leaders, clock)
+    budget = math.inf if method == "exact" else DEFAULT_CONFLICTS
+    signs = find_fort(graph, reverse, barrier.leaders, clock, budget)
     if signs is None:
         return None, None
     return (False, signs) if signs.any() else (True, None)
@@ -177,5 +180,5 @@ def _search(
         found = longest(distances, case.method, clock, start=best, effort=effort)
         if found.stopped:
             raise Stop(found.stopped)
-        best = found.sequence
+        best = max(best, found.sequence, key=len)
     return np.asarray(outside[Found.checked(distances, best, len(best)).sequence])

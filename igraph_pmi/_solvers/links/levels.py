@@ -5,7 +5,7 @@ such row and the distances themselves are the two extremes, and the median of tw
 constant is a row again. So every vertex starts as near to one `home` level as it can be.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -133,7 +133,8 @@ def _sweep(proof: Proof, panel: Panel, tuning: _Tuning, vertices: Array, state: 
                 after[row, word] = after[row + 1, word] & table[line, word]
         for row in range(rows):
             now, zero, state = int(levels[row, vertex]), panel.zero[row], draw(state)
-            best, most, side = now, -((state >> 1) & 1), 1 - 2 * (state & 1)
+            best, side = now, 1 - 2 * (state & 1)
+            most: Any = -((state >> 1) & 1)
             for level in (now + side, now - side):
                 within = tuning.low[row, vertex] <= level <= tuning.high[row, vertex]
                 if within and _may_move(proof, levels[row], vertex, level):
