@@ -74,7 +74,7 @@ def failure_bounds(
         found = basis(network, leaders, "lower", method, own)
         graphs, bound = (network.digraph, network.reverse_digraph), len(found.sequence)
         barrier = Barrier(*graphs, found.leaders)
-        verdict = bound == network.n or judge(*graphs, barrier, method, clock)[0]
+        verdict = judge(*graphs, barrier, method, clock)[0]
         backbone = own_edges(network, found.backbone_arcs())
         ends, struck = _failures(network, of, found.leaders, backbone, bound, bool(verdict))
         case = Case.before(barrier, found.proof, bool(verdict), of, method)

@@ -134,14 +134,12 @@ def test_a_limit_leaves_a_valid_result(of, monkeypatch):
     assert caught.value.best.verify(g)
 
 
-def test_a_verdict_beyond_the_budget_is_none_unless_the_bound_gives_it(monkeypatch):
+def test_a_verdict_beyond_the_budget_is_none(monkeypatch):
     monkeypatch.setattr(solver, "find_fort", lambda *_: None)
     g = ig.Graph.Ring(5)
     found = failure_bounds(g, [0, 1, 3], of="leaders")
-    assert found.verdicts == {0: True, 1: True, 3: True}
-    assert found.verify(g)
-    found = failure_bounds(g, [0, 1], of="leaders")
-    assert (found.verdicts, found.effects[0]) == ({0: None, 1: None}, "unproven")
+    assert found.verdicts == {0: None, 1: None, 3: True}
+    assert found.effects == {0: "unproven", 1: "unproven", 3: "kept"}
     assert found.verify(g)
 
 

@@ -109,9 +109,7 @@ def _settle(case: Case, first: int, second: int, clock: Clock) -> Outcome:
     sequence = _search(case, names, old, most - outcome.bound, graph, barrier, clock)
     old[sequence] ^= True
     changes = names[old & ~barrier.inside & bool(len(sequence))]
-    outcome = outcome._replace(bound=outcome.bound + len(sequence), changes=changes)
-    settled = case.controllable and outcome.bound == graph.n  # though the budget ran out
-    return outcome._replace(verdict=True) if settled else outcome
+    return outcome._replace(bound=outcome.bound + len(sequence), changes=changes)
 
 
 def judge(
