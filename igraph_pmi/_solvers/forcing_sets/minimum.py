@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from igraph_pmi._solvers.forcing_sets.bracket import Bracket
+from igraph_pmi._solvers.forcing_sets.building import Builder, Goal
 from igraph_pmi._solvers.forcing_sets.cores import Cores
 from igraph_pmi._solvers.forcing_sets.instance import NOBODY, Instance
 from igraph_pmi._solvers.forcing_sets.prices import Prices, Suggestion
@@ -48,6 +49,8 @@ def cheapest(instance: Instance, clock: Clock, *, go_on: bool, share: float = 1)
         for part in unsettled:
             part.try_harder()
         go_on = bool(unsettled)
+    for part, _ in parts:
+        part.drop_spare()
     chosen = (copies[:, part.leaders].ravel() for part, copies in parts)
     whole = Bracket(instance, reduction.lift(np.concatenate((NOBODY, *chosen))))
     whole.rule_out(whole.price - sum(part.gap * len(copies) for part, copies in parts))
@@ -93,6 +96,11 @@ class _Part(Bracket):
             for _ in range(math.ceil(self._share / _WINDOW_SHARE / 4)):
                 self._solve_window()
         self.prove()
+
+    def drop_spare(self) -> None:
+        if self._open:
+            builder = Builder(self.instance, Goal.whole(self.instance.n), self._clock)
+            self.offer(builder.prune(self.leaders, self._work / 4))
 
     @property
     def _open(self) -> bool:
