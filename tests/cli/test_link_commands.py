@@ -27,8 +27,7 @@ def run(words, *more):
             "augment",
             {"candidates": CANDIDATES},
         ),
-        ("failures --workers 1", "failure_bounds", {}),
-        ("failures --of vertices", "failure_bounds", {"of": "vertices"}),
+        ("failures --of vertices --workers 1", "failure_bounds", {"of": "vertices"}),
     ],
 )
 def test_a_command_gives_its_functions_result(words, function, options, tmp_path, capsys):

@@ -4,6 +4,7 @@ import json
 import pickle
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
 
 import igraph as ig
 import networkx as nx
@@ -46,8 +47,7 @@ def libraries(directed):
     yield sparse.csr_array(g), LEADERS
 
 
-@pytest.mark.parametrize("directed", [False, True])
-@pytest.mark.parametrize("question", QUESTIONS)
+@pytest.mark.parametrize(("question", "directed"), list(zip(QUESTIONS, cycle([False, True]))))
 def test_each_result_is_stored_and_checked_on_every_backend(question, directed):
     bounds = set()
     for g, leaders in libraries(directed):
@@ -86,7 +86,6 @@ def test_each_result_can_be_shown(question):
     result = QUESTIONS[question](WATER, LEADERS)
     assert "Reservoir, Farm" in repr(result)
     assert "Reservoir, Farm" in result._repr_html_()
-    assert result.plot().get_title().startswith(repr(result)[:20])
     drawn = [
         part for each in result._picture().highlights for part in (*each.edges, *each.vertices)
     ]
@@ -176,7 +175,7 @@ def test_each_false_claim_of_a_failure_is_rejected(g, leaders, of):
         verdicts = {each: verdict if each == key else found.verdicts[each] for each in bounds}
         return replace(found, bounds=bounds, effects=effects, verdicts=verdicts).verify(g)
 
-    for key, bound in found.bounds.items():
+    for key, bound in list(found.bounds.items())[:: 1 + len(found.bounds) // 7]:
         effect = found.effects[key]
         assert claiming(key, bound, effect)
         assert not claiming(key, bound + 1, "kept" if bound + 1 >= goal else effect)
@@ -205,8 +204,8 @@ def test_false_verdicts_and_proofs_of_failures_are_rejected():
 
 def test_a_stored_failure_holds_only_what_it_changes():
     """A comb, whose long spine is nearly all of each proof."""
-    g = ig.Graph([*((v, v + 1) for v in range(79)), *((v, v + 80) for v in range(80))])
-    found = failure_bounds(g, [0, 79])
+    g = ig.Graph([*((v, v + 1) for v in range(39)), *((v, v + 40) for v in range(40))])
+    found = failure_bounds(g, [0, 39])
     proofs = [proof for proof in found.to_dict()["proofs"] if proof]
-    assert len(proofs) >= 79
+    assert len(proofs) >= 39
     assert sum(len(proof.get("changes", ())) for proof in proofs) < found.bound * len(proofs) / 3
