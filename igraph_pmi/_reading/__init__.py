@@ -9,7 +9,7 @@ from typing import Any
 import igraph
 
 from igraph_pmi._reading.direction import assumption
-from igraph_pmi._reading.formats import FORMATS, read_source
+from igraph_pmi._reading.formats import FORMATS, FormatName, read_source
 from igraph_pmi._reading.graphs import Reading
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.text import read_bytes
@@ -24,7 +24,7 @@ def read_graph(
     path: str | os.PathLike[str],
     directed: bool | None = None,
     *,
-    format: str | None = None,
+    format: FormatName | None = None,
     header: bool | None = None,
     delimiter: str | None = None,
     encoding: str | None = None,

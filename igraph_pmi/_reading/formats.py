@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from igraph_pmi._reading import foreign
 from igraph_pmi._reading.binary import excel, matlab, numpy_files
@@ -63,6 +63,10 @@ _TABLES = {
 _ALL = _BINARY | _DOCUMENTS | _TABLES
 
 FORMATS = tuple(sorted(_ALL))
+FormatName = Literal[
+    "adjacency", "adjlist", "edgelist", "epanet", "gexf", "gml", "graph6", "graphml", "json",
+    "konect", "lgl", "mat", "matpower", "metis", "mtx", "npy", "npz", "pajek", "sif", "xlsx",
+]  # fmt: skip
 
 
 def read_source(source: Source) -> Reading:

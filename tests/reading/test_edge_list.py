@@ -131,6 +131,8 @@ def test_a_file_can_say_that_it_is_directed(read):
         ("4 3\n3 2\n2 1\n1 0\n", "read as counts"),
         ("4 2\na b\nb c\n", "counts 4 vertices, but only the 3"),
         ("My network\n\na b\nb c\nc d\n", "skipped as a heading"),
+        ("child,parent\na,NA\nb,a\n", "'NA' is read as a vertex"),
+        ("12 10\n" + "".join(f"{v} {v + 1}\n" for v in range(11)), "counts with a slip"),
         ("Oslo,a\nOSLO,b\n", "'Oslo' and 'OSLO'"),
     ],
 )

@@ -123,6 +123,8 @@ def test_labels_that_a_program_has_respelt_or_counted_are_no_new_vertices(read, 
     ("text", "message"),
     [
         (",b,c\na,1,0\na,0,1\nb,0,1\n", "'a' stands twice"),
+        ("prey,b,c\na,#DIV/0!,0\nb,0,1\nd,0,1\ne,1,1\n", "line 2 has '#DIV/0!'"),
+        (",b,c\na,1,0\nb,0,1\nFrom a survey\n", "line 4 does not have a label and 2 cells"),
         (",b,c,Total\na,1,0,1\nb,0,1,1\n", "'Total' is no vertex"),
         (",Al,Bi,Ce\nalder,0,1,0\nbirch,1,0,1\ncedar,0,1,0\n", "symmetric.*label them alike"),
         ("plant,bee,fly\nrose,3,0\nlily,0,5\n", 'format="adjacency"'),

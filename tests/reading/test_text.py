@@ -1,9 +1,11 @@
 import gzip
+from typing import get_args
 
 import pytest
 
 from igraph_pmi import PMIError, PMIWarning, read_graph
-from igraph_pmi._reading import text
+from igraph_pmi._reading import FORMATS, text
+from igraph_pmi._reading.formats import FormatName
 
 TEXT = "Source,Target\r\nŠibenik,Malmö\r\n"
 
@@ -44,6 +46,11 @@ def test_gzip_stops_at_the_limit(read, monkeypatch, tail):
 def test_a_fault_is_named(read, content, options, message):
     with pytest.raises(PMIError, match=message):
         read(content, **options)
+
+
+def test_the_annotation_and_the_docstring_list_each_format():
+    assert get_args(FormatName) == FORMATS
+    assert all(f'"{name}"' in read_graph.__doc__ for name in FORMATS)
 
 
 def test_a_missing_file_is_both_kinds_of_error(tmp_path):

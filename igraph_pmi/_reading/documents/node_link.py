@@ -20,6 +20,8 @@ _OTHERS = {
 
 
 def shows(source: Source) -> bool:
+    if source.suffix == ".json" and source.shows('"(nodes|links|edges)" ?:'):
+        return True
     return source.shows(r'\A\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])')
 
 

@@ -61,6 +61,8 @@ def _could_be_title(row: Row, below: list[Row]) -> bool:
         return True
     if named_ends(spaced_headings(row.cells)) or paired_ends(row.cells):
         return False
+    if len(row.cells) == usual_width(below) > 2 and is_number(row.cells[-1]):
+        return False
     others = {cell for other in below for cell in other.cells[:2]}
     return entry(row.cells[0] or "?") is None and others.isdisjoint(row.cells[:2])
 

@@ -30,6 +30,7 @@ from igraph_pmi._support.spelling import setting
 
 # A label such as "#1" shows only once others are known, so a table may be read several times.
 _MOST_PASSES = 4
+_NO_LABELS = ("-", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None")
 
 
 def read(source: Source) -> Reading:
@@ -51,6 +52,8 @@ def read(source: Source) -> Reading:
         counts = layout.header
 
     _account_for_titles(layout.titles, edges.ids)
+    for label in [label for label in _NO_LABELS if label in edges.ids][:1]:
+        warn(f"{label!r} is read as a vertex; if it stands for none, delete its rows")
     if doubt:
         warn(doubt)
     comments.warn_of_skipped_edges(table, edges.ids, usual_width(body), body[0].line if body else 0)

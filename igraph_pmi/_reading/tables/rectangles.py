@@ -39,8 +39,10 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
     numbered = any(map(is_number, names))
     if named_ends(head) or any(QUANTITY.fullmatch(word(label)) for label in labels):
         return shared and cornerless and len(labels) > 3
-    if shared and head[0] == "" and not numbered and len(labels) > 1:
-        return True
+    # The second ends of edges would be a whole column of words.
+    mostly_numbers = 2 * [*map(entry, column(body, 1))].count(None) < len(body)
+    if shared and not numbered and len(labels) > 1 and None in values:  # a slip in a matrix
+        return head[0] == "" or (mostly_numbers and not any(map(is_number, labels)))
     if 10 * values.count(None) > len(values) or (len(labels) < 2 and head[0]):
         return False
     binary = set(values) <= {0, 1}
@@ -96,7 +98,11 @@ def as_in_r(label: str) -> str:
 def rectangle(head: list[str], body: list[Row], *, certain: bool, padded: bool) -> Matrix:
     labels, names = _column_labels(head, body), column(body, 0)
     inner = [Row(row.line, row.cells[1:]) for row in body]
+    # Where the others spell out their zeros, a row with no cells is a note.
+    padded &= "0" not in body[0].cells[1:] or all(row.cells for row in inner)
     for row, name in zip(inner, names, strict=True):
+        if "\n" in name:
+            raise _fault(f"the label {brief(name)} runs over lines")
         if (
             not name
             or len(row.cells) > len(labels)
