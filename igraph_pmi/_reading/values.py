@@ -22,7 +22,7 @@ _WATER = re.compile(r"pipe|valve|diameter|roughness")
 
 # Numbers that identify, date, place or draw an edge, and so may be zero or negative.
 _NO_STRENGTH = re.compile(
-    r"(edge|link|line|branch|osm|su)?id|index|unnamed\d*|key|layer|time(stamp)?|date|year|start|end"
+    r"(edge|link|line|branch|osm|su)?id|index|unnamed\d*|(\w*edge)?key|layer|time(stamp)?|date|year|start|end"
     r"|\w*(latitude|longitude)\d?|(lat|lon|lng)\d?|[xy][012]|(is)?directed|oneway"
 )
 _INHIBITS = r"negative|inhibit(?:s|ion|ory)|repress(?:es|ion)"

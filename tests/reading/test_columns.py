@@ -31,6 +31,12 @@ def test_a_column_of_ids_is_passed_over_aloud(read, text):
     assert shape(read(text, columns=(1, 2))) == PATH
 
 
+def test_a_trees_ids_are_its_vertices(read):
+    with pytest.warns(PMIWarning, match="skipped as a heading"):
+        g = read("id,name,parent_id\n2,x,1\n3,y,1\n4,z,2\n")
+    assert shape(g) == from_edges("21", "31", "42")
+
+
 @pytest.mark.parametrize("columns", [("Down", "Up"), ("down", "up"), (2, 1), ("2", "Up")])
 def test_the_user_can_choose_the_columns(read, columns):
     text = "source,Up,Down,target\nx,a,b,y\nx,b,c,y\n"

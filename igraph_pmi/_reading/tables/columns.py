@@ -6,7 +6,7 @@ _VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
     "|terminal|endpoint"
 )
-_THING = f"(?:{_VERTEX}|n|id|name|label|symbol|taxon|root|pt|body|index|idx|no|number)"
+_THING = f"(?:{_VERTEX}|n|id|name|label|symbol|taxon|taxonomy|root|pt|body|index|idx|no|number)"
 
 
 def _patterns(*pairs: tuple[str, str]) -> list[tuple[re.Pattern[str], ...]]:
@@ -47,6 +47,7 @@ _PAIRED = re.compile(rf"([a-z]*(?:{_VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
 _NEXT = {"0": "1", "1": "2", "a": "b", "i": "j", "u": "v"}
 _NOT_VERTICES = ("", "id", "index", "edge", "edgeid", "weight", "type")
 
+PARENT = re.compile(rf"(parent|boss|manager|supervisor|reportsto){_THING}?")
 LINK_ID = re.compile(r"(edge|link|line|pipe|branch|arc|cable|interaction)(id|name|no|number)?")
 ROW_ID = re.compile(rf"{LINK_ID.pattern}|id|name|index|no|nr|number|key|row|unnamed0|")
 QUANTITY = re.compile(

@@ -33,7 +33,7 @@ def stated_direction(comments: list[str]) -> bool | None:
 def declared_vertices(comments: list[str], labels: Collection[str], rows: int) -> list[str]:
     """Those that "# Nodes: n Edges: m" counts, and that no edge names."""
     counts = re.search(
-        r"(?im)^[#%\s]*nodes: *(\d+),?(?:\s+\W*edges: *(\d+))?\s*$", "\n".join(comments)
+        r"(?im)^[#% \t]*nodes: *(\d+),?(?:\s+\W*edges: *(\d+))?\s*$", "\n".join(comments)
     )
     if not counts:
         return []

@@ -4,6 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from igraph_pmi._reading.tables.columns import (
+    PARENT,
     ROW_ID,
     implies_direction,
     is_heading,
@@ -104,8 +105,10 @@ def under(header: Row, body: list[Row], titles: list[Row]) -> Layout:
     if numbered and _ends(cells, []) and usual_width(body) == len(cells) + 1:
         cells = ["", *cells]
     names, others, ends = words(cells), likely_ends(cells), _ends(cells, body)
-    if names[0] == "id" and len(others) > 1 and _is_a_vertex(body, *others[:2]):
-        others = [0, *others]
+    if names[0] == "id" and len(others) > 1:
+        parents = [at for at in others if PARENT.fullmatch(names[at])]
+        if parents or _is_a_vertex(body, *others[:2]):
+            others = [0, *parents, *others]
     source, target = ends or (others[:2] if len(others) > 1 else (0, 1))
     weight, kind = (
         next((at for at, name in enumerate(names) if name in wanted), None)

@@ -19,7 +19,7 @@ from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
-_TOTALS = ("total", "totals", "sum", "grandtotal", "rowsum", "colsum")
+_TOTALS = ("total", "totals", "sum", "grandtotal", "rowsum", "colsum", "abundance")
 
 
 def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
