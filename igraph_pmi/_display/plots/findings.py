@@ -107,7 +107,8 @@ def draw_highlights(canvas: Canvas, picture: Picture, directed: bool) -> list[Ha
         if highlight.edges:
             _draw_edges(canvas, highlight, grades, directed and picture.mode != "all")
         elif highlight.vertices:
-            size = canvas.size_for(len(grades), 0.05) * (0.7 + 0.7 * grades)
+            usual = min(canvas.size_for(len(grades), 0.05), 1.2 * canvas.panel.font)
+            size = usual * (0.7 + 0.7 * grades)
             (colour, layer), shape = _TONES[highlight.tone], "oD"[highlight.tone == "doubtful"]
             indices, text = canvas.at(highlight.vertices), _described(highlight)
             canvas.marks(indices, size, text, fill=colour, shape=shape, layer=layer + 3)
