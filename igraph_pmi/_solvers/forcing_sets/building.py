@@ -2,6 +2,7 @@
 
 A *move* at a vertex makes leaders of it and of its white neighbours but the dearest, which it then
 forces. Every forcing set that has no leader to spare costs as much as some series of moves.
+Where only some vertices count, buying one of them is a move too. For vertex v it is number n + v.
 """
 
 from typing import NamedTuple
@@ -9,12 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.bounds.forcing import Colours, spread, whiten
-from igraph_pmi._solvers.forcing_sets.instance import BARRED, Instance
+from igraph_pmi._solvers.forcing_sets.instance import BARRED, NOBODY, Instance
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock
 
-_CALL_WORK = 1_000
+_CALL_WORK = 2_000
+# What a black vertex of usual in-degree is worth to later moves, in targets.
+_BONUS = 0.05
 
 
 class Goal(NamedTuple):
@@ -29,11 +32,12 @@ class Goal(NamedTuple):
 
 
 class _Moves(NamedTuple):
-    """`beaten[v]` is the price of a move that does all that v's would do, and `merit[v]` is the
-    targets that v's gains for each unit of cost. `tally` is indexed by the constants below."""
+    """`beaten[v]` is the price of a move that does all that v's would do, and `merit` is the
+    targets and `bonus` that a move gains for each unit of cost. `tally` is indexed as below."""
 
     cost: Array
     targets: Array
+    bonus: Array
     bought: Array
     beaten: Array
     merit: Array
@@ -52,9 +56,14 @@ class Builder:
         self._free = self._forcing.size
         self._wanted = goal.size - self._gained(0)
         n = instance.n
+        eligible = goal.targets & (instance.cost < BARRED)
+        alone = NOBODY if goal.size == n or eligible.all() else np.flatnonzero(eligible)
+        self._all_moves = np.concatenate((np.arange(n), n + alone))
         bought, beaten = np.empty((2, n), np.int64)
         tally = np.zeros(3, np.int64)
-        self._moves = _Moves(instance.cost, goal.targets, bought, beaten, np.zeros(n), tally)
+        bonus = instance.reverse.degrees() * (_BONUS * n / instance.graph.size)
+        merit = np.zeros(2 * n)
+        self._moves = _Moves(instance.cost, goal.targets, bonus, bought, beaten, merit, tally)
 
     def reaches(self, leaders: Array) -> bool:
         return self._restart(leaders) <= 0
@@ -68,25 +77,24 @@ class Builder:
         forcing, merit, began = self._forcing, self._moves.merit, self.work
         black, white = forcing.colours.black, forcing.colours.white
         missing, taken = self._restart(leaders), 0
-        favour = random.uniform(1, 1.5 if len(leaders) else 1.001, len(merit))
-        shuffled = random.permutation(len(merit))
+        shuffled, favour = random.permutation(self._all_moves), np.empty(len(merit))
+        favour[shuffled] = np.linspace(1.5 if len(leaders) else 1, 1, len(shuffled))
         while missing > 0:
-            vertices = shuffled[(~black | (white > 0))[shuffled]]
-            vertices = vertices[(white[vertices] - black[vertices]).argsort(kind="stable")]
-            used = (self.work - began) / max(work, 1)
-            self.work += _CALL_WORK + 8 * len(merit)
+            sizes = np.concatenate((white + ~black, ~black))[shuffled]
+            moves = shuffled[sizes > 0][sizes[sizes > 0].argsort(kind="stable")]
+            used = (self.work - began) / work if work else 1
+            self.work += 4 * _CALL_WORK + 16 * len(black)
             merit[:] = 0
-            if used < 1 and work and self.clock.remaining:
+            if used < 1 and self.clock.remaining:
                 self.clock.show("zero forcing", self._goal.size - missing, self._goal.size)
-                self._try(vertices, np.full(len(vertices), np.inf), missing)
-                vertices = vertices[merit[vertices] > 0] if merit.any() else vertices
-            if merit.any():
-                ranked = vertices[(-(merit * favour)[vertices]).argsort(kind="stable")]
+                self._try(moves, np.full(len(moves), np.inf), missing)
+            if len(rated := moves[merit[moves] > 0]):
+                ranked = rated[(-merit[rated] * favour[rated]).argsort(kind="stable")]
                 ranked = ranked[: 1 + int(taken * used / 4)]
-                good = min(0.8 * merit[ranked[0]], 1.5 * float(np.median(merit[vertices])))
-                vertices = ranked[merit[ranked] >= good]
-            missing = self._try(vertices, merit[vertices], missing)
-            taken += len(vertices)
+                good = min(0.8 * merit[ranked[0]], 1.5 * float(np.median(merit[rated])))
+                moves = ranked[merit[ranked] >= good]
+            missing = self._try(moves, merit[moves], missing)
+            taken += len(moves)
         members = forcing.members[self._free :]
         return members[forcing.colours.forcer[members] < 0]
 
@@ -124,10 +132,10 @@ class Builder:
     def _gained(self, size: int) -> int:
         return int(np.count_nonzero(self._goal.targets[self._forcing.members[size:]]))
 
-    def _try(self, vertices: Array, enough: Array, missing: int) -> int:
+    def _try(self, numbers: Array, enough: Array, missing: int) -> int:
         moves = self._moves
         moves.beaten[:], moves.tally[:] = BARRED, (self._forcing.size, missing, 0)
-        _try_moves(self._forcing.colours, moves, vertices, enough)
+        _try_moves(self._forcing.colours, moves, numbers, enough)
         self._forcing.size, missing, work = moves.tally.tolist()
         self.work += work
         return int(missing)
@@ -137,7 +145,7 @@ class Builder:
 def move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[int, int]:
     """List the leaders of a move in `bought`, and return their number and price.
 
-    Where a neighbour is barred, the move is the vertex alone. The number is 0 if there is no move.
+    The number is 0 if the move needs a barred vertex, or has nothing to do.
     """
     count, spared = 0, np.int64(-1)
     if not colours.black[vertex]:
@@ -153,31 +161,38 @@ def move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[
     price = 0
     for index in range(count):
         if cost[bought[index]] == BARRED:
-            return (1, cost[vertex]) if index and bought[0] == vertex else (0, 0)
+            return 0, 0
         price += cost[bought[index]]
     return count, price
 
 
 @kernel
-def _try_moves(colours: Colours, moves: _Moves, vertices: Array, enough: Array) -> None:
-    """Rate the moves at `vertices`, and keep each whose merit is `enough`.
+def _try_moves(colours: Colours, moves: _Moves, numbers: Array, enough: Array) -> None:
+    """Rate the moves with these `numbers`, and keep each whose merit is `enough`.
 
     A move is skipped if a rated one, no dearer, makes it on the way. So a long run of forces is
     not walked from each of its vertices. Once much is taken back, only sure moves are made.
     """
     size, missing, work = moves.tally[_SIZE], moves.tally[_MISSING], 0
-    for index in range(len(vertices)):
-        vertex = vertices[index]
+    n = len(moves.cost)
+    for index in range(len(numbers)):
+        number = numbers[index]
+        vertex = number % n
         if missing <= 0 or (work > SLICE and enough[index] > 0):
             break
-        count, price = move_at(colours, moves.cost, vertex, moves.bought)
+        if number < n:
+            count, price = move_at(colours, moves.cost, vertex, moves.bought)
+        else:
+            moves.bought[0], price = vertex, moves.cost[vertex]
+            count = 0 if colours.black[vertex] else 1
         if count == 0 or moves.beaten[vertex] <= price:
             continue
-        end, gain = spread(colours, size, moves.bought[:count]), 0
+        end, gain, bonus = spread(colours, size, moves.bought[:count]), 0, 0.0
         for place in range(size, end):
             gain += int(moves.targets[colours.trail[place]])
-        moves.merit[vertex] = min(gain, missing) / price
-        if moves.merit[vertex] >= enough[index]:
+            bonus += moves.bonus[colours.trail[place]]
+        moves.merit[number] = (gain + bonus if 0 < gain < missing else min(gain, missing)) / price
+        if moves.merit[number] >= enough[index]:
             size, missing = end, missing - gain
             continue
         for place in range(size + count, end if enough[index] == np.inf else size):

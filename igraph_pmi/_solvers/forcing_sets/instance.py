@@ -38,6 +38,11 @@ class Instance(NamedTuple):
     def price(self, leaders: Array) -> int:
         return int(self.cost[leaders].sum())
 
+    def mean_cost(self) -> int:
+        """Of the vertices that are neither free nor barred, rounded down."""
+        priced = self.cost[(self.cost > 0) & (self.cost < BARRED)]
+        return int(priced.sum()) // len(priced) if len(priced) else 1
+
     def forcing(self, leaders: Array | None = None) -> Forcing:
         """The derived set of the free vertices and `leaders`."""
         forcing, free = Forcing(self.graph, self.reverse), np.flatnonzero(self.cost == 0)

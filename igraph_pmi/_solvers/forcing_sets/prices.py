@@ -73,9 +73,8 @@ class Suggestion(NamedTuple):
         """
         groups, cost, heads = Groups.of(instance, clock), instance.cost, instance.graph.heads
         count, arcs = groups.total, len(heads)
-        priced = cost[(cost > 0) & (cost < BARRED)]
-        usual = max(int(priced.sum()) // max(len(priced), 1), 1)
-        worth = np.minimum(cost, 4 * float(priced.max(initial=1)))[heads] / usual
+        usual, dearest = instance.mean_cost(), cost.max(initial=1, where=cost < BARRED)
+        worth = np.minimum(cost, 4 * float(dearest))[heads] / usual
         # Here the arcs into a vertex are a group as well.
         group = np.concatenate((groups.group, count + heads.astype(np.int64)))
         arc = np.concatenate((groups.arc, np.arange(arcs)))

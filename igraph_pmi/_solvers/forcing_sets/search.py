@@ -121,12 +121,15 @@ def anneal(
     usual = instance.price(leaders) / len(leaders)
     weight = np.minimum(np.ceil(cost / usual * _USUAL_WEIGHT), 2**36).astype(np.int64)
     weight[barred] = 1.25 * _USUAL_WEIGHT
+    # Where leaders are cheaper than most vertices, steps differ more, and so must the heat.
+    spread = min(max(instance.mean_cost() / usual, 1), 2.5)
+    first, last = _FIRST_HEAT * spread, _LAST_HEAT / spread
     stages = max(min(_STAGES, 2 + int(work) // 20_000), int(3 * work) // SLICE)
     for stage in range(stages):
         if not clock.remaining:
             break
         clock.show("annealing", stage, stages)
-        heat = _FIRST_HEAT + (_LAST_HEAT - _FIRST_HEAT) * stage / (stages - 1)
+        heat = first + (last - first) * stage / (stages - 1)
         chains = Chains.of(instance, leaders, weight, random.randint(2**31 - 1))
         sweep(chains, int(heat * _USUAL_WEIGHT), int(work / stages))
         leaders = np.flatnonzero((chains.forcer < 0) & (cost > 0))
