@@ -9,6 +9,7 @@ from igraph_pmi._api.augment import augment
 from igraph_pmi._api.backbone import backbone
 from igraph_pmi._api.controllability import controllability
 from igraph_pmi._api.failures import failure_bounds
+from igraph_pmi._api.fewest import minimum_forcing_set
 from igraph_pmi._api.forcing import derived_set, zero_forcing_bound
 from igraph_pmi._api.loading import load
 from igraph_pmi._api.paths_and_cycles import cycle_bound, path_bound
@@ -23,6 +24,7 @@ from igraph_pmi._results import (
     Backbone,
     Controllability,
     Failures,
+    ForcingSet,
     LeaderSelection,
     PMISequence,
 )
@@ -36,6 +38,7 @@ __all__ = [
     "Backbone",
     "Controllability",
     "Failures",
+    "ForcingSet",
     "LeaderSelection",
     "LimitExceeded",
     "PMIError",
@@ -54,6 +57,7 @@ __all__ = [
     "list_backends",
     "load",
     "longest_pmi",
+    "minimum_forcing_set",
     "path_bound",
     "pmi_bound",
     "pmi_sequence",
@@ -71,6 +75,7 @@ _attaching.install(
     derived_set,
     distance_to_leaders,
     failure_bounds,
+    minimum_forcing_set,
     pmi_bound,
     pmi_sequence,
     select_leaders,

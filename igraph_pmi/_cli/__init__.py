@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import igraph_pmi
-from igraph_pmi._cli import augment, backbone, backends, bound, failures, select, verify
+from igraph_pmi._cli import augment, backbone, backends, bound, failures, fewest, select, verify
 from igraph_pmi._support.spelling import as_flags
 
-_COMMANDS = (bound, select, backbone, augment, failures, verify, backends)
+_COMMANDS = (bound, select, fewest, backbone, augment, failures, verify, backends)
 
 
 class _Parser(argparse.ArgumentParser):

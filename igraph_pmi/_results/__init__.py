@@ -7,6 +7,7 @@ from igraph_pmi._results.augmentation import Augmentation
 from igraph_pmi._results.backbone import Backbone
 from igraph_pmi._results.base import Result
 from igraph_pmi._results.failures import Failures
+from igraph_pmi._results.forcing_set import ForcingSet
 from igraph_pmi._results.report import Controllability
 from igraph_pmi._results.selection import LeaderSelection
 from igraph_pmi._results.sequence import PMISequence
@@ -17,6 +18,7 @@ __all__ = [
     "Backbone",
     "Controllability",
     "Failures",
+    "ForcingSet",
     "LeaderSelection",
     "PMISequence",
     "Result",
@@ -24,7 +26,15 @@ __all__ = [
 
 KINDS: dict[str, type[Result]] = {
     result._KIND: result
-    for result in (PMISequence, Controllability, LeaderSelection, Backbone, Augmentation, Failures)
+    for result in (
+        PMISequence,
+        Controllability,
+        LeaderSelection,
+        ForcingSet,
+        Backbone,
+        Augmentation,
+        Failures,
+    )
 }
 
 # Pickles of version 0.1 look for `Origin` there, and for their results here.
