@@ -10,9 +10,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+import igraph
 import numpy as np
 
-from igraph_pmi._checking.graph import UsersGraph, require
+from igraph_pmi._checking.graph import UsersGraph, all_distinct, require
 from igraph_pmi._support.arrays import Array
 
 Exact = int | Fraction
@@ -33,7 +34,7 @@ def check_modes(weighing: Weighing, leaders: Array, cells: Array, counted: Array
     require(len(weights) == len(edges), "there is not one weight for each edge")
     require(all(_is_exact(w) and w > 0 for w in set(weights)), "a weight is not exact and positive")
     cell_of, allowed = cells.tolist(), set(counted.tolist()).difference(leaders.tolist())
-    forts, used_cells, used_vertices = [], set[int](), set[int]()
+    forts, pairs = [], []
     for mode in modes:
         require(allowed.issuperset(mode), "a mode holds a leader, or a vertex that does not count")
         require(all(_is_exact(v) and v for v in mode.values()), "a mode has an inexact value or 0")
@@ -41,12 +42,16 @@ def check_modes(weighing: Weighing, leaders: Array, cells: Array, counted: Array
         for vertex, value in mode.items():
             sums[cell_of[vertex]] += value
         fort = {cell: value for cell, value in sums.items() if value}
-        # Forts are disjoint, and each other mode has a vertex that none before it has.
-        new = used_cells.isdisjoint(fort) if fort else not used_vertices.issuperset(mode)
-        require(new, "the modes are not seen to be independent")
-        used_cells.update(fort)
-        used_vertices.update(() if fort else mode)
-        forts += [fort] * bool(fort)
+        if fort:
+            forts.append(fort)
+        else:
+            require(len(mode) == 2, "a mode that cancels within cells is no pair")
+            pairs.append(list(mode))
+    # Disjoint forts are independent, and so are pairs that close no cycle.
+    parts = igraph.Graph(len(cells), pairs).connected_components() if pairs else cells
+    in_forts = np.array([cell for fort in forts for cell in fort])
+    independent = all_distinct(in_forts) and len(parts) + len(pairs) == len(cells)
+    require(independent, "the modes are not seen to be independent")
     return forts
 
 

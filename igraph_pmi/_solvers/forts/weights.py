@@ -34,10 +34,18 @@ class Loss(NamedTuple):
     upper: Upper
 
     def signs(self) -> Iterator[tuple[Array, Array]]:
-        """Each mode's vertices and signs: pairs within a cell, and then forts, the small first."""
+        """Each mode's vertices and signs: pairs within a cell, and then forts, the small first.
+
+        Twins, which have the same in-neighbours, are the plainest to explain, and so lead.
+        """
         cells, counted = self.upper.cells, self._counted()
-        order = counted[cells[counted].argsort(kind="stable")]
-        for at in np.flatnonzero(np.diff(cells[order]) == 0).tolist():
+        tails, heads = (
+            np.vstack((self.arcs, self.arcs[:, ::-1])) if self.undirected else self.arcs
+        ).T
+        alike = np.bincount(heads, (tails + 1.0) ** 2 % 1_000_003, len(cells))
+        order = counted[np.lexsort((alike[counted], cells[counted]))]
+        pairs = np.flatnonzero(np.diff(cells[order]) == 0)
+        for at in pairs[(np.diff(alike[order]) != 0)[pairs].argsort(kind="stable")].tolist():
             yield order[at : at + 2], np.array([1, -1])
         for fort in self._forts(counted):
             yield fort, np.sign(self.upper.marks[fort])
