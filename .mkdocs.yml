@@ -3,8 +3,17 @@ site_dir: .site
 strict: true
 exclude_docs: "*.py"
 theme:
-  name: readthedocs
-  highlightjs: false
+  name: material
+  font: false
+  features:
+    - navigation.sections
+    - content.code.copy
+markdown_extensions:
+  - pymdownx.highlight
+  - pymdownx.superfences
+  - toc:
+      permalink: true
+      toc_depth: 3
 validation:
   omitted_files: warn
   unrecognized_links: warn
@@ -13,17 +22,26 @@ nav:
   - Quick start: index.md
   - Concepts: concepts.md
   - A worked study: study.md
-  - Choosing leaders: selection.md
-  - Command line: command-line.md
-  - File formats: formats.md
-  - Backends: backends.md
-  - R: r.md
-  - Limits and errors: limits.md
-  - Performance: performance.md
-  - The paper's experiments: experiments.md
-  - API reference: api.md
-  - Map of the code: contributing.md
-  - How to cite: citing.md
+  - Questions:
+      - Choosing leaders: selection.md
+      - The fewest leaders: fewest.md
+      - Links and failures: links.md
+  - In and out:
+      - File formats: formats.md
+      - Results: results.md
+      - Figures: figures.md
+      - Command line: command-line.md
+      - Backends: backends.md
+      - R: r.md
+  - Reference:
+      - API reference: api.md
+      - Limits and errors: limits.md
+      - Performance: performance.md
+      - The paper's experiments: experiments.md
+      - How to cite: citing.md
+  - For contributors:
+      - Map of the code: contributing.md
+      - The search: search.md
 plugins:
   - search
   - mkdocstrings:

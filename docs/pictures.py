@@ -101,11 +101,11 @@ def forts():
 
 
 def study():
-    g = igraph_pmi.read_graph(DOCS / "water.csv")
-    g.select_leaders(6, fixed="Reservoir").plot()
-    save("study-curve")
-    g.controllability(g.select_leaders(3, fixed="Reservoir").leaders).plot()
+    g = igraph_pmi.read_graph(DOCS / "water.inp")
+    g.controllability("Reservoir").plot()
     save("study-report")
+    g.failure_bounds(g.minimum_forcing_set(fixed="Reservoir").vertices).plot()
+    save("study-failures")
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import igraph as ig
 import pytest
@@ -54,9 +55,9 @@ def test_python_examples(page):
 
 
 def test_docstring_examples():
-    members = [
-        member for owner in PUBLIC if isinstance(owner, type) for member in vars(owner).values()
-    ]
+    classes = {base for owner in PUBLIC if isinstance(owner, type) for base in owner.__mro__}
+    ours = [owner for owner in classes if owner.__module__.startswith("igraph_pmi")]
+    members = [member for owner in ours for member in vars(owner).values()]
     ran = sum(
         examples_run(each.__doc__ or "", str(each)) for each in filter(callable, PUBLIC + members)
     )
@@ -67,9 +68,14 @@ def test_docstring_examples():
 @pages_with("console")
 def test_command_line_examples(page, capsys):
     for block in blocks(page, "console"):
-        command, _, expected = block.partition("\n")
-        main(shlex.split(command.removeprefix("$ igraph-pmi ")))
-        assert "".join(capsys.readouterr()) == expected
+        for example in block.split("$ igraph-pmi ")[1:]:
+            line, _, expected = example.partition("\n")
+            command, _, file = line.partition(" > ")
+            main(shlex.split(command))
+            out, err = capsys.readouterr()
+            if file:
+                Path(file).write_text(out)
+            assert ("" if file else out) + err == expected
 
 
 @pages_with("r")
