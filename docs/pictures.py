@@ -91,11 +91,14 @@ def forts():
     _, axes = plt.subplots(ncols=2, figsize=(5.5, 2.6))
     places = [(math.sin(turn * v), math.cos(turn * v)) for v in range(6)]
     colours = {v: ORANGE if value > 0 else PALETTE[2] for v, value in signs.items()}
-    notes = {v: "+" if value > 0 else "-" for v, value in signs.items()}
-    draw_on(axes[0], ring.get_edgelist(), places, [0, 2], colours, notes)
+    draw_on(axes[0], ring.get_edgelist(), places, [0, 2], colours, {})
+    for vertex, value in signs.items():
+        x, y = (1.42 * along for along in places[vertex])
+        sign = "+" if value > 0 else "\N{MINUS SIGN}"
+        axes[0].text(x, y, sign, fontsize=15, ha="center", va="center")
     draw_on(axes[1], ring.get_edgelist(), places, [0, 2, 4], {}, {})
     for ax, title in zip(axes, ("a signed fort", "no signed fort"), strict=True):
-        ax.margins(0.25, 0.2)
+        ax.margins(0.35, 0.3)
         ax.set_title(title, fontsize=10)
     save("forts")
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.intrinsics import wide
 from igraph_pmi._solvers.jit import inline, kernel
 from igraph_pmi._support.arrays import Array
 
@@ -73,7 +74,7 @@ def _mend(graph: Digraph, reverse: Digraph, ground: _Ground, tail: int) -> tuple
     for arc in range(graph.start[tail] - 2, graph.start[tail + 1]):
         vertex, side = tail, graph.start[tail] - arc  # first the vertex itself, on either side
         if arc >= graph.start[tail]:
-            vertex, side = np.int64(graph.heads[arc]), 3 - np.int64(ground.seen[tail])
+            vertex, side = wide(graph.heads[arc]), 3 - wide(ground.seen[tail])
         work += 1
         if ground.free[vertex] and ground.marks[vertex] == 0:
             work += reverse.start[vertex + 1] - reverse.start[vertex]
@@ -111,14 +112,11 @@ def _grow(
             work -= waiting + 2 * (start[vertex + 1] - start[vertex])
             left, hardest = 0, -1
             for place in range(waiting):
-                tail = np.int64(unbalanced[place])
+                tail = wide(unbalanced[place])
                 if seen[tail] != 3 and abs(marks[tail]) != count + 1:
                     unbalanced[left] = tail
                     left += 1
-                    if (
-                        hardest < 0
-                        or np.int64(ways[tail] - ways[hardest]) * len(ways) + tail < hardest
-                    ):
+                    if hardest < 0 or wide(ways[tail] - ways[hardest]) * len(ways) + tail < hardest:
                         hardest = tail
             waiting, vertex = left, -1
             if waiting:
@@ -127,10 +125,10 @@ def _grow(
         found = size > 0 and waiting == 0
         count += found
         for place in range(size):
-            member = np.int64(members[place])
+            member = wide(members[place])
             marks[member] *= found
             for arc in range(start[member] - 1, start[member + 1]):
-                vertex = member if arc < start[member] else np.int64(tails[arc])
+                vertex = member if arc < start[member] else wide(tails[arc])
                 seen[vertex] = 0
                 if found and free[vertex] and (apart or vertex == member):
                     free[vertex] = False
