@@ -51,7 +51,9 @@ _TEXT = {
     "RDF": r"^@prefix \w*: *<|\A<\w+://[^>\s]+> <\w+://[^>\s]+> .+ \.$",
     "Newick": r"\A\({2,}[^\n]*\)[^\n(]{0,99};\s*\Z",
     "YAML": r"\A(%YAML|!!python/)|^(nodes|edges|links):\n *- ",
-    "networkx's multiline adjacency list": r"\A(#.*\n)*(.+ 0\n)*[^\n{]+ \d+\n\S+ \{.*\}$",
+    "networkx's multiline adjacency list": (
+        r"\A(#.*\n)*(.+[ \t,]0\n)*[^\n{]+[ \t,]\d+\n([^\s,]+ |[^\n\t,{]+[\t,])\{.*\}$"
+    ),
     "digraph6": r"\A(>>digraph6<<|&[?-~]+$)",
     "a web page": r"\A\s*<(!DOCTYPE html|html)\b",
     "a Git LFS pointer to the real file": r"\Aversion \S+git-lfs",

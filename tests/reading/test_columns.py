@@ -79,8 +79,26 @@ def test_ordinary_edge_lists_draw_no_suspicion(read, rows):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "7 1 2\n9 1 3\n4 1 5\n8 1 6\n",
+        "1 2 5\n2 3 6\n3 4 7\n4 5 8\n",
+        "k7,ann,chess\nq2,bob,chess\nz5,cy,golf\nb1,dan,polo\n",
+        "source target\n3 1 2\n1 2 4\n2 4 3\n5 3 1\n",
+    ],
+)
+def test_a_first_column_that_could_as_well_be_ids_is_read_as_vertices_aloud(read, text):
+    rows = [line.replace(",", " ").split() for line in text.splitlines()[-4:]]
+    with pytest.warns(PMIWarning, match=r"columns=\(1, 2\) if the first column holds ids"):
+        assert shape(read(text)) == from_edges(*(row[:2] for row in rows))
+    assert shape(read(text, columns=(0, 1))) == from_edges(*(row[:2] for row in rows))
+    assert shape(read(text, columns=(1, 2))) == from_edges(*(row[1:] for row in rows))
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
+        ("1 2 3 4 5 6 2\n2 3 4 5 6 1 5\n", "one edge a column"),
         ("1 2 3 4\n2 5\n3 6 7\n", 'adjacency list; give format="adjlist"'),
         ("".join(f"on,off,{at}\n" for at in range(100)), "100 rows would join only two vertices"),
         ("hub feeds a\nhub feeds b\nhub feeds c\n", r"relations such as 'feeds'.*columns=\(0, 2\)"),
@@ -135,3 +153,10 @@ def test_a_long_table_is_read_whole_and_its_lines_are_counted(read, delimiter):
     assert shape(g) == from_edges(*pairs, directed=True)
     with pytest.raises(PMIError, match=r"line 20002 .* lacks a vertex"):
         read("\n".join([*lines, "5"]))
+
+
+def test_whole_weights_that_resemble_a_stars_leaves_are_only_a_doubt(read):
+    rows = [(1, leaf, weight) for leaf, weight in enumerate([7, 4, 1, 3, 2, 1, 2, 1], 2)]
+    with pytest.warns(PMIWarning, match=r"share their labels.*columns=\(0, 1\) to confirm"):
+        g = read("".join(f"{u} {v} {weight}\n" for u, v, weight in rows))
+    assert shape(g) == from_edges(*((str(u), str(v)) for u, v, _ in rows))

@@ -20,6 +20,11 @@ TOWNS = [("Malmö", "New York"), ("New York", "Hut #3"), ("Hut #3", "Oslo")]
         "1 2 0,5\n2 30 1,5\n30 4 2,5\n2 4 1,0\n",
         "1 2 7\n2 30\n30 4\n2 4 1 1999\n",
         "1 2 {'weight': 1, 'kind': 'a b'}\n2 30 {}\n30 4 {'x': 1, 'y': 2}\n2 4 {}\n",
+        "1,2,{'weight': 1}\n2,30,{'weight': 2}\n30,4,{'weight': 1}\n2,4,{'weight': 1}\n",
+        "1,2,{'a': 1, 'b': 2}\n2,30,{}\n30,4,{'a': 1}\n2,4,{'a': 1, 'b': 2}\n",
+        '[{"source": 1, "target": 2}, {"source": 2, "target": 30},\n'
+        ' {"source": 30, "target": 4}, {"source": 2, "target": 4}]',
+        "".join(f'{{"from": {u}, "to": {v}}}\n' for u, v in NUMBERS),
         "1.0,2\n2.0,30\n30.0,4\n2.000000e+00,4\n",
         "4\n1 2\n2 30\n30 4\n2 4\n",
         "Source,Target\n1,2\n2,30\nSource,Target\n30,4\n2,4\n",
@@ -133,6 +138,7 @@ def test_a_file_can_say_that_it_is_directed(read):
         ("My network\n\na b\nb c\nc d\n", "skipped as a heading"),
         ("child,parent\na,NA\nb,a\n", "'NA' is read as a vertex"),
         ("12 10\n" + "".join(f"{v} {v + 1}\n" for v in range(11)), "counts with a slip"),
+        ("a,b,{'weight': 1}\nb,c,{'weight': -1}\n", "line 2 has -1 for 'weight'"),
         ("Oslo,a\nOSLO,b\n", "'Oslo' and 'OSLO'"),
     ],
 )
@@ -157,6 +163,7 @@ def test_a_doubt_is_reported(read, text, message):
         ("1000000000000 2\n0 1\n1 2\n", "claims 1000000000000 vertices"),
         ("90 2\n0 1\n1 2\n", "could be counts.*header=True"),
         ("6 9\n0 1\n1 2\n3 4\n4 5\n", "looks like counts, but"),
+        ("New York\t1\nOld Town\t{}\nOld Town\t0\n", "multiline adjacency list"),
         ("", "no edges"),
         ("# only\nSource,Target\n", "no edges"),
         ('{"nodes": [1, 2]}', "JSON"),

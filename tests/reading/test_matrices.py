@@ -160,3 +160,9 @@ def test_matrix_market_values(read):
     ]
     assert real == 4
     assert math.isnan(other)
+
+
+def test_a_pivot_table_of_numbered_vertices(read):
+    with pytest.warns(PMIWarning, match="different labels"):
+        g = read("source,2,3,4\n1,1,1,0\n2,0,0,1\n")
+    assert shape(g) == from_edges("12", "13", "24", directed=True)

@@ -1,13 +1,16 @@
 import csv
 import gzip
 import io
+import random
+import warnings
+from collections import Counter
 
 import networkx as nx
 import pytest
 import scipy.io
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from shapes import shape, shape_of
+from shapes import from_edges, shape, shape_of
 
 from igraph_pmi import PMIError
 from igraph_pmi._reading import FORMATS
@@ -71,6 +74,50 @@ def test_other_writers_files_read_back(read, g, write):
     else:
         write(g, out)
     assert shape(read(out.getvalue())) == shape_of(g, g.edges, g.is_directed())
+
+
+def random_edges(rng):
+    """A star, a bipartite list, a tree or any other simple graph, on vertices below 40."""
+    m = rng.choice([2, 3, 4, 6, 10, 20])
+    left, n = rng.randint(2, m), rng.randint(int((2 * m) ** 0.5) + 2, m + 2)
+    edges = rng.choice(
+        [
+            [(0, leaf + 1) for leaf in range(m)],
+            [(leaf + 1, 0) for leaf in range(m)],
+            rng.sample([(u, left + v) for u in range(left) for v in range(m)], m),
+            [(rng.randrange(child + 1), child + 1) for child in range(m)],
+            rng.sample([(u, v) for v in range(n) for u in range(v)], m),
+        ]
+    )
+    return rng.choice([edges, sorted(edges)])
+
+
+def random_labels(rng, prefix):
+    words = {"".join(rng.choices("abcdefghijklm", k=6)): None for _ in range(50)}
+    numbers = [range(40), range(1, 41), rng.sample(range(40), 40), rng.sample(range(999), 40)]
+    return [*map(str, rng.choice([*numbers, words, [f"{prefix}{at}" for at in range(40)]]))]
+
+
+def test_ids_under_no_header_never_give_another_graph_in_silence(read):
+    rng, outcomes = random.Random(0), Counter()
+    for _ in range(400):
+        names, ids = random_labels(rng, "v"), random_labels(rng, "L")
+        edges = [(names[u], names[v]) for u, v in random_edges(rng)]
+        extra = rng.choice([(), (2,), (0.5,)])
+        rows = [[id, *edge, *extra] for id, edge in zip(ids, edges, strict=False)]
+        text = "".join(" ".join(map(str, row)) + "\n" for row in rows)
+        text, expected = text.replace(" ", rng.choice(", \t")), from_edges(*edges, directed=True)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            assert shape(read(text, directed=True, columns=(1, 2))) == expected, text
+            try:
+                same = shape(read(text, directed=True)) == expected
+            except PMIError:
+                outcomes["refused"] += 1
+                continue
+        assert same or any("columns=(1, 2)" in str(each.message) for each in caught), text
+        outcomes["same" if same else "warned"] += 1
+    assert outcomes.keys() == {"same", "warned", "refused"}
 
 
 CELLS = "0 1 2 3 -1 1.5 1e999 ² ٣ a b source target weight type , ; \" ' # % [ ] { & sep="

@@ -27,7 +27,10 @@ def shows(source: Source) -> bool:
 
 def read(source: Source) -> Reading:
     with parsing("JSON"):
-        document = json.loads(source.text)
+        if source.shows(r"\A\s*\{.*\}[ \t]*\n\{"):  # JSON Lines
+            document = [json.loads(line) for line in source.text.split("\n") if line.strip()]
+        else:
+            document = json.loads(source.text)
     top = _chosen_graph(document, source)
     # Cytoscape.js numbers its nodes itself, and keeps the user's labels as their names.
     labels = ("name", "label") if "elements" in top else ()
@@ -61,6 +64,8 @@ def _chosen_graph(document: Any, source: Source) -> dict[str, Any]:
         for key in document.keys() & _OTHERS.keys():
             raise _not_node_link(_OTHERS[key])
         document = document.get("graphs", document)
+    if isinstance(document, list) and document and all(map(_is_edge, document)):
+        document = {"edges": document}  # the records of a table
     if _is_graph(document):
         found = [("", document)]
     elif isinstance(document, dict):
@@ -87,6 +92,10 @@ def _is_graph(item: Any) -> bool:
     return isinstance(content, dict) and any(
         isinstance(content.get(key), list) for key in ("links", "edges")
     )
+
+
+def _is_edge(item: Any) -> bool:
+    return isinstance(item, dict) and any(item.keys() >= {*ends} for ends in _ENDS)
 
 
 def _listed(content: dict[str, Any], *keys: str) -> list[dict[str, Any]]:

@@ -7,10 +7,12 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import edge_list
 from igraph_pmi._reading.tables.cells import Matrix, entry, matrix_graph
 from igraph_pmi._reading.tables.columns import is_heading, named_ends, paired_ends, spaced_headings
-from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, usual_width
+from igraph_pmi._reading.tables.dialects import SAMPLE_ROWS
+from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS
 from igraph_pmi._reading.tables.labels import spelling
 from igraph_pmi._reading.tables.rectangles import is_rectangle, rectangle
-from igraph_pmi._reading.tables.table import SAMPLE_ROWS, Row, is_number
+from igraph_pmi._reading.tables.samples import usual_width
+from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 

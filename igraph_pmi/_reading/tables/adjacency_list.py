@@ -15,7 +15,7 @@ from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
 _NETWORKX = r"\A#.*\n# GMT .*\n#"
-_COLONS = r"\A(\s*#.*\n)*\s*([^\s:#]+ ?:([ \t][^:\n]*)?\n\s*){2}"
+_COLONS = r"\A(\s*#.*\n)*\s*([^\s:#{]+ ?:([ \t][^:\n]*)?\n\s*){2}"
 
 
 def shows(source: Source) -> bool:

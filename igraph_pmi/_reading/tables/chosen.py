@@ -1,7 +1,9 @@
 """The layout of an edge list whose two columns the user has chosen."""
 
 from igraph_pmi._reading.tables.columns import spaced_headings, word, words
-from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, Layout, column, under, usual_width
+from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS, Layout, under
+from igraph_pmi._reading.tables.ids import lacks_first_heading
+from igraph_pmi._reading.tables.samples import column
 from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import option
@@ -46,9 +48,10 @@ def _under_names(
     """The header is the first row that has the names, or else the comment above the rows."""
     for at, row in enumerate(rows[: MOST_TITLE_ROWS + 1] if header is not False else ()):
         for cells in (row.cells, spaced_headings(row.cells)):
-            if all(_position(name, cells) is not None for name in names):
+            found = [place for name in names if (place := _position(name, cells)) is not None]
+            if len(found) == len(names):
                 body = rows[at + 1 :]
-                shift = [""] * (usual_width(body) == len(cells) + 1 and _are_counted(body))
+                shift = [""] * lacks_first_heading(cells, body, (found[0], found[-1]))
                 return under(Row(row.line, shift + cells), body, rows[:at])
     if all(_position(name, comment) is not None for name in names):
         return under(Row(0, comment), rows, [])
@@ -57,10 +60,6 @@ def _under_names(
         f"no header has {' and '.join(map(brief, names))}; give {option('columns')} two of "
         f"{brief(first.cells)}, or positions from 0"
     )
-
-
-def _are_counted(rows: list[Row]) -> bool:
-    return column(rows, 0) == [str(at + 1) for at in range(len(rows))]
 
 
 def _position(name: str, headings: list[str]) -> int | None:

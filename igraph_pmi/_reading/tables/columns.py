@@ -2,11 +2,11 @@
 
 import re
 
-_VERTEX = (
+VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
     "|terminal|endpoint"
 )
-_THING = f"(?:{_VERTEX}|n|id|name|label|symbol|taxon|taxonomy|root|pt|body|index|idx|no|number)"
+_THING = f"(?:{VERTEX}|n|id|name|label|symbol|taxon|taxonomy|root|pt|body|index|idx|no|number)"
 
 
 def _patterns(*pairs: tuple[str, str]) -> list[tuple[re.Pattern[str], ...]]:
@@ -43,7 +43,7 @@ _WEAK = _patterns(
     ("init(?=node)", "term(?=node)"),
 )
 _NUMBERED = re.compile(r"([a-z]{3,}|id|[nv])(?:1 \1 ?2|a \1 ?b)")
-_PAIRED = re.compile(rf"([a-z]*(?:{_VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
+_PAIRED = re.compile(rf"([a-z]*(?:{VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
 _NEXT = {"0": "1", "1": "2", "a": "b", "i": "j", "u": "v"}
 _NOT_VERTICES = ("", "id", "index", "edge", "edgeid", "weight", "type")
 

@@ -12,11 +12,13 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import comments
 from igraph_pmi._reading.tables.chosen import chosen_layout
 from igraph_pmi._reading.tables.counts import could_be_counts, holds_counts, isolated_vertices
-from igraph_pmi._reading.tables.headers import Layout, find_layout, usual_width
+from igraph_pmi._reading.tables.headers import Layout, find_layout, under
 from igraph_pmi._reading.tables.kinds import header_direction, row_directions
 from igraph_pmi._reading.tables.labels import unify
+from igraph_pmi._reading.tables.odd_headers import counts_columns, is_odd_header, share_a_stem
 from igraph_pmi._reading.tables.rows import Edges
-from igraph_pmi._reading.tables.signs import JUDGED_ROWS, settled
+from igraph_pmi._reading.tables.samples import usual_width
+from igraph_pmi._reading.tables.signs import JUDGED_ROWS, doubt_of_short_header, settled
 from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._reading.values import (
     may_be_strength,
@@ -59,14 +61,14 @@ def read(source: Source) -> Reading:
     comments.warn_of_skipped_edges(table, edges.ids, usual_width(body), body[0].line if body else 0)
     if not (layout.header or counts) and header is None:
         _check_bare_words(body, layout, edges, table.delimiter is None)
+        _check_column_numbers(body)
     above = comments.above(table, sample)
     isolated = (
         isolated_vertices(counts, edges.ids)
         if counts
         else comments.declared_vertices(above, edges.ids, len(edges.tails))
     )
-    if table.delimiter is None:
-        _screen_dictionaries(source.text)
+    _screen_dictionaries(source.text)
     return _graph(source, layout, edges, isolated, comments.stated_direction(above))
 
 
@@ -76,9 +78,16 @@ def layout_of(source: Source, sample: list[Row]) -> tuple[Layout, str]:
     above = comments.above(table, sample)
     comment = [c.strip() for c in above[-1].lstrip("#% ").split(table.delimiter)] if above else []
     layout = find_layout(sample, source.header, table.delimiter is None, comment)
+    body = [row for row in sample if row.line > layout.after]
+    bare = body and layout.header is None and source.header is None and layout[:2] == (0, 1)
+    if bare and is_odd_header(body[0], body[1:], source.text):
+        first, *body = body
+        layout = under(first, body, [*layout.titles, first])
     if source.columns is not None:
         return chosen_layout(layout, source.columns, sample, source.header, comment), ""
-    if layout.named or (source.format == "edgelist" and not layout.header):
+    if layout.named or layout.shifted:
+        return layout, doubt_of_short_header(layout, body)
+    if source.format == "edgelist" and not layout.header:
         return layout, ""
     rows = table.sample(JUDGED_ROWS) if usual_width(sample) > 2 else sample
     return settled(layout, [row for row in rows if row.line > layout.after])
@@ -150,10 +159,24 @@ def _check_bare_words(rows: list[Row], layout: Layout, edges: Edges, spaced: boo
                 "neighbours"
             )
     others = np.frombuffer(edges.tails[1:] + edges.heads[1:], np.intc)
-    if layout.kind is None and len(others) > len(edges.ids) - 2 and others.min(initial=2) > 1:
+    apart = len(others) > 0 and others.min() > 1 and layout.kind is None
+    # Where no label stands twice, every edge is apart from the others.
+    if apart and (len(others) > len(edges.ids) - 2 or share_a_stem(rows[0], rows[1:])):
         warn(
             f"{rows[0]} is read as an edge apart from all others; "
             f"give {setting('header', True)} if it is none"
+        )
+
+
+def _check_column_numbers(rows: list[Row]) -> None:
+    """pandas heads unnamed columns 0, 1, 2. Two such cells are far more often an edge."""
+    if len(rows) < 3 or len(rows[0].cells) < 3 or not counts_columns(rows[0]):
+        return
+    pairs = [{*row.cells[:2]} for row in rows[1:]]
+    if {"0", "1"} in pairs or not any("0" in pair for pair in pairs):
+        warn(
+            f"{rows[0]} is read as an edge; give {setting('header', True)} if it numbers the "
+            f"columns, or {setting('header', False)} to confirm that it is one"
         )
 
 

@@ -1,6 +1,5 @@
 """What stands above the edges of an edge list: titles, and a header that names the columns."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from igraph_pmi._reading.tables.columns import (
@@ -17,7 +16,9 @@ from igraph_pmi._reading.tables.columns import (
     words,
 )
 from igraph_pmi._reading.tables.counts import could_be_counts
-from igraph_pmi._reading.tables.table import Row, is_number, number
+from igraph_pmi._reading.tables.ids import lacks_first_heading
+from igraph_pmi._reading.tables.samples import column, has_fractions, usual_width
+from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._reading.values import value
 
 MOST_TITLE_ROWS = 5
@@ -30,7 +31,8 @@ KINDS = ("type", "edgetype", "direction", "directed", "isdirected", "oneway")
 class Layout(NamedTuple):
     """Which cells hold what. The edges start after line `after`.
 
-    `named` is true if the file or the user says which columns are the ends.
+    `named` is true if the file or the user says which columns are the ends, and `shifted` if the
+    header is taken to start above the second column.
     """
 
     source: int = 0
@@ -41,20 +43,7 @@ class Layout(NamedTuple):
     header: Row | None = None
     titles: tuple[Row, ...] = ()
     named: bool = False
-
-
-def usual_width(rows: list[Row]) -> int:
-    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0] if rows else 0
-
-
-def column(rows: list[Row], at: int) -> list[str]:
-    return [row.cells[at] if at < len(row.cells) else "" for row in rows]
-
-
-def has_fractions(cells: list[str]) -> bool:
-    """Whether these are numbers, and not all whole."""
-    values = [number(cell) for cell in set(cells) if cell]
-    return None not in values and any(value % 1 for value in values if value)
+    shifted: bool = False
 
 
 def find_layout(rows: list[Row], header: bool | None, spaced: bool, comment: list[str]) -> Layout:
@@ -99,11 +88,8 @@ def _bare(rows: list[Row]) -> Layout:
 
 
 def under(header: Row, body: list[Row], titles: list[Row]) -> Layout:
-    cells = header.cells
-    # R writes no heading for its column of row numbers.
-    numbered = [row.cells[0] for row in body] == [str(at + 1) for at in range(len(body))]
-    if numbered and _ends(cells, []) and usual_width(body) == len(cells) + 1:
-        cells = ["", *cells]
+    shifted = lacks_first_heading(header.cells, body, _ends(header.cells, []))
+    cells = [""] * shifted + header.cells
     names, others, ends = words(cells), likely_ends(cells), _ends(cells, body)
     if names[0] == "id" and len(others) > 1:
         parents = [at for at in others if PARENT.fullmatch(names[at])]
@@ -114,8 +100,8 @@ def under(header: Row, body: list[Row], titles: list[Row]) -> Layout:
         next((at for at, name in enumerate(names) if name in wanted), None)
         for wanted in (("weight",), KINDS)
     )
-    header = Row(header.line, cells)
-    return Layout(source, target, weight, kind, header.line, header, tuple(titles), bool(ends))
+    header, named = Row(header.line, cells), bool(ends)
+    return Layout(source, target, weight, kind, header.line, header, tuple(titles), named, shifted)
 
 
 def _is_a_vertex(body: list[Row], one: int, other: int) -> bool:

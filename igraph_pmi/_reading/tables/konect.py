@@ -8,8 +8,8 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import comments
 from igraph_pmi._reading.tables.counts import missing_numbers
 from igraph_pmi._reading.tables.edge_list import layout_of
-from igraph_pmi._reading.tables.headers import usual_width
 from igraph_pmi._reading.tables.rows import Edges
+from igraph_pmi._reading.tables.samples import usual_width
 from igraph_pmi._reading.tables.table import number
 from igraph_pmi._support.errors import PMIValueError, warn
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import igraph
 
-from igraph_pmi._reading.tables.headers import has_fractions
+from igraph_pmi._reading.tables.samples import has_fractions
 from igraph_pmi._reading.tables.table import is_number, number
 
 MANY_ROWS = 8

@@ -12,9 +12,9 @@ from igraph_pmi._reading.tables.columns import (
     paired_ends,
     word,
 )
-from igraph_pmi._reading.tables.headers import column, has_fractions, usual_width
 from igraph_pmi._reading.tables.labels import spelling
 from igraph_pmi._reading.tables.pairs import Pair, serial_prefix
+from igraph_pmi._reading.tables.samples import column, has_fractions, usual_width
 from igraph_pmi._reading.tables.table import Row, is_number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -31,7 +31,7 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
     if max(len(row.cells) for row in body) > len(labels) + 1:
         return False
     if certain:
-        return not any(map(is_number, [head[0], *names])) or head[0] == ""
+        return not any(map(is_number, [head[0], *names])) or head[0] == "" or _is_pivot(head, names)
     if is_number(head[0]):
         return False
     cornerless = len(labels) == len(head) or head[0] == ""
@@ -52,6 +52,8 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
     sparse = 4 * (size - len(values) + values.count(0)) >= size
     if numbered:  # an index, or the first ends of edges; pandas numbers its columns from 0
         ids = all(map(is_number, labels)) and labels[0] != "0"
+        if _is_pivot(head, names) and (sparse or binary):
+            return True
         return cornerless and (ids or (len(labels) > 2 and binary) or (len(labels) > 3 and sparse))
     if cornerless and len(labels) > 1:  # unless e1, e2 and so on index a table of edges
         ends = Pair(column(body, 1), column(body, 2))
@@ -61,6 +63,12 @@ def is_rectangle(head: list[str], body: list[Row], *, certain: bool) -> bool:
     if len(set(names)) < len(names) or any(map(is_number, labels)):  # edges, or the first of them
         return False
     return shared or _has_values_of_a_matrix(head, body, binary=binary, sparse=sparse)
+
+
+def _is_pivot(head: list[str], names: list[str]) -> bool:
+    """Numbered rows and columns, with a word such as "source" in the corner."""
+    numbered = all(map(str.isdecimal, [*head[1:], *names])) and not is_number(head[0])
+    return numbered and len(head) > 3 and len({*names}) == len(names)
 
 
 def _has_values_of_a_matrix(

@@ -10,7 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from igraph_pmi._reading.tables.headers import Layout, column, usual_width
+from igraph_pmi._reading.tables.headers import Layout
+from igraph_pmi._reading.tables.samples import column, usual_width
 from igraph_pmi._reading.tables.table import Block, Row, Table, is_number
 from igraph_pmi._reading.values import may_be_strength, no_links, tells_service, value
 from igraph_pmi._support.errors import PMIValueError, brief

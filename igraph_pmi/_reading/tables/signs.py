@@ -6,9 +6,11 @@ A bipartite list, a star and a parent-child table share some of these signs, so 
 import re
 from itertools import combinations
 
-from igraph_pmi._reading.tables.columns import LINK_ID, QUANTITY, ROW_ID, word, words
-from igraph_pmi._reading.tables.headers import Layout, column, has_fractions, usual_width
+from igraph_pmi._reading.tables.columns import QUANTITY, word, words
+from igraph_pmi._reading.tables.headers import Layout
+from igraph_pmi._reading.tables.ids import Ids, holds_ids, is_one_short
 from igraph_pmi._reading.tables.pairs import MANY_ROWS, Pair, serial_prefix
+from igraph_pmi._reading.tables.samples import column, has_fractions, usual_width
 from igraph_pmi._reading.tables.table import Row, is_number, number
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -32,25 +34,48 @@ def settled(layout: Layout, rows: list[Row]) -> tuple[Layout, str]:
     table = [column(rows, at) for at in range(min(width, max(_MOST_COLUMNS, layout.target + 1)))]
     taken = Pair(table[layout.source], table[layout.target])
     ends = (layout.target, layout.target + 1)
-    is_id: bool | None = False
+    ids = Ids.NO
     if (
         len(set(taken.tails)) == len(rows)
         and ends[1] < len(table)
         and not QUANTITY.fullmatch(_heading(layout, ends[1]))
     ):
         following = Pair(taken.heads, table[ends[1]])
-        is_id = _is_id(taken, following, _heading(layout, layout.source), ends)
-    if is_id:
+        ids = holds_ids(taken, following, _heading(layout, layout.source))
+    if ids is Ids.LIKELY:
+        raise _refusal("a table whose first column names the edges", ends)
+    if ids is Ids.SURELY:
         weight = None if layout.weight in ends else layout.weight
         return layout._replace(source=ends[0], target=ends[1], weight=weight), (
             "the first column is read as ids, and the next two as the edges; give "
             f"{setting('columns', ends)} to confirm that, or the right two"
         )
+    doubt = _doubt_of_ids(layout) if ids is Ids.POSSIBLY else ""
     if not taken.sharing or has_fractions(taken.tails) != has_fractions(taken.heads):
-        _check_other_pairs(layout, taken, table, rows[0].line)
+        doubt = _doubt_of_other_pairs(layout, taken, table, rows[0].line) or doubt
     _check_meaning(layout, taken, table)
-    doubt = "the first two columns are read as the edges; if the first holds ids, give"
-    return layout, f"{doubt} {setting('columns', ends)}" if is_id is None else ""
+    return layout, doubt
+
+
+def _doubt_of_ids(layout: Layout) -> str:
+    taken, following = layout[:2], (layout.source + 1, layout.target + 1)
+    return (
+        f"the edges are read as with {setting('columns', taken)}; give that to confirm it, or "
+        f"{setting('columns', following)} if the first column holds ids"
+    )
+
+
+def doubt_of_short_header(layout: Layout, rows: list[Row]) -> str:
+    """A header that is one cell short may lack its first or its last."""
+    taken, following = (Pair(*(column(rows, at + by) for at in layout[:2])) for by in (0, 1))
+    if layout.shifted and taken.numeric:
+        earlier = (layout.source - 1, layout.target - 1)
+        return (
+            "the header is one cell short, so the first column is read as the rows' numbers; give "
+            f"{setting('columns', layout[:2])} to confirm that, or {setting('columns', earlier)}"
+        )
+    short = layout.header and len(rows) > 1 and is_one_short(layout.header.cells, rows)
+    return _doubt_of_ids(layout) if short and following.alike else ""
 
 
 def _heading(layout: Layout, at: int) -> str:
@@ -74,6 +99,10 @@ def _check_whole(layout: Layout, rows: list[Row], width: int) -> None:
         values = (number(cell) if cell else 0.0 for row in rows for cell in row.cells)
         if all(value in (0, 1, -1) for value in values):
             raise _refusal(f"an incidence matrix, or another matrix of {width} columns")
+    if len(rows) in (2, 3) and width > 5 and not headings:
+        across = Pair(rows[0].cells, rows[1].cells)
+        if len(across.tails) == len(across.heads) and across.like_edges and across.sound:
+            raise _refusal("a table with one edge a column, which should be transposed")
     taken = Pair(column(rows, layout.source), column(rows, layout.target))
     if len(rows) >= (MANY_ROWS if width > 2 else 20) and len(taken.labels) <= 2:
         raise _refusal(f"no edge list, since {len(rows):,} rows would join only two vertices")
@@ -84,37 +113,15 @@ def _check_whole(layout: Layout, rows: list[Row], width: int) -> None:
         raise _refusal("a table of vertices, not of edges")
 
 
-def _is_id(taken: Pair, following: Pair, heading: str, ends: tuple[int, int]) -> bool | None:
-    """Whether the first column, whose cells are distinct, names the edges; `None` if it may."""
-    prefix, rows = serial_prefix(taken.tails), len(taken.tails)
-    serial = prefix is not None or bool(ROW_ID.fullmatch(heading))
-    of_links = any(map(LINK_ID.fullmatch, (heading, word(prefix or "")))) or prefix in ("e", "E")
-    refusal = _refusal("a table whose first column names the edges", ends)
-    if not following.like_edges:  # but a star or a bipartite list would share no labels either
-        apart = not taken.sharing and serial_prefix(taken.tails + taken.heads) is None
-        stem = serial_prefix([*following.labels])
-        whole = "" not in following.labels and not has_fractions(following.heads)
-        if whole and (LINK_ID.fullmatch(heading) or (apart and (of_links or (serial and stem)))):
-            raise refusal
-        return None if serial and apart and following.alike and not following.repeats else False
-    if LINK_ID.fullmatch(heading) or not following.numeric:
-        return bool(serial or not taken.sharing)
-    likely = following.sound and (following.connected or rows >= MANY_ROWS)
-    if not taken.sharing:
-        if of_links or (likely and serial):
-            return True
-        if rows >= MANY_ROWS and following.sound and following.alike and following.connected:
-            raise refusal
-        return None if serial or (likely and following.alike) else False
-    if not (serial and likely and following.alike):
-        return False
-    if taken.loops or taken.repeats or following.whole_network:
-        raise refusal
-    return None if rows > 3 else False
+def _doubt_of_other_pairs(layout: Layout, taken: Pair, table: list[list[str]], line: int) -> str:
+    """The columns taken share no labels. Two others that do are more likely the ends.
 
-
-def _check_other_pairs(layout: Layout, taken: Pair, table: list[list[str]], line: int) -> None:
-    """The columns taken share no labels. Two others that do are more likely the ends."""
+    Raises, unless those are numbers beside a sound star or bipartite list, as whole weights are.
+    """
+    hubs = len({*taken.tails})
+    counts_rows = len({*taken.heads}) == len(taken.heads) and serial_prefix(taken.heads) is not None
+    sound = taken.numeric and not (taken.repeats or any(map(has_fractions, taken)))
+    sound = sound and (hubs == 1 or (hubs < len(taken.tails) and not counts_rows))
     # A few words in the second column are more likely a relation than vertices.
     categorical = 3 * len(set(taken.heads)) <= len(taken.heads) and not is_number(taken.heads[0])
     measured = [has_fractions(cells) for cells in table]
@@ -128,11 +135,20 @@ def _check_other_pairs(layout: Layout, taken: Pair, table: list[list[str]], line
             (many or (categorical and ends[0] == 0))
             and (pair.sound and pair.alike and pair.connected)
         ):
-            raise PMIValueError(
+            sign = (
                 f"from line {line} on, columns {ends[0]} and {ends[1]} (counted from 0) share "
-                "their labels, unlike the first two; choose the ends, as with "
-                f"{setting('columns', ends)}, or put labels that hold the delimiter in quotes"
+                "their labels, unlike the first two"
             )
+            if sound and pair.numeric:
+                return (
+                    f"{sign}, which are read as the edges; give {setting('columns', layout[:2])} "
+                    f"to confirm that, or {setting('columns', ends)}"
+                )
+            raise PMIValueError(
+                f"{sign}; choose the ends, as with {setting('columns', ends)}, or put labels that "
+                "hold the delimiter in quotes"
+            )
+    return ""
 
 
 def _check_meaning(layout: Layout, taken: Pair, table: list[list[str]]) -> None:

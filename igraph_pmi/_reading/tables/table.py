@@ -1,27 +1,22 @@
-"""Text as rows of cells: finding the delimiter, and minding quotes and comments."""
+"""Text as rows of cells: minding quotes and comments."""
 
 import csv
 import math
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, dropwhile, islice, zip_longest
 from typing import NamedTuple
 
+from igraph_pmi._reading.tables import dialects
 from igraph_pmi._support.errors import PMIValueError, brief
 
-SAMPLE_ROWS = 200
 _PIECE, _BATCH = 2**16, 256  # characters and rows, few enough to stay in the cache
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|\'([^\']*)\'(?!\S)|(\S+)')
 # What may follow the cells of a spaced row: a remark, or networkx's dictionary of attributes.
 _REMARK = re.compile(r"""\s(?:[#%]\s|\{['"}])""")
 _ENDS_THEN_DICTIONARY = re.compile(r"""(\w+) (\w+) \{['"}]""")
 _NUMBERS_THEN_REMARK = re.compile(r"^(\d+[\t,;|][\d.\t,;| ]{1,100}?)\s[#%]\s.*")
-
-# networkx writes the vertices of a grid as (0, 1), without quotes.
-_TUPLE = r"\((?:[^()\"\n]|\([^()\"\n]*\))*\)"
-_TUPLE_ROW = re.compile(rf"(?:[#%].*\n)*(?=[^)]*, ){_TUPLE}[ \t,;|]+{_TUPLE}")
 
 
 class Row(NamedTuple):
@@ -63,18 +58,16 @@ class Table:
 
     def __init__(self, text: str, delimiter: str | None) -> None:
         hint = re.match(r'"?sep=([^"\n])"?\n', text)  # as Excel writes it
-        self._text = text[hint.end() - 1 :] if hint else text
-        if '"' not in text and _TUPLE_ROW.match(text[:10_000]):
-            self._text = re.sub(_TUPLE, r'"\g<0>"', text)
+        self._text = dialects.regular(text[hint.end() - 1 :] if hint else text)
         self.comments: dict[int, str] = {}
         self.not_comments: set[int] = set()
-        delimiter = delimiter or (hint[1] if hint else self._sniff())
+        delimiter = delimiter or (hint[1] if hint else dialects.sniff(self._lines))
         self.delimiter = None if delimiter == " " else delimiter
-        if self.delimiter and '"' in text and _has_idle_quotes(self._text, self.delimiter):
+        if self.delimiter and '"' in text and dialects.has_idle_quotes(self._text, self.delimiter):
             self._text = self._text.replace('"', "")
         self._special = '"#%' if self.delimiter else "\"#%'{"
 
-    def sample(self, size: int | None = SAMPLE_ROWS) -> list[Row]:
+    def sample(self, size: int | None = dialects.SAMPLE_ROWS) -> list[Row]:
         """The first rows, with their cells stripped."""
         return [Row(line, [*map(str.strip, cells)]) for line, cells in islice(self.rows(), size)]
 
@@ -171,35 +164,6 @@ class Table:
     def _lines(self, stop: int | None = None) -> Iterator[tuple[int, str]]:
         pieces = self._pieces(0, len(self._text) if stop is None else stop)
         return enumerate(chain.from_iterable(piece.split("\n") for piece in pieces), 1)
-
-    def _sniff(self) -> str:
-        filled = (text.strip(" ") for _, text in self._lines() if text.strip(" \t,;|"))
-        lines = list(islice((text for text in filled if text[0] not in "#%"), SAMPLE_ROWS))
-        lines = lines or list(islice((text for _, text in self._lines() if text), SAMPLE_ROWS))
-        bare = [re.sub(r'"[^"]*"|\s\{.*', "q", text) for text in lines]
-
-        def evenness(delimiter: str) -> int:
-            """How many lines agree on the number of cells."""
-            counts = Counter(text.count(delimiter) for text in bare if delimiter in text)
-            return max(counts.values(), default=0)
-
-        used = [mark for mark in "\t;,|" if 2 * sum(mark in text for text in bare) >= len(bare) > 0]
-        used = used or [mark for mark in "\t;,|" if bare and mark in bare[-1] and len(bare) < 8]
-        if not used:
-            return " "
-        best = max(used, key=evenness)
-        # Commas in a later column, or a mix of tabs and spaces, do not decide.
-        spaced = sum(
-            bool(re.match(r"\s*(\d+\s+\d+(\s|$)|([^\s,]+ +){2}\d+,\d+$)", text)) for text in bare
-        )
-        tabbed = best == "\t" and all("\t" in text for text in bare[1:])
-        return " " if 2 * spaced > len(bare) and not tabbed else best
-
-
-def _has_idle_quotes(text: str, delimiter: str) -> bool:
-    """Whether each quoted cell would read the same without its quotes, and so more quickly."""
-    ends = re.escape(delimiter) + r"\n"
-    return bool(re.fullmatch(rf'(?:[^"]++|(?<![^{ends}])"[^"#%{ends}]*+"(?![^{ends}]))*+', text))
 
 
 def _line_end(text: str, start: int) -> int:

@@ -151,6 +151,8 @@ def _bucket(row: Array, buckets: _Buckets, leader: int) -> None:
         place = first[distance] = np.uint32(first[distance] - 1)
         buckets.word[leader, place], buckets.bits[leader, place] = index, bits
         index -= bits & 1  # a word's first entry holds its first point
+
+
 @inline
 def _entries(first: Array, leader: int, distance: int) -> range:
     return range(np.uint64(first[leader, distance]), np.uint64(first[leader, distance + 1]))

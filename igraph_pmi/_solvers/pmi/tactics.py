@@ -23,7 +23,11 @@ class Side:
 
     def __init__(self, problem: Reduced, counts: Array, budget: Budget, of: "Side | None" = None):
         self._problem, self._budget, self._of = problem, budget, of
-        self.front, self.rows, self.columns = len(problem.front), len(problem.rest), int(counts.sum())
+        self.front, self.rows, self.columns = (
+            len(problem.front),
+            len(problem.rest),
+            int(counts.sum()),
+        )
         self.chains, self._size = len(counts), Table.bytes_for(self.rows, counts)
         if of is not None:
             self.rows, self.columns, self.chains = self.columns, self.rows, self.rows
