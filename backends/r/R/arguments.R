@@ -6,17 +6,39 @@ check_graph <- function(graph) {
   }
 }
 
+# reticulate would hand NA over as True, or as the least integer.
+check_options <- function(options) {
+  for (name in setdiff(names(options), "")) {
+    if (is.atomic(options[[name]]) && anyNA(options[[name]])) {
+      fail(name, " is ", toString(options[[name]], 60), "; give a value, or leave it out")
+    }
+  }
+}
+
+check_file <- function(file) {
+  if (!is.character(file) || length(file) != 1 || is.na(file)) {
+    fail("file is ", shown(file), "; give the name of one file")
+  }
+}
+
+shown <- function(value) {
+  if (is.atomic(value)) toString(deparse(value)[1], 60) else paste("a", class(value)[1])
+}
+
 warn_of_weights <- function(graph) {
   weights <- igraph::edge_attr(graph, "weight")
+  if (is.character(weights)) {
+    weights <- suppressWarnings(as.numeric(weights))
+  }
   if (!is.numeric(weights)) {
     return(invisible())
   }
-  odd <- which((is.nan(weights) | weights <= 0) & !igraph::which_loop(graph))
+  odd <- which((is.nan(weights) | weights <= 0 | weights == Inf) & !igraph::which_loop(graph))
   if (length(odd) > 0) {
-    warning(
-      length(odd), " edge weights are zero, negative or NaN, such as ", weights[odd[1]],
-      " on edge ", odd[1], "; the bounds are guaranteed for positive weights only",
-      call. = FALSE
+    warn(
+      length(odd), " edge weights are ", if (Inf %in% weights[odd]) "infinite, ",
+      "zero, negative or NaN, such as ", weights[odd[1]], " on edge ", odd[1],
+      "; the bounds are guaranteed for positive weights only"
     )
   }
 }
@@ -31,13 +53,34 @@ positions <- function(graph, vertices, what) {
   } else if (is.character(vertices) || is.factor(vertices)) {
     ids <- ids_of_names(graph, as.character(vertices), what)
   } else {
-    ids <- checked_ids(graph, vertices, what)
+    ids <- checked_ids(igraph::vcount(graph), vertices, what, ", names, or V(graph)[...]")
+    warn_of_ids(graph, ids, what)
   }
-  as.list(as.integer(ids) - 1L)
+  as.list(ids - 1L)
 }
 
 optional_positions <- function(graph, vertices, what) {
   if (!is.null(vertices)) positions(graph, vertices, what)
+}
+
+# A table of two columns, or ends in turn as add_edges() takes them, as a list of Python's pairs.
+optional_pairs <- function(graph, pairs, what) {
+  if (is.null(pairs)) {
+    return(NULL)
+  }
+  is_table <- length(dim(pairs)) == 2
+  if (inherits(pairs, "igraph.es") || (if (is_table) ncol(pairs) != 2 else length(pairs) %% 2)) {
+    fail(
+      what, " is not pairs of vertices; give a matrix or data frame of two columns, ",
+      "or a vector c(from, to, from, to, ...)"
+    )
+  }
+  if (is.data.frame(pairs)) {
+    return(Map(c, positions(graph, pairs[[1]], what), positions(graph, pairs[[2]], what)))
+  }
+  ends <- positions(graph, if (is_table) c(t(pairs)) else pairs, what)
+  is_first <- seq_along(ends) %% 2 == 1
+  Map(c, ends[is_first], ends[!is_first])
 }
 
 ids_of_names <- function(graph, given, what) {
@@ -56,13 +99,12 @@ ids_of_names <- function(graph, given, what) {
   ids
 }
 
-checked_ids <- function(graph, ids, what) {
-  n <- igraph::vcount(graph)
-  remedy <- paste0("; give ids from 1 to ", n, ", names, or V(graph)[...]")
+checked_ids <- function(n, ids, what, otherwise = "") {
+  remedy <- paste0("; give ids from 1 to ", as.integer(n), otherwise)
   if (is.atomic(ids) && anyNA(ids)) {
     fail(what, " holds NA", remedy)
   }
-  if (!is.null(ids) && !is.numeric(ids)) {
+  if (!is.null(ids) && (!is.numeric(ids) || inherits(ids, "igraph.es"))) {
     fail(what, " is of class ", class(ids)[1], remedy)
   }
   ids <- as.numeric(ids)
@@ -70,22 +112,25 @@ checked_ids <- function(graph, ids, what) {
   if (length(bad) > 0) {
     fail(what, " holds ", bad[1], remedy)
   }
+  as.integer(ids)
+}
+
+warn_of_ids <- function(graph, ids, what) {
   known <- as.character(igraph::vertex_attr(graph, "name"))
-  typed <- as.character(as.integer(ids))
+  typed <- as.character(ids)
   if (all(typed %in% known) && !setequal(typed, known[ids])) {
-    warning(
+    warn(
       what, " ", toString(typed, 60), " are read as ids, but they are also the names of other ",
-      "vertices; give strings for names, or V(graph)[ids]",
-      call. = FALSE
+      "vertices; give strings for names, or V(graph)[ids]"
     )
   }
-  ids
 }
 
 optional_count <- function(value, what) {
-  if (is.null(value)) {
-    return(NULL)
-  }
+  if (!is.null(value)) checked_count(value, what)
+}
+
+checked_count <- function(value, what) {
   whole <- is.numeric(value) && length(value) == 1 && !is.na(value) && value == round(value)
   if (!whole || value < 0 || value > .Machine$integer.max) {
     fail(what, " is ", toString(value, 60), "; give one whole number, 0 or more")

@@ -1,7 +1,5 @@
-# The bridge to Python. Only built-in types cross it, because older versions of
-# reticulate cannot convert the arrays of numpy 2.
-
-fail <- function(...) stop(..., call. = FALSE)
+# The bridge to Python; inst/python has its other half. Only built-in types cross it, because older
+# versions of reticulate cannot convert the arrays of numpy 2. Results cross as their JSON.
 
 python_module <- function(name) {
   tryCatch(
@@ -16,57 +14,47 @@ python_module <- function(name) {
   )
 }
 
-# A copy without attributes, so that Python speaks of vertices by position alone.
-python_graph <- function(graph) {
-  ends <- igraph::as_edgelist(graph, names = FALSE) - 1
-  edges <- reticulate::import_builtins(convert = FALSE)$zip(
-    as.list(as.integer(ends[, 1])), as.list(as.integer(ends[, 2]))
-  )
-  n <- as.integer(igraph::vcount(graph))
-  python_module("igraph")$Graph(n, edges, igraph::is_directed(graph))
+session <- new.env()
+
+bridge <- function() {
+  if (is.null(session$bridge)) {
+    python_module("igraph_pmi")
+    folder <- system.file("python", package = "igraphpmi")
+    session$bridge <- reticulate::import_from_path("igraphpmi_bridge", folder, convert = FALSE)
+  }
+  session$bridge
 }
 
-call_python <- function(name, graph, ...) {
-  check_graph(graph)
+# A copy without attributes, so that Python speaks of vertices by position unless it gets `names`.
+python_graph <- function(graph, names = NULL) {
+  ends <- as.integer(t(igraph::as_edgelist(graph, names = FALSE))) - 1L
+  bridge()$make_graph(
+    as.integer(igraph::vcount(graph)), if (length(ends) > 0) ends else list(),
+    igraph::is_directed(graph), as.list(names)
+  )
+}
+
+# `convert` makes the R value of Python's answer, or of the best so far where a limit stopped it.
+call_python <- function(name, ..., convert = identity) {
   arguments <- list(...)
-  warn_of_weights(graph)
-  f <- python_module("igraph_pmi")[[name]]
-  tryCatch(
-    do.call(f, c(list(python_graph(graph)), arguments)),
-    error = function(error) {
-      # Keep the message, without Python's class name and traceback.
-      text <- sub("\n.*", "", conditionMessage(error))
-      fail(sub("^[[:alnum:]_.]+(Error|Exceeded): ", "", text))
-    }
-  )
+  check_options(arguments)
+  reply <- reticulate::py_to_r(do.call(bridge()$ask, c(name, arguments)))
+  for (text in reply$warnings) warn(in_r_terms(text))
+  value <- if (!is.null(reply$value)) convert(reply$value)
+  if (isTRUE(reply$limit)) {
+    fail(in_r_terms(reply$error), class = "pmi_limit_exceeded", best = value)
+  }
+  if (!is.null(reply$error)) fail(in_r_terms(reply$error))
+  value
 }
 
-as_r <- function(object) reticulate::py_to_r(object)
+# Asks for a bound that holds whatever the positive weights.
+ask_of <- function(graph, name, ..., convert = function(value) as_answer(value, graph)) {
+  check_graph(graph)
+  warn_of_weights(graph)
+  call_python(name, python_graph(graph), ..., convert = convert)
+}
 
-as_integers <- function(object) as.integer(unlist(as_r(object)))
-
-as_vertices <- function(graph, object) igraph::V(graph)[as_integers(object) + 1L]
-
-as_sequence <- function(graph, sequence) {
-  leaders <- as_vertices(graph, sequence$leaders)
-  vertices <- as_vertices(graph, sequence$vertices)
-  vectors <- matrix(
-    as.numeric(unlist(as_r(sequence$vectors$ravel()$tolist()))),
-    nrow = length(vertices), ncol = length(leaders), byrow = TRUE,
-    dimnames = list(igraph::as_ids(vertices), igraph::as_ids(leaders))
-  )
-  forces <- as_r(sequence$forces)
-  structure(
-    list(
-      length = length(vertices),
-      vertices = vertices,
-      witnesses = as_vertices(graph, sequence$witnesses),
-      vectors = vectors,
-      leaders = leaders,
-      exact = as_r(sequence$exact),
-      upper_bound = as_r(sequence$upper_bound),
-      forces = if (!is.null(forces)) matrix(as.integer(unlist(forces)) + 1L, ncol = 2, byrow = TRUE)
-    ),
-    class = "pmi_sequence"
-  )
+as_answer <- function(value, graph = NULL) {
+  if (is.character(value)) from_json(jsonlite::parse_json(value), home_of(graph)) else value
 }

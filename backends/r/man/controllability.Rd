@@ -1,30 +1,38 @@
 \name{controllability}
 \alias{controllability}
-\title{Lower and Upper Bounds on What Leaders Can Steer}
+\title{Whether Leaders Steer a Network, Whatever the Weights}
 \description{
-Brackets the dimension that the leaders can steer whatever the positive edge weights.
+Decides whether the leaders steer every dimension at all positive edge weights, and brackets the
+dimension that they do steer.
 }
 \usage{
 controllability(graph, leaders, method = "auto", mode = "out",
-  time_limit = NULL)
+  time_limit = NULL, targets = NULL)
 }
 \arguments{
-  \item{graph}{An igraph graph. Weights are never used as lengths, and loops and parallel edges have no effect.}
-  \item{leaders}{The vertices that take inputs: ids from 1, names, or \code{V(graph)[...]}.}
-  \item{method}{\code{"auto"} is the best found within a fixed budget of work, and \code{"exact"} proves its answer. \code{"dp"} and \code{"greedy"} are the algorithms of Shabbir et al. (2022).}
-  \item{mode}{\code{"out"} if an edge from u to v means that u influences v, \code{"in"} for the reverse, \code{"all"} for both. The default differs from that of \code{igraph::distances}.}
-  \item{time_limit}{Seconds to search for, or \code{NULL}.}
+  \item{graph}{\graphargument}
+  \item{leaders}{\leadersargument}
+  \item{method}{\methodargument}
+  \item{mode}{\modeargument}
+  \item{time_limit}{\timeargument}
+  \item{targets}{\targetsargument}
 }
 \value{
-A list: the integers \code{n}, \code{lower}, \code{upper}, \code{pmi}, \code{zero_forcing},
-\code{combined} and \code{barrier}; \code{strongly_controllable}, which is \code{NA} if unknown; the
-vertex sequences \code{leaders} and \code{unreachable}; the \code{sequence} that proves \code{lower},
-with a matrix \code{forces} of forcing and forced ids; and the \code{partition} that proves
-\code{upper}, a cell for each reachable vertex.
+A \link[=pmi_result]{result} with these fields.
+\item{strongly_controllable}{The verdict. It is \code{NA} where the budget ran out, or for targets that the bounds do not settle.}
+\item{lower, upper, typical, n}{The bounds, the dimension at almost all weights, and the number of vertices.}
+\item{pmi, zero_forcing, combined, barrier}{The separate lower bounds.}
+\item{leaders, targets, unreachable}{Vertex sequences; \code{targets} is \code{NULL} for all.}
+\item{sequence}{The proof of \code{barrier}, as from \code{\link{pmi_sequence}}, with a matrix \code{forces} of forcing and forced ids.}
+\item{partition, groups}{A cell for each vertex, \code{NA} if it is unreachable; and a list of the vertex sequences that move as one at equal weights.}
+\item{counterexample}{If the verdict is \code{FALSE}: the \code{weights}, one for each edge in the graph's order, that steer at most \code{upper} dimensions, and the \code{modes} that they lose. Each mode has \code{vertices} and \code{values}, and the sum of value times state stays 0 whatever the inputs. The numbers are \link[=controllable_rank]{exact}.}
+The other fields are parts of the proof, for \code{\link{verify}}.
 }
 \examples{
 if (reticulate::py_module_available("igraph_pmi")) {
   g <- igraph::make_graph("Zachary")
-  print(controllability(g, c(1, 34)))
+  report <- controllability(g, c(1, 34))
+  print(report)
+  print(report$groups[[1]])
 }
 }

@@ -11,19 +11,19 @@ select_leaders(graph, k = NULL, target = NULL, method = "auto",
   time_limit = NULL, workers = NULL)
 }
 \arguments{
-  \item{graph}{An igraph graph. Weights are never used as lengths, and loops and parallel edges have no effect.}
+  \item{graph}{\graphargument}
   \item{k}{The number of leaders, the fixed ones included.}
   \item{target}{The lower bound to reach, instead of \code{k}. \code{vcount(graph)} asks for strong controllability.}
-  \item{method}{\code{"auto"} is the best found within a fixed budget of work, and \code{"exact"} proves its answer. \code{"dp"} and \code{"greedy"} are the algorithms of Shabbir et al. (2022).}
-  \item{mode}{\code{"out"} if an edge from u to v means that u influences v, \code{"in"} for the reverse, \code{"all"} for both. The default differs from that of \code{igraph::distances}.}
+  \item{method}{\methodargument}
+  \item{mode}{\modeargument}
   \item{candidates}{The vertices that may be chosen; \code{NULL} for all.}
   \item{fixed}{Leaders that are in place already.}
-  \item{targets}{Count only the dimensions of these vertices; \code{NULL} for all.}
-  \item{time_limit}{Seconds to search for, or \code{NULL}.}
-  \item{workers}{The number of threads; \code{NULL} for one on each core.}
+  \item{targets}{\targetsargument}
+  \item{time_limit}{\timeargument}
+  \item{workers}{\workersargument}
 }
 \value{
-A list: the vertex sequence \code{leaders} in the order chosen, the \code{bounds} after each, the
+A \link[=pmi_result]{result}: the vertex sequence \code{leaders} in the order chosen, the \code{bounds} after each, the
 final \code{bound} with the \code{sequence} that proves it, the number of candidates \code{scored}
 in each round, and the number of vertices \code{n}.
 }

@@ -1,6 +1,3 @@
-zachary <- igraph::make_graph("Zachary")
-chain <- igraph::make_graph(c("well", "pump", "pump", "tank", "spare", "tank"))
-
 test_that("the bound equals Python's, whose ids start at 0", {
   python <- reticulate::import("igraph")$Graph$Famous("Zachary")
   expected <- reticulate::import("igraph_pmi")$pmi_bound(python, list(0L, 33L))
@@ -27,6 +24,11 @@ test_that("weights are no lengths, and bad ones are warned of", {
   star <- igraph::make_star(4, "undirected")
   expect_identical(pmi_bound(igraph::set_edge_attr(star, "weight", value = 1:3), 1), 2L)
   expect_warning(pmi_bound(igraph::set_edge_attr(star, "weight", value = 1:-1), 1), "on edge 2")
+  expect_warning(
+    pmi_bound(igraph::set_edge_attr(star, "weight", value = c(1, 1, Inf)), 1),
+    "infinite.*Inf on edge 3",
+    class = "pmi_warning"
+  )
 })
 
 test_that("a sequence holds R's own distances, and meets the definition", {
@@ -49,7 +51,6 @@ test_that("a report speaks of R's vertices", {
   expect_identical(report$sequence$forces, rbind(1:2, 2:3))
   expect_identical(is.na(report$partition), c(FALSE, FALSE, FALSE, TRUE))
   expect_output(print(report), "reached by no leader: +spare")
-  expect_identical(controllability(igraph::make_ring(4, circular = FALSE), 2)$strongly_controllable, NA)
   expect_identical(names(derived_set(chain, "pump")), c("pump", "tank"))
 })
 
@@ -65,4 +66,42 @@ test_that("a selection is a vertex sequence that can be passed back", {
   expect_identical(pmi_bound(zachary, selection$leaders), selection$bound)
   expect_setequal(names(select_leaders(chain, target = 4)$leaders), c("well", "spare"))
   expect_output(print(selection), "bound after each")
+})
+
+test_that("the small bounds count from 1", {
+  expect_identical(zero_forcing_bound(chain, "pump"), 2L)
+  expect_identical(c(path_bound(10, c(3, 7)), path_bound(10, 10)), c(8L, 10L))
+  expect_identical(cycle_bound(10, c(1, 4)), 8L)
+  expect_error(path_bound(10, 0), "holds 0; give ids from 1 to 10$")
+})
+
+test_that("distances are those of igraph along the arrows", {
+  for (leaders in list(c(4, 1), 2)) {
+    expect_identical(
+      distance_to_leaders(chain, c(leaders, leaders)),
+      igraph::distances(chain, leaders, mode = "out")
+    )
+  }
+  expect_identical(dim(distance_to_leaders(zachary, NULL)), c(0L, 34L))
+})
+
+test_that("a matrix has a longest sequence, to the last digit", {
+  expect_identical(longest_pmi(distance_to_leaders(zachary, c(1, 34)))$length, 6L)
+  sequence <- longest_pmi(rbind(c(Inf, 0.1 + 0.2, 0.3)))
+  expect_identical(sequence$vertices, 3:2) # no leader reaches the first
+  expect_true(verify(sequence))
+  expect_error(longest_pmi(rbind(1:2, c(NA, 1))), "distances[2, 1] is NA", fixed = TRUE)
+})
+
+test_that("the cheapest forcing set takes costs in three ways", {
+  priced <- igraph::set_vertex_attr(named(path(3), c("a", "b", "c")), "eur", value = c(5, 9, 0.1))
+  for (costs in list("eur", c(5, 9, 0.1), c(c = 0.1, a = 5, b = 9))) {
+    cheapest <- minimum_forcing_set(priced, costs = costs)
+    expect_identical(list(names(cheapest$vertices), cheapest$cost), list("c", 0.1))
+    expect_true(verify(cheapest))
+  }
+  expect_identical(cheapest$forces, rbind(3:2, 2:1))
+  expect_identical(minimum_forcing_set(priced, "a", costs = c(a = 2))$cost, 2L)
+  expect_error(minimum_forcing_set(path(3), costs = c(1, NA, 1)), "vertex 2 costs NA")
+  expect_error(minimum_forcing_set(path(3), candidates = 2), "out of reach: 1, 3;")
 })

@@ -1,5 +1,3 @@
-zachary <- igraph::make_graph("Zachary")
-
 test_that("bad ids get errors in R's numbering", {
   for (id in list(0, NA, NA_integer_, 1.5, 35, -1)) {
     expect_error(pmi_bound(zachary, c(1, id)), paste0("holds ", id, "; give ids from 1 to 34"))
@@ -29,4 +27,23 @@ test_that("Python's errors arrive as plain messages", {
 
 test_that("a missing Python package is explained", {
   expect_error(igraphpmi:::python_module("igraph_pmi_absent"), "pip install.*RETICULATE_PYTHON")
+})
+
+test_that("a limit gives a condition that holds the best result so far", {
+  grid <- igraph::make_lattice(c(30, 30))
+  leaders <- seq(7, 900, 61)
+  stopped <- tryCatch(
+    pmi_bound(grid, leaders, method = "exact", time_limit = 0),
+    pmi_limit_exceeded = identity
+  )
+  expect_s3_class(stopped, "error")
+  expect_identical(as.integer(stopped$best$leaders), as.integer(leaders))
+  expect_true(verify(stopped$best))
+})
+
+test_that("options and ids in Python's messages are spelt as in R", {
+  expect_error(augment(chain, 1, k = 1), "give mode = \"all\"", class = "pmi_error")
+  file <- stored(pmi_sequence(zachary, 34))
+  expect_error(read_result(file, path(3)), "no vertex 34 (33 in JSON)", fixed = TRUE)
+  expect_error(read_result(file_of("{}")), "again, with write_result()", fixed = TRUE)
 })

@@ -1,0 +1,31 @@
+\name{read_network}
+\alias{read_network}
+\title{Read a Network from a File}
+\description{
+Reads a file as \code{read_graph} does in Python, and as the command line does: its content decides the
+format, and whatever had to be guessed is a warning. \code{igraph::read_graph} is another reader, and stays as it is.
+}
+\usage{
+read_network(file, directed = NULL, format = NULL, header = NULL,
+  delimiter = NULL, encoding = NULL, columns = NULL, part = NULL)
+}
+\arguments{
+  \item{file}{The name of the file, which may be gzipped.}
+  \item{directed}{\code{NULL} for what the file says. One that does not say is undirected, with a warning.}
+  \item{format}{To override the content, such as \code{"edgelist"}, \code{"adjacency"} or \code{"gml"}. The error for an unknown format lists them all.}
+  \item{header}{Whether the first row of an edge list is a header or a line of counts.}
+  \item{delimiter}{The character between columns; a space stands for any run of white space.}
+  \item{encoding}{The encoding, where it is neither Unicode nor Windows-1252.}
+  \item{columns}{The two columns that hold an edge's ends, by heading or by position from 1.}
+  \item{part}{Which of the file's sheets, matrices or graphs to read, by name or by position from 1.}
+}
+\value{
+An igraph graph with the file's attributes, whose vertices have the file's labels as their \code{name}.
+}
+\examples{
+if (reticulate::py_module_available("igraph_pmi")) {
+  file <- tempfile(fileext = ".csv")
+  writeLines(c("Source;Target", "well;pump", "pump;tank"), file)
+  print(read_network(file, directed = TRUE))
+}
+}
