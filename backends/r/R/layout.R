@@ -1,0 +1,68 @@
+# Places for a graph's vertices, the same in every plot. No random numbers are drawn.
+
+places <- function(graph, layout) {
+  if (is.null(layout)) {
+    layout <- own_layout(graph)
+  }
+  if (is.function(layout)) {
+    layout <- layout(graph)
+  }
+  xy <- if (is.data.frame(layout)) as.matrix(layout) else layout
+  fits <- is.matrix(xy) && is.numeric(xy) && nrow(xy) == igraph::vcount(graph) && ncol(xy) >= 2
+  if (!fits || !all(is.finite(xy))) {
+    fail("layout does not place every vertex; give a matrix with x and y for each, or a function")
+  }
+  # Into igraph's square from -1 to 1, with one scale for both axes, so that a map keeps its shape.
+  xy <- xy[, 1:2, drop = FALSE]
+  ranges <- apply(xy, 2, range)
+  2 * sweep(xy, 2, colMeans(ranges)) / max(diff(ranges), 1e-300)
+}
+
+own_layout <- function(graph) {
+  if ("layout" %in% igraph::graph_attr_names(graph)) {
+    return(igraph::graph_attr(graph, "layout"))
+  }
+  xy <- do.call(cbind, igraph::vertex_attr(graph)[c("x", "y")])
+  if (NCOL(xy) == 2 && is.numeric(xy) && all(is.finite(xy))) xy else layout_in_rows
+}
+
+# Each component by itself, in rows from the largest to the smallest.
+layout_in_rows <- function(graph) {
+  bare_graph <- igraph::make_empty_graph(igraph::vcount(graph), directed = FALSE)
+  bare_graph <- igraph::add_edges(bare_graph, c(t(igraph::as_edgelist(graph, names = FALSE))))
+  members <- split(seq_len(igraph::vcount(graph)), igraph::components(bare_graph)$membership)
+  members <- members[order(-lengths(members))]
+  parts <- lapply(members, function(ids) {
+    if (length(ids) <= 2) {
+      return(cbind(seq_along(ids) - 1, 0))
+    }
+    xy <- layout_of_component(igraph::simplify(igraph::induced_subgraph(bare_graph, ids)))
+    xy <- sweep(xy, 2, apply(xy, 2, min))
+    xy * 1.5 * sqrt(length(ids)) / max(xy)
+  })
+  sizes <- vapply(parts, function(xy) apply(xy, 2, max) + 1, numeric(2))
+  width <- max(sizes[1, ], sqrt(sum(sizes[1, ] * sizes[2, ])))
+  xy <- matrix(0, igraph::vcount(graph), 2)
+  left <- top <- bottom <- 0
+  for (part in seq_along(parts)) {
+    if (left + sizes[1, part] > width) {
+      left <- 0
+      top <- bottom
+    }
+    xy[members[[part]], ] <- cbind(left + parts[[part]][, 1], top - parts[[part]][, 2])
+    left <- left + sizes[1, part]
+    bottom <- min(bottom, top - sizes[2, part])
+  }
+  xy
+}
+
+# Pivot MDS, refined by Kamada and Kawai's method where its n by n matrices are small.
+layout_of_component <- function(graph) {
+  n <- igraph::vcount(graph)
+  squares <- igraph::distances(graph, unique(round(seq(1, n, length.out = 50))))^2
+  centred <- sweep(squares - rowMeans(squares), 2, colMeans(squares) - mean(squares))
+  # The nudges part vertices that are equally far from every pivot.
+  nudges <- cbind(cos(2.4 * seq_len(n)), sin(2.4 * seq_len(n)))
+  xy <- svd(centred, nu = 0, nv = 2)$v * n / 2 + nudges * 0.1
+  if (n <= 1000) igraph::layout_with_kk(graph, coords = xy) else xy
+}
