@@ -25,20 +25,20 @@ shown <- function(value) {
   if (is.atomic(value)) toString(deparse(value)[1], 60) else paste("a", class(value)[1])
 }
 
+# As in Python, text that is no number counts as positive.
 warn_of_weights <- function(graph) {
   weights <- igraph::edge_attr(graph, "weight")
-  if (is.character(weights)) {
-    weights <- suppressWarnings(as.numeric(weights))
-  }
-  if (!is.numeric(weights)) {
+  if (is.null(weights) || !is.atomic(weights)) {
     return(invisible())
   }
-  odd <- which((is.nan(weights) | weights <= 0 | weights == Inf) & !igraph::which_loop(graph))
+  values <- suppressWarnings(as.numeric(if (is.factor(weights)) as.character(weights) else weights))
+  is_odd <- is.na(weights) | is.nan(values) | values <= 0 | values == Inf
+  odd <- which(is_odd & !igraph::which_loop(graph))
   if (length(odd) > 0) {
     warn(
-      length(odd), " edge weights are ", if (Inf %in% weights[odd]) "infinite, ",
-      "zero, negative or NaN, such as ", weights[odd[1]], " on edge ", odd[1],
-      "; the bounds are guaranteed for positive weights only"
+      counted(length(odd), "edge weight is", "edge weights are"),
+      " zero, negative, infinite or missing, such as ", weights[odd[1]], " on edge ", odd[1],
+      "; the bounds are guaranteed for positive weights only, so delete the edges that are no links"
     )
   }
 }

@@ -21,14 +21,14 @@ test_that("influence follows the arrows unless mode says otherwise", {
 })
 
 test_that("weights are no lengths, and bad ones are warned of", {
-  star <- igraph::make_star(4, "undirected")
-  expect_identical(pmi_bound(igraph::set_edge_attr(star, "weight", value = 1:3), 1), 2L)
-  expect_warning(pmi_bound(igraph::set_edge_attr(star, "weight", value = 1:-1), 1), "on edge 2")
-  expect_warning(
-    pmi_bound(igraph::set_edge_attr(star, "weight", value = c(1, 1, Inf)), 1),
-    "infinite.*Inf on edge 3",
-    class = "pmi_warning"
-  )
+  star <- igraph::add_edges(igraph::make_star(4, "undirected"), c(2, 2))
+  bound <- function(weights) pmi_bound(igraph::set_edge_attr(star, "weight", value = weights), 1)
+  expect_identical(expect_silent(bound(c(1:3, NA))), 2L) # a loop has no effect
+  expect_silent(bound(c("1", "2/3", "strong", "1")))
+  for (bad in list(0, -1, Inf, -Inf, NaN, NA, "0", NA_character_)) {
+    expect_warning(bound(c(1, bad, 1, 1)), paste("as", bad, "on edge 2"), class = "pmi_warning")
+  }
+  expect_warning(bound(NA), "^3 edge weights")
 })
 
 test_that("a sequence holds R's own distances, and meets the definition", {
