@@ -1,4 +1,4 @@
-# Places for a graph's vertices, the same in every plot. No random numbers are drawn.
+# Places for a graph's vertices, the same in every plot. The user's random numbers stay as they are.
 
 places <- function(graph, layout) {
   if (is.null(layout)) {
@@ -56,7 +56,7 @@ layout_in_rows <- function(graph) {
   xy
 }
 
-# Pivot MDS, refined by Kamada and Kawai's method where its n by n matrices are small.
+# Pivot MDS, which alone draws branches as spikes. Both refinements take quadratic time.
 layout_of_component <- function(graph) {
   n <- igraph::vcount(graph)
   squares <- igraph::distances(graph, unique(round(seq(1, n, length.out = 50))))^2
@@ -64,5 +64,20 @@ layout_of_component <- function(graph) {
   # The nudges part vertices that are equally far from every pivot.
   nudges <- cbind(cos(2.4 * seq_len(n)), sin(2.4 * seq_len(n)))
   xy <- svd(centred, nu = 0, nv = 2)$v * n / 2 + nudges * 0.1
-  if (n <= 1000) igraph::layout_with_kk(graph, coords = xy) else xy
+  if (n <= 1000) {
+    return(igraph::layout_with_kk(graph, coords = xy))
+  }
+  if (n > 10000) {
+    return(xy)
+  }
+  xy <- xy * 2 * sqrt(n) / max(abs(xy))
+  with_own_seed(igraph::layout_with_fr(graph, xy, niter = 50, start.temp = 3, grid = "nogrid"))
+}
+
+with_own_seed <- function(code) {
+  home <- globalenv()
+  before <- home$.Random.seed
+  on.exit(if (is.null(before)) rm(".Random.seed", envir = home) else home$.Random.seed <- before)
+  set.seed(1)
+  code
 }

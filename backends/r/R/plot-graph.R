@@ -12,7 +12,8 @@ draw_graph <- function(x, marks, layout, labels, legend, ...) {
   marks <- Filter(function(mark) length(mark$vertices) + length(mark$pairs) > 0, marks)
   signs <- if (n <= 500) first_mode(x)
   key <- if (legend) key_of(marks, length(leaders) > 0, !is.null(signs))
-  before <- graphics::par(mar = c(0.4 + 0.8 * ceiling(NROW(key) / key_columns(key)), 0.5, 2.5, 0.5))
+  below <- 0.4 + 0.8 * ceiling(NROW(key) / key_columns(key))
+  before <- graphics::par(mar = c(below, 0.5, 2.5, 0.5), xpd = TRUE) # igraph leaves xpd changed
   on.exit(graphics::par(before))
 
   size <- min(12, 50 / sqrt(n)) # igraph's unit is 1/200 of the square's side
@@ -29,9 +30,9 @@ draw_graph <- function(x, marks, layout, labels, legend, ...) {
     graphics::text(xy[, 1], above, texts, adj = c(0.5, -0.3), cex = 0.7, xpd = NA)
   }
   if (!is.null(signs)) {
-    at <- sweep(xy[bare(signs$vertices), , drop = FALSE], 2, c(1, -1) * size / 200, "+")
-    graphics::points(at, pch = 21, bg = "white", cex = 1.2)
-    graphics::text(at, ifelse(signs$values > 0, "+", "-"), cex = 0.7, font = 2)
+    at <- xy[bare(signs$vertices), , drop = FALSE]
+    glyphs <- expression("" - "", "" + "") # as text, a minus is only a hyphen
+    graphics::text(at, glyphs[1 + (signs$values > 0)], cex = 0.8)
   }
   draw_key(key)
 }
@@ -75,7 +76,7 @@ edge_style <- function(graph, marks, size) {
   style <- list(
     edge.color = rep("grey75", m), edge.width = rep(thin, m), edge.label = NA,
     edge.arrow.mode = rep(2 * igraph::is_directed(graph), m),
-    edge.arrow.size = min(0.4, size / 16) * min(graphics::par("pin")) / 5
+    edge.arrow.size = min(0.5, size / 20) * sqrt(min(graphics::par("pin")) / 5)
   )
   tails <- igraph::as_edgelist(graph, names = FALSE)[, 1]
   for (mark in Filter(function(mark) isFALSE(mark$added), marks)) {
@@ -116,12 +117,12 @@ key_of <- function(marks, has_leaders, has_signs) {
   })
   do.call(rbind, c(
     if (has_leaders) list(entry("leader", 22, "white")), entries,
-    if (has_signs) list(entry("+, - unsteerable mode"))
+    if (has_signs) list(entry("+/- lost mode"))
   ))
 }
 
 key_columns <- function(key) {
-  widest <- max(graphics::strwidth(c("", key$label), "inches", cex = 0.7)) + 0.4
+  widest <- max(graphics::strwidth(c("", key$label), "inches", cex = 0.7)) + 0.45
   max(1, min(NROW(key), graphics::par("fin")[1] %/% widest))
 }
 
@@ -133,6 +134,7 @@ draw_key <- function(key) {
     graphics::grconvertX(0.5, "nfc"), graphics::grconvertY(0, "nfc"), key$label,
     pch = key$pch, pt.bg = key$fill, pt.cex = 1.2, lty = key$lty, lwd = 1.5, seg.len = 1.3,
     col = ifelse(is.na(key$line), "grey20", key$line), ncol = key_columns(key),
+    text.width = max(graphics::strwidth(paste0(key$label, "  "), cex = 0.7)),
     xjust = 0.5, yjust = 0, bty = "n", cex = 0.7, xpd = NA
   )
 }

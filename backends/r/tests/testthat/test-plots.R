@@ -9,7 +9,7 @@ drawn <- function(...) {
 
 test_that("each result is drawn with its legend, and no random number is used", {
   keys <- c(
-    "witness 34", "+, - unsteerable mode", "proven bound", "forced", "must hold", "may be added",
+    "witness 34", "+/- lost mode", "proven bound", "forced", "must hold", "may be added",
     "may be added", "leader", "loss not proven"
   )
   results <- answers_on(zachary)
@@ -17,6 +17,14 @@ test_that("each result is drawn with its legend, and no random number is used", 
   seed <- .Random.seed
   for (at in seq_along(results)) expect_true(keys[at] %in% drawn(results[[at]]), label = keys[at])
   expect_identical(.Random.seed, seed)
+})
+
+test_that("the device's margins and clipping are left as they were", {
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  before <- graphics::par("mar", "xpd")
+  plot(controllability(chain, "well"))
+  expect_identical(graphics::par("mar", "xpd"), before)
 })
 
 test_that("kinds, labels and igraph's parameters are honoured", {
@@ -34,4 +42,13 @@ test_that("the graph's own coordinates are used, and keep their shape", {
   map <- igraph::set_vertex_attr(path(3), "x", value = c(0, 4, 4))
   map <- igraph::set_vertex_attr(map, "y", value = c(0, 0, 2))
   expect_equal(unname(igraphpmi:::places(map, NULL)), cbind(c(-1, 1, 1), c(-0.5, -0.5, 0.5)))
+})
+
+test_that("a large graph gets the same places whatever the seed, which is kept", {
+  tree <- igraph::make_tree(1001, 3)
+  first <- igraphpmi:::places(tree, NULL)
+  set.seed(2)
+  seed <- .Random.seed
+  expect_identical(igraphpmi:::places(tree, NULL), first)
+  expect_identical(.Random.seed, seed)
 })
