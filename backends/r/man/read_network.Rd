@@ -1,5 +1,6 @@
 \name{read_network}
 \alias{read_network}
+\concept{read_graph}
 \title{Read a Network from a File}
 \description{
 Reads a file as \code{read_graph} does in Python, and as the command line does: its content decides the
