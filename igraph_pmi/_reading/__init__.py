@@ -1,7 +1,9 @@
 """Reading networks from the files that people have."""
 
+import gc
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from numbers import Integral
 from pathlib import PurePath
 from typing import Any
@@ -78,7 +80,8 @@ def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
     options = _checked(options)
     suffix = PurePath(os.fsdecode(path).lower().removesuffix(".gz")).suffix
     try:
-        reading = read_source(Source(read_bytes(path), suffix, **options))
+        with _collector_paused():
+            reading = read_source(Source(read_bytes(path), suffix, **options))
     except PMIValueError as error:
         raise PMIValueError(f"{shown(path)}: {error}") from None
     if not reading.graph.vcount():
@@ -88,6 +91,18 @@ def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
     if not reading.graph.ecount():
         warn(f"{shown(path)} holds {reading.graph.vcount():,} vertices but no edges")
     return reading
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A parser makes millions of objects and no cycles, and the collector would scan them often."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def shown(path: str | os.PathLike[str]) -> str:

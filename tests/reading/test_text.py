@@ -1,3 +1,4 @@
+import gc
 import gzip
 from typing import get_args
 
@@ -57,3 +58,15 @@ def test_a_missing_file_is_both_kinds_of_error(tmp_path):
     with pytest.raises(FileNotFoundError, match="gone") as caught:
         read_graph(tmp_path / "gone")
     assert isinstance(caught.value, PMIError)
+
+
+def test_the_garbage_collector_is_left_as_it_was(read):
+    with pytest.raises(ValueError, match="no edges"):
+        read("")
+    assert gc.isenabled()
+    gc.disable()
+    try:
+        read("a b\n")
+        assert not gc.isenabled()
+    finally:
+        gc.enable()

@@ -57,13 +57,18 @@ def read(source: Source) -> Reading:
 
 def _walk(top: Element) -> Iterator[tuple[Element, bool | None]]:
     """What a graph and those nested in it hold, in the file's order, with their direction."""
+    names = {
+        name
+        for name in {element.tag for element in top.iter()}
+        if name.endswith(("graph", "locator"))
+    }
+    is_flat = not any(element is not top for name in names for element in top.iter(name))
     stack = [(iter(top), _direction(top, "edgedefault", _DEFAULTS, None))]
     while stack:
         elements, default = stack[-1]
         for element in elements:
             yield element, default
-            nested = [child for child in element if child.tag.endswith(("graph", "locator"))]
-            if nested:
+            if not is_flat and (nested := [child for child in element if child.tag in names]):
                 for graph in reversed(nested):
                     inner = iter(graph if tag(graph) == "graph" else [graph])
                     stack.append((inner, _direction(graph, "edgedefault", _DEFAULTS, default)))
@@ -76,9 +81,11 @@ def _direction(
     element: Element, attribute: str, words: dict[str, bool], default: bool | None
 ) -> bool | None:
     word = element.get(attribute)
-    if word is not None and word.strip().lower() not in words:
+    if word is None:
+        return default
+    if word.strip().lower() not in words:
         raise PMIValueError(f"{attribute} is {brief(word)}; make it one of {', '.join(words)}")
-    return default if word is None else words[word.strip().lower()]
+    return words[word.strip().lower()]
 
 
 class _Content:

@@ -39,7 +39,7 @@ def tag(element: Element) -> str:
 
 
 def children(element: Element, name: str) -> Iterator[Element]:
-    return (child for child in element if tag(child) == name)
+    return (child for child in element if child.tag.endswith(name) and tag(child) == name)
 
 
 def descendants(element: Element, name: str) -> Iterator[Element]:
