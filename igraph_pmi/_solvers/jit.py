@@ -10,6 +10,7 @@ or unsigned value with `np.int64` before arithmetic that could leave its type.
 """
 
 import functools
+import gc
 import pickle
 import sys
 from collections.abc import Callable
@@ -47,8 +48,7 @@ def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and cache it wherever a folder can be written."""
     if numba.config.DISABLE_JIT:
         return _interpreted(function)
-    allocates = "empty" in function.__code__.co_names
-    compiled = numba.njit(function, nogil=True, _nrt=allocates, no_cfunc_wrapper=True)
+    compiled = numba.njit(function, nogil=True, _nrt=False, no_cfunc_wrapper=True)
     with suppress(RuntimeError):  # no folder can be written
         compiled._cache = _OptionalCache(function)
     return cast(_Function, compiled)
@@ -78,7 +78,7 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
     """Says once that kernels are being compiled, and keeps that time off users' limits."""
 
     def __init__(self) -> None:
-        self._announced = False
+        self._announced = self._collecting = False
         self._outermost: object = None  # numba compiles under one lock, so compilations nest
 
     def on_start(self, compilation: Any) -> None:
@@ -87,12 +87,16 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
             return
         self._outermost = function
         Clock.pause_all()
+        self._collecting = gc.isenabled()
+        gc.disable()  # looking for garbage among numba's many objects takes a tenth of the time
         if not self._announced and someone_is_watching():
             self._announced = True
             print("igraph-pmi: compiling for first use, a few seconds...", file=sys.stderr)
 
     def on_end(self, compilation: Any) -> None:
         if compilation.data["dispatcher"].py_func is self._outermost:
+            if self._collecting:
+                gc.enable()
             Clock.resume_all()
             self._outermost = None
 

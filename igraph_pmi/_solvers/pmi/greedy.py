@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.bits import all_of
 from igraph_pmi._solvers.intrinsics import lowest_bit, popcount, wide
 from igraph_pmi._solvers.jit import SLICE, inline, kernel
 from igraph_pmi._solvers.pmi.points import farthest, first_equal
@@ -111,7 +110,8 @@ class _Peeling(NamedTuple):
 
     @classmethod
     def start(cls, m: int, n: int) -> "_Peeling":
-        alive = all_of(n)
+        alive = np.empty((n + 63) // 64, np.int64)
+        alive.fill(-1)  # no layer has a bit beyond the last point
         shapes = ((m, len(alive)), m, m, len(alive), len(alive), (2, n))
         return cls(alive, *[np.empty(shape, np.int64) for shape in shapes])
 

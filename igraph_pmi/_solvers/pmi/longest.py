@@ -15,7 +15,7 @@ from igraph_pmi._support.limits import Clock, Stop
 from igraph_pmi._support.spelling import setting
 
 # Up to this many steps the dynamic program is done before a search would have set out.
-_SMALL_TABLE = 200_000
+_SMALL_TABLE = 120_000
 
 
 class Found(NamedTuple):

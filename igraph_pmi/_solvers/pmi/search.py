@@ -77,7 +77,7 @@ class Search:
         most = _SHELL_PASSES * one_pass
         if sides[-1].rows > _VERY_TALL and beams[-1].ahead > most / 4 and budget.left < math.inf:
             budget.left, beams, proofs = min(budget.left, most - budget.spent), [shells], []
-        elif sides[-1].rows > _TALL or beams[-1].ahead > budget.left / 4:
+        elif sides[-1].rows > _TALL // 2 or beams[-1].ahead > budget.left / 4:
             beams.append(shells)
         self._take_turns(beams, proofs, prove)
 
