@@ -34,7 +34,7 @@ class Wave:
     def __init__(self, table: Table, budget: Budget, width: float = math.inf) -> None:
         self.table, self._budget, self._width = table, budget, width
         self.upper = self._columns = table.columns
-        self.work = 0
+        self.work = self._in_flight = 0
         self._kept = States.empty(256, table, parents=True)
         self._kept.radii[0], self._kept.facts[0] = table.radii, (-1, -1, self._columns, 0, 0, 0)
         self._count, self._new, self._expanded = 1, 0, 1
@@ -42,7 +42,7 @@ class Wave:
 
     @property
     def nbytes(self) -> int:
-        return sum(array.nbytes for array in (*self._kept, self._slots))
+        return self._in_flight + sum(array.nbytes for array in (*self._kept, self._slots))
 
     def advance(self, known: int) -> Array | None:
         """Make the next level. Returns the rows, latest first, if it ends with more than `known`.
@@ -86,6 +86,9 @@ class Wave:
             made = self._budget.run(tasks)[bool(made) :]
             self._expanded += len(some)
             self._spend(sum(work + 64 * count for _, count, work in made))
+            # One batch of children is merged while the next is made.
+            batch = sum(array.nbytes for children, _, _ in made for array in children)
+            self._in_flight = max(self._in_flight, 2 * batch)
             self._reserve(sum(count for _, count, _ in made))
             unfinished = some[self._kept.facts["due"][some] == level.waste]
             parents = parents[len(some) - len(unfinished) :]
@@ -108,13 +111,16 @@ class Wave:
         used, room = self._count + self._new, len(self._kept.facts)
         if used + children > room:
             room = max(used + children, 3 * room // 2)
-            self._budget.require(self.nbytes * (1 + room / len(self._kept.facts)), self)
+            more = sum(array.nbytes for array in self._kept) * room / len(self._kept.facts)
+            self._budget.require(self.nbytes + more, self)
             larger = States.empty(room, self.table, parents=True)
             for new, old in zip(larger, self._kept, strict=True):
                 new[:used] = old[:used]
             self._kept = larger
         if 2 * (self._new + children) > len(self._slots):
-            self._slots = np.full(4 << (self._new + children).bit_length(), -1, np.int32)
+            slots = 4 << (self._new + children).bit_length()
+            self._budget.require(self.nbytes + 4 * slots, self)
+            self._slots = np.full(slots, -1, np.int32)
             if self._new:
                 pool = States(*(array[self._count :] for array in self._kept))
                 merge(pool, self._new, pool, 0, self._slots)
