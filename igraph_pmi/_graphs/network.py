@@ -15,7 +15,7 @@ from igraph_pmi._graphs.weights import are_links, as_floats, complain, odd_edges
 from igraph_pmi._support.arguments import MODES, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import BackendError, brief, warn
-from igraph_pmi._support.limits import Clock, require_distances_fit
+from igraph_pmi._support.limits import require_distances_fit
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
@@ -24,8 +24,6 @@ if TYPE_CHECKING:
 _CHUNK = 4_000_000
 # How many of a backend's searches cost as much as fetching its arcs, on small and on large graphs.
 _FEW_SEARCHES, _MANY_SEARCHES = 16, 100
-# Searches that follow no more arcs than these are over too soon to be worth stopping.
-_STEPS_UNWATCHED = 200_000_000
 
 
 class Network:
@@ -137,21 +135,14 @@ class Network:
     def reverse_digraph(self) -> "Digraph":
         return self.digraph if self.undirected else self.digraph.reversed()
 
-    def distances(self, leaders: Array, clock: Clock | None = None) -> Array:
-        """The leaders × vertices hop counts, as the solvers take them.
-
-        With a `clock`, a long job raises `Stop` once the time is up. A short one always ends.
-        """
+    def distances(self, leaders: Array) -> Array:
+        """The leaders × vertices hop counts, as the solvers take them."""
         require_distances_fit(len(leaders), self.n)
         if not self._backend_searches(len(leaders)):
-            long = len(leaders) * self.digraph.size > _STEPS_UNWATCHED
-            return self.digraph.distances(leaders, clock=clock if long else None)
+            return self.digraph.distances(leaders)
         step = 1 + _CHUNK // (1 + self.n)
-        step = step if clock is None else min(step, _FEW_SEARCHES)
         out = np.empty((len(leaders), self.n), np.int32)
         for first in range(0, len(leaders), step):
-            if first and clock is not None:
-                clock.check()
             sources = leaders[first : first + step].tolist()
             with self._blame:
                 given = self.adapter.distances(sources, self.mode)
