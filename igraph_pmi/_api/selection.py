@@ -13,7 +13,7 @@ from igraph_pmi._results.origin import Origin
 from igraph_pmi._support.arguments import METHODS, Method, Mode, as_count, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded, PMIValueError, brief
-from igraph_pmi._support.limits import Clock, Stop, require_distances_fit
+from igraph_pmi._support.limits import Clock, require_distances_fit
 from igraph_pmi._support.spelling import setting
 
 if TYPE_CHECKING:
@@ -50,14 +50,15 @@ def select_leaders(
     method
         "greedy", "dp" and "exact" give the paper's Algorithm 3 with that scorer: each round
         tries every candidate as the last leader, and ties go to the first vertex. "auto" scores
-        with the greedy and settles the best few with the search. On large graphs it screens the
-        candidates first.
+        many candidates roughly and the best few well, within a fixed budget, and then tries to
+        swap each leader for a better one.
     candidates
         The vertices that may be chosen; by default all.
     fixed
         Leaders that are in place already.
     time_limit
-        Seconds to spend at most. "auto" scores fewer candidates to finish in time.
+        Seconds to spend at most. "auto" scores fewer candidates to finish in time, and with `k` it
+        spends time that is left on more swaps.
     workers
         The number of threads; by default one for each core. It does not affect the answer.
     executor
@@ -76,8 +77,6 @@ def select_leaders(
     >>> len(g.select_leaders(target=g.vcount()).leaders)
     13
     """
-    from igraph_pmi._solvers.selection.problem import Problem
-
     require_choice("method", method, METHODS)
     if (k is None) == (target is None):
         raise PMIValueError(
@@ -88,17 +87,31 @@ def select_leaders(
     on = as_workers(workers, executor)
     with Clock.for_call(time_limit) as clock:
         network = Network(g, mode)
-        placed = network.resolve(() if fixed is None else fixed)
-        allowed, among = network.resolve_subset(candidates), network.resolve_subset(targets)
-        free = np.setdiff1d(np.arange(network.n) if allowed is None else allowed, placed)
-        network.warn_of_weights()
-        graphs = (network.digraph, network.reverse_digraph)
-        problem = Problem(*graphs, placed, free, among, method, on)
+        problem, _ = pose(network, fixed, candidates, targets, method, on)
         return (_fewest if k is None else _best)(network, problem, goal, clock)
 
 
+def pose(
+    network: Network,
+    fixed: object,
+    candidates: object,
+    targets: object,
+    method: Method,
+    on: Executor | int,
+) -> tuple["Problem", Array]:
+    """The user's request in positions, and all the candidates, with those that are fixed."""
+    from igraph_pmi._solvers.selection.problem import Problem
+
+    placed = network.resolve(() if fixed is None else fixed)
+    allowed, among = network.resolve_subset(candidates), network.resolve_subset(targets)
+    allowed = np.arange(network.n) if allowed is None else allowed
+    network.warn_of_weights()
+    graphs, free = (network.digraph, network.reverse_digraph), np.setdiff1d(allowed, placed)
+    return Problem(*graphs, placed, free, among, method, on), allowed
+
+
 def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderSelection:
-    from igraph_pmi._solvers.selection.rounds import Rounds
+    from igraph_pmi._solvers.selection.best import best_leaders
 
     placed, free = len(problem.fixed), len(problem.candidates)
     if k < placed:
@@ -108,20 +121,10 @@ def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderS
             f"k is {k}, but there are only {placed + free} candidates and fixed leaders; lower k"
         )
     require_distances_fit(k, network.n)
-    rounds, stopped = Rounds(problem, clock, k), None
-    try:
-        while len(rounds.leaders) < k:
-            if problem.method == "auto" and not clock.remaining:
-                rounds.hurry()
-            else:
-                rounds.step()
-    except Stop as limit:
-        stopped = str(limit)
-    leaders = np.array(rounds.leaders, np.int64)
-    sequence = plain_sequence(
-        network, leaders, rounds.distances, rounds.found, problem.method, targets=problem.targets
-    )
-    selection = _selection(network, problem, leaders, rounds.bounds, rounds.scored, sequence)
+    leaders, distances, found, bounds, scored, stopped = best_leaders(problem, k, clock)
+    method, targets = problem.method, problem.targets
+    sequence = plain_sequence(network, leaders, distances, found, method, targets=targets)
+    selection = _selection(network, problem, leaders, bounds, scored, sequence)
     if stopped:
         raise LimitExceeded(f"{stopped}. {len(leaders)} of {k} leaders were chosen.", selection)
     return selection
@@ -140,10 +143,10 @@ def _fewest(network: Network, problem: "Problem", target: int, clock: Clock) -> 
             + (f", or try {setting('method', 'exact')}" if unsettled else "")
         )
     bounds = fewest.finish()
-    barrier, rest, _ = fewest.best
+    barrier, rest = fewest.best.barrier, fewest.best.rest
     sequence = barrier_sequence(network, barrier, rest, problem.method, targets=problem.targets)
     selection = _selection(network, problem, barrier.leaders, bounds, fewest.scored, sequence)
-    if fewest.stopped:
+    if selection.bound < target:
         raise LimitExceeded(
             f"{fewest.stopped}. No few leaders that reach {target} were found.", selection
         )

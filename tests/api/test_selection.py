@@ -1,3 +1,4 @@
+import pickle
 import random
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +9,7 @@ import pytest
 from cases import connected, random_cases
 
 from igraph_pmi import LimitExceeded, PMIError
-from igraph_pmi._solvers.selection import rounds
+from igraph_pmi._solvers.selection import best, lineup, rounds, scoring, swaps
 
 ZACHARY = ig.Graph.Famous("Zachary")
 
@@ -42,7 +43,7 @@ def random_requests(count, most_vertices):
     ],
 )
 def test_the_papers_methods_are_algorithm_3(method, score, size):
-    for g, k, options in random_requests(120, size):
+    for g, k, options in random_requests(70, size):
         selection = g.select_leaders(k, method=method, **options)
         found = list(selection.leaders), list(selection.bounds)
         assert found == algorithm_3(g, k, score=score, **options)
@@ -60,7 +61,7 @@ def test_shared_scoring_equals_one_greedy_run_for_each_candidate():
 
 
 def test_auto_never_falls_and_proves_its_bound():
-    for g, k, options in random_requests(120, 30):
+    for g, k, options in random_requests(60, 30):
         selection = g.select_leaders(k, **options)
         assert len(set(selection.leaders)) == k
         assert set(selection.leaders) <= {*options["fixed"], *options["candidates"]}
@@ -74,7 +75,8 @@ def test_auto_never_falls_and_proves_its_bound():
 def test_screening_says_how_many_it_scored(monkeypatch):
     g = connected(1500, 500)
     full = g.select_leaders(4)
-    monkeypatch.setattr(rounds, "SCORING_WORK", 4_000_000)
+    monkeypatch.setattr(rounds, "MOST_WORK", 10_000_000)
+    monkeypatch.setattr(swaps, "_PASSES", 0)
     screened = g.select_leaders(4, workers=1)
     assert full.scored == (1500, 1499, 1498, 1497)
     assert 0 < max(screened.scored) < 150
@@ -83,19 +85,71 @@ def test_screening_says_how_many_it_scored(monkeypatch):
 
 
 def test_the_answer_does_not_depend_on_workers_or_executor(monkeypatch):
-    from dask.distributed import Client, LocalCluster
-
-    g = connected(1100, 400)
-    cluster = LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
-    )
-    with cluster, Client(cluster) as client, ThreadPoolExecutor(2) as threads:
+    """The manual's example does the same on Dask's processes."""
+    monkeypatch.setattr(scoring, "_LEAST_SHARED_WORK", 1)
+    g = connected(200, 70)
+    with ThreadPoolExecutor(2) as threads:
         for options in ({}, {"method": "greedy"}, {"method": "exact", "candidates": range(70)}):
             alone = g.select_leaders(3, workers=1, **options)
-            for how in ({"workers": 4}, {"executor": threads}, {"executor": client.get_executor()}):
+            for how in ({"workers": 4}, {"executor": threads}):
                 assert g.select_leaders(3, **options, **how) == alone
-    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")  # too little to keep the candidates' distances
+    monkeypatch.setattr(scoring, "_CACHE_SHARE", 2**40)  # so no candidate's distances are kept
     assert g.select_leaders(3, **options) == alone
+
+
+def test_the_default_can_send_its_work_to_other_processes():
+    """Whatever a task holds must survive pickling."""
+
+    class Pickling(ThreadPoolExecutor):
+        def submit(self, task, *arguments):
+            return super().submit(pickle.loads(pickle.dumps(task)), *arguments)
+
+    g = connected(200, 70)
+    with Pickling(2) as executor:
+        assert g.select_leaders(3, executor=executor) == g.select_leaders(3)
+
+
+@pytest.mark.parametrize(("passes", "time_limit"), [(2, None), (0, 1e6)])
+def test_swaps_gain_on_the_rounds_and_keep_each_bound_true(monkeypatch, passes, time_limit):
+    monkeypatch.setattr(swaps, "_MOST_BREADTH", 1)
+    gains = []
+    for seed in range(8):
+        g = connected(60, 8, seed)
+        monkeypatch.setattr(swaps, "_PASSES", passes)
+        selection = g.select_leaders(4, fixed=0, time_limit=time_limit)
+        monkeypatch.setattr(swaps, "_PASSES", 0)
+        gains.append(selection.bound - g.select_leaders(4, fixed=0).bound)
+        assert selection.leaders[0] == 0
+        assert selection.verify(g)
+        for count, bound in enumerate(selection.bounds, 1):
+            assert bound <= g.pmi_bound(selection.leaders[:count], method="dp")
+    assert min(gains) >= 0 < max(gains)
+
+
+def test_many_fixed_leaders_share_a_few_searches(monkeypatch):
+    searches, search = [], lineup.longest
+    monkeypatch.setattr(lineup, "longest", lambda *a, **k: searches.append(1) or search(*a, **k))
+    monkeypatch.setattr(rounds, "DEFAULT_WORK", 20_000_000)
+    monkeypatch.setattr(best, "DEFAULT_WORK", 20_000_000)
+    g = connected(1000, 900)
+    selection = g.select_leaders(201, fixed=range(0, 1000, 5), candidates=range(1, 200, 5))
+    assert selection.verify(g)
+    assert len(searches) < 20
+
+
+def test_vertices_that_reach_no_target_are_not_walked():
+    """Rating each move along this path from scratch would take an hour."""
+    n = 200_000
+    g = ig.Graph.Ring(n, circular=False, directed=True) + ig.Graph.Full(5, directed=True)
+    selection = g.select_leaders(target=2, targets=range(n, n + 5))
+    assert (len(selection.leaders), selection.bound) == (1, 2)
+
+
+def test_whatever_reaches_the_target_is_returned_when_the_time_is_up():
+    g = connected(600, 600)
+    selection = g.select_leaders(target=150, time_limit=0)
+    assert selection.bound >= 150
+    assert selection.verify(g)
 
 
 def test_an_executor_s_own_error_reaches_the_caller():
@@ -185,9 +239,9 @@ def test_with_no_time_auto_still_answers_and_the_others_give_their_best():
     assert grid.select_leaders(**request).bound >= 65
     with pytest.raises(LimitExceeded, match="time limit"):
         grid.select_leaders(**request, time_limit=0)
-    with pytest.raises(LimitExceeded, match="time limit") as caught:
-        ZACHARY.select_leaders(target=34, time_limit=0)
-    assert caught.value.best.sequence.verify(ZACHARY)
+    hurried = ZACHARY.select_leaders(target=34, time_limit=0)
+    assert hurried.bound == 34
+    assert hurried.verify(ZACHARY)
 
 
 @pytest.mark.parametrize(

@@ -126,7 +126,7 @@ class Builder:
         size = self._forcing.size
         self._forcing.add(leaders)
         graph = self._instance.graph
-        self.work += _CALL_WORK + 2 * (self._forcing.size - size) * graph.size // graph.n
+        self.work += _CALL_WORK + 2 * (self._forcing.size - size) * graph.size // max(graph.n, 1)
         return self._gained(size)
 
     def _gained(self, size: int) -> int:

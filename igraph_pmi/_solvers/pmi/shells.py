@@ -98,15 +98,6 @@ def shell_beam(shells: Shells, width: int, spend: Callable[[int], None] | None =
     return sequence
 
 
-def shell_scores(distances: Array, rows: Array, width: int = 1) -> Array:
-    """The length that the beam reaches with each of `rows` as one more leader. Thread-safe."""
-    shells, scores = Shells.of(distances, 1, farthest(rows)), np.empty(len(rows), np.int64)
-    for index, row in enumerate(rows):
-        shells.place(len(distances), row)
-        scores[index] = len(shell_beam(shells, width))
-    return scores
-
-
 @kernel
 def _sort_into_shells(shells: Shells, leader: int, row: Array, level_at: Array) -> None:
     """A counting sort that skips the distances which no point has."""

@@ -21,6 +21,11 @@ class Problem(NamedTuple):
     method: Method
     workers: Executor | int
 
+    @property
+    def points(self) -> int:
+        """How many vertices count."""
+        return self.graph.n if self.targets is None else len(self.targets)
+
     def target_marks(self) -> Array:
         marks = np.zeros(self.graph.n, bool)
         marks[slice(None) if self.targets is None else self.targets] = True

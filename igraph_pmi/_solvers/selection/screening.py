@@ -4,17 +4,21 @@ from functools import cached_property
 
 import numpy as np
 
+from igraph_pmi._solvers.selection.costs import traversal_work
+from igraph_pmi._solvers.selection.lineup import Lineup
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 
-_LANDMARKS = 32
+_MOST_LANDMARKS = 32
+_LANDMARK_WORK = 300_000_000
 
 
 class Screen:
     """Ranks candidates by signs that are cheap to see. Nothing here depends on chance or timing.
 
-    A good leader has many thin layers of its own: it lies on the rim of the network, and away
-    from the other leaders. One that scored well before, or its neighbour, is likely to again.
+    A good leader has many thin layers of its own: it lies on the rim of the network, away from
+    the other leaders, or where their steps come late. One that scored well before, or its
+    neighbour, is likely to again.
     """
 
     def __init__(self, problem: Problem) -> None:
@@ -25,26 +29,29 @@ class Screen:
         if len(scored):
             self._gain[scored] = scores - scores.max()
 
-    def pool(self, free: Array, distances: Array, size: int) -> Array:
+    def pool(self, free: Array, lineup: Lineup, size: int) -> Array:
         """`size` of the `free` candidates, the likeliest first."""
-        gain = self._gain[free]
-        fresh = free[gain == -np.inf]
-        nearest = distances.min(axis=0, initial=UNREACHABLE).astype(float)
-        nearest[nearest == UNREACHABLE] = 0
+        known = self._gain[free] > -np.inf
+        fresh, nearest = free[~known], np.where(lineup.nearest == UNREACHABLE, 0, lineup.nearest)
         rankings = [
             _best(fresh, self._remoteness, size),
-            _best(free[gain > -np.inf], self._gain, size),
+            _best(free[known], self._gain, size),
             _best(fresh, self._remoteness + nearest, size),
             _best(fresh, self._scattered, size),
         ]
+        if lineup.leaders:
+            rankings.append(_best(free, lineup.turns.keys() + self._scattered / 2**32, size))
         places = np.concatenate([np.arange(len(ranking)) for ranking in rankings])
         return _first_distinct(np.concatenate(rankings)[places.argsort(kind="stable")], size)
 
-    def around(self, scored: Array, scores: Array, free: Array, size: int) -> Array:
-        """Up to `size` unscored neighbours of the best scored candidates."""
-        best = scored[(-scores).argsort(kind="stable")[:size]]
-        near = np.concatenate([self._problem.reverse.neighbours(vertex)[:size] for vertex in best])
-        return _first_distinct(near[np.isin(near, free) & ~np.isin(near, scored)], size)
+    def around(self, ranked: Array, free: Array, size: int) -> Array:
+        """Up to `size` free neighbours of the first of the `ranked`, which are not among those."""
+        open_ = np.zeros(self._problem.graph.n, bool)
+        open_[free] = True
+        open_[ranked] = False
+        lists = [self._problem.reverse.neighbours(vertex)[:size] for vertex in ranked[:size]]
+        near = np.concatenate([free[:0], *lists])
+        return _first_distinct(near[open_[near]], size)
 
     @cached_property
     def _scattered(self) -> Array:
@@ -54,11 +61,9 @@ class Screen:
     @cached_property
     def _remoteness(self) -> Array:
         """Each vertex's mean distance to some landmarks, counting 0 for one it cannot reach."""
-        graph, targets = self._problem.reverse, self._problem.targets
-        total = np.zeros(graph.n)
-        landmarks = _best(
-            np.arange(graph.n) if targets is None else targets, self._scattered, _LANDMARKS
-        )
+        graph, total = self._problem.reverse, np.zeros(self._problem.graph.n)
+        count = min(4 + _LANDMARK_WORK // traversal_work(graph), _MOST_LANDMARKS)
+        landmarks = _best(np.flatnonzero(self._problem.target_marks()), self._scattered, count)
         for landmark in landmarks:
             row = graph.distances(np.array([landmark]))[0]
             total += np.where(row == UNREACHABLE, 0, row)
@@ -66,7 +71,13 @@ class Screen:
 
 
 def _best(vertices: Array, merit: Array, size: int) -> Array:
-    return np.asarray(vertices[(-merit[vertices]).argsort(kind="stable")[:size]])
+    """The `size` vertices of most merit, in that order. Ties go to the first."""
+    merits = merit[vertices]
+    if 0 < size < len(vertices):
+        least = np.partition(merits, -size)[-size]
+        kept = np.append(np.flatnonzero(merits > least), np.flatnonzero(merits == least))[:size]
+        vertices, merits = vertices[kept], merits[kept]
+    return np.asarray(vertices[(-merits).argsort(kind="stable")[:size]])
 
 
 def _first_distinct(vertices: Array, size: int) -> Array:

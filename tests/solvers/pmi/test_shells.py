@@ -5,8 +5,10 @@ import pytest
 
 from igraph_pmi import longest_pmi
 from igraph_pmi._solvers.pmi.points import witnesses
-from igraph_pmi._solvers.pmi.shells import Shells, shell_beam, shell_scores
+from igraph_pmi._solvers.pmi.shells import Shells, shell_beam
+from igraph_pmi._solvers.selection.judges import by_shells
 from igraph_pmi._support.arrays import UNREACHABLE, with_infinity
+from igraph_pmi._support.limits import Clock
 
 
 def matrices(count, most_leaders, most_points):
@@ -51,4 +53,5 @@ def test_a_score_is_the_length_with_that_leader_last():
     for matrix in matrices(30, 10, 40):
         fixed, rows = matrix[:-3], matrix[-3:]
         lengths = [len(naive_shell_greedy(np.vstack((fixed, row)))) for row in rows]
-        assert shell_scores(fixed, rows).tolist() == lengths
+        score = by_shells(*fixed.shape).prepare(fixed, Clock())
+        assert score(rows).tolist() == lengths
