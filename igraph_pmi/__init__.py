@@ -15,6 +15,7 @@ from igraph_pmi._api.loading import load
 from igraph_pmi._api.paths_and_cycles import cycle_bound, path_bound
 from igraph_pmi._api.pmi import distance_to_leaders, longest_pmi, pmi_bound, pmi_sequence
 from igraph_pmi._api.rank import controllable_rank
+from igraph_pmi._api.scores import leader_scores
 from igraph_pmi._api.selection import select_leaders
 from igraph_pmi._graphs.adapter import Adapter
 from igraph_pmi._graphs.plugins import hookimpl, list_backends, register_backend
@@ -30,7 +31,7 @@ from igraph_pmi._results import (
 )
 from igraph_pmi._support.errors import LimitExceeded, PMIError, PMIWarning
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Adapter",
@@ -54,6 +55,7 @@ __all__ = [
     "distance_to_leaders",
     "failure_bounds",
     "hookimpl",
+    "leader_scores",
     "list_backends",
     "load",
     "longest_pmi",
@@ -75,6 +77,7 @@ _attaching.install(
     derived_set,
     distance_to_leaders,
     failure_bounds,
+    leader_scores,
     minimum_forcing_set,
     pmi_bound,
     pmi_sequence,
