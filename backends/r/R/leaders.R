@@ -15,6 +15,27 @@ select_leaders <- function(graph, k = NULL, target = NULL, method = "auto", mode
   )
 }
 
+leader_scores <- function(graph, fixed = NULL, candidates = NULL, method = "auto", mode = "out",
+                          targets = NULL, time_limit = NULL, workers = NULL) {
+  ask_of(
+    graph, "leader_scores",
+    fixed = optional_positions(graph, fixed, "fixed"),
+    candidates = optional_positions(graph, candidates, "candidates"),
+    method = method, mode = mode, time_limit = time_limit,
+    targets = optional_positions(graph, targets, "targets"),
+    workers = optional_count(workers, "workers"),
+    convert = function(scores) by_vertex(scores, graph)
+  )
+}
+
+# A value for every vertex, as from igraph::degree(), so that a position in it is always an id.
+by_vertex <- function(mapping, graph) {
+  values <- rep(NA_integer_, igraph::vcount(graph))
+  values[as.integer(mapping$keys) + 1L] <- as.integer(mapping$values)
+  names(values) <- igraph::vertex_attr(graph, "name")
+  values
+}
+
 minimum_forcing_set <- function(graph, candidates = NULL, fixed = NULL, costs = NULL,
                                 method = "auto", mode = "out", time_limit = NULL) {
   check_graph(graph)

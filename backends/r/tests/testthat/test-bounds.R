@@ -68,6 +68,16 @@ test_that("a selection is a vertex sequence that can be passed back", {
   expect_output(print(selection), "bound after each")
 })
 
+test_that("scores are in the order of the vertices, with NA for those not asked about", {
+  expect_identical(leader_scores(chain), c(well = 3L, pump = 2L, tank = 1L, spare = 2L))
+  expect_identical(leader_scores(chain, mode = "in")[["tank"]], 3L)
+  expect_identical(unname(leader_scores(chain, targets = "pump")), c(1L, 1L, 0L, 0L))
+  expect_identical(leader_scores(path(5), candidates = c(5, 2)), c(NA, 4L, NA, NA, 5L))
+  expect_identical(leader_scores(chain, "well", "spare")[3:4], c(tank = NA, spare = 4L))
+  expect_identical(leader_scores(path(2), candidates = integer()), rep(NA_integer_, 2))
+  expect_error(leader_scores(chain, candidates = 0), "candidates holds 0")
+})
+
 test_that("the small bounds count from 1", {
   expect_identical(zero_forcing_bound(chain, "pump"), 2L)
   expect_identical(c(path_bound(10, c(3, 7)), path_bound(10, 10)), c(8L, 10L))
