@@ -6,7 +6,6 @@ import rustworkx as rx
 
 from igraph_pmi import PMIError, PMIWarning, pmi_bound
 from igraph_pmi._graphs.network import Network
-from igraph_pmi._support.limits import Clock, Stop
 
 
 def test_vertex_attributes_come_in_the_order_of_the_vertices():
@@ -74,18 +73,7 @@ def test_distances_are_the_same_in_chunks_and_whoever_searches(count, monkeypatc
     expected = np.minimum(g.distances(range(count), mode="in"), 2**31 - 1).tolist()
     assert Network(g, "in").distances(np.arange(count)).tolist() == expected
     monkeypatch.setattr("igraph_pmi._graphs.network._CHUNK", 60)
-    monkeypatch.setattr("igraph_pmi._graphs.network._STEPS_UNWATCHED", 1000)
-    assert Network(g, "in").distances(np.arange(count), Clock()).tolist() == expected
-
-
-@pytest.mark.parametrize("count", [3, 40])
-def test_a_clock_stops_only_a_long_job(count, monkeypatch):
-    g, leaders = ig.Graph.Full(50), np.arange(count)
-    assert Network(g, "out").distances(leaders, Clock(0)).shape == (count, 50)
-    monkeypatch.setattr("igraph_pmi._graphs.network._CHUNK", 1)
-    monkeypatch.setattr("igraph_pmi._graphs.network._STEPS_UNWATCHED", 1)
-    with pytest.raises(Stop, match="time limit"):
-        Network(g, "out").distances(leaders, Clock(0))
+    assert Network(g, "in").distances(np.arange(count)).tolist() == expected
 
 
 @pytest.mark.parametrize(

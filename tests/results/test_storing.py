@@ -75,9 +75,8 @@ def test_targets_are_recorded():
 
 
 def test_a_proof_by_zero_forcing_takes_linear_memory():
-    n, small = 4000, ig.Graph.Star(9)
-    load(small.select_leaders(target=9).to_dict()).verify(small)  # imports and compiling
-    g = ig.Graph.Star(n)
+    g = ig.Graph.Star(n := 4000)
+    g.select_leaders(target=n).verify(g)  # imports and compiling
     tracemalloc.start()
     selection = g.select_leaders(target=n)
     loaded = load(selection.to_dict(), g)

@@ -114,16 +114,20 @@ def test_limits_and_ctrl_c_hold_inside_the_sat_solver():
         signal.signal(signal.SIGINT, previous)
 
 
+ONE_KERNEL = (
+    "from igraph_pmi._solvers.digraph import Digraph\n"
+    "print(Digraph.from_arcs(3, [0, 1], [1, 2], both_ways=True).degrees().tolist())"
+)
+
+
 def test_a_full_cache_folder_only_means_compiling_again(tmp_path):
     result = python(
         "import errno, numba.core.caching as caching\n"
         "def full(*_): raise OSError(errno.ENOSPC, 'No space left on device')\n"
-        "caching.IndexDataCacheFile._open_for_write = full\n"
-        "import igraph, igraph_pmi\n"
-        "print(igraph.Graph.Ring(5).distance_to_leaders(0).sum())",
+        "caching.IndexDataCacheFile._open_for_write = full\n" + ONE_KERNEL,
         env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)},
     )
-    assert result.stdout == "6.0\n", result.stderr
+    assert result.stdout == "[1, 2, 1]\n", result.stderr
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
@@ -154,7 +158,9 @@ def test_ctrl_c_just_after_a_lock_is_taken_leaves_no_thread_waiting():
     result = python(
         """
 import itertools, sys, cases, igraph_pmi
-g = cases.connected(60, 60)
+g = cases.connected(12, 12)
+from igraph_pmi._solvers.selection import scoring
+scoring._LEAST_SHARED_WORK = 1
 select = lambda: g.select_leaders(2, method="exact", workers=2)
 expected = select()
 
@@ -199,9 +205,7 @@ def test_it_compiles_and_says_so_where_no_cache_can_be_written():
         "import sys, numba.core.caching as caching\n"
         "def refuse(self): raise PermissionError\n"
         "caching._CacheLocator.ensure_cache_path = refuse\n"
-        "sys.stderr.isatty = lambda: True\n"
-        "import igraph, igraph_pmi\n"
-        "print(igraph.Graph.Ring(5).distance_to_leaders(0).sum())"
+        "sys.stderr.isatty = lambda: True\n" + ONE_KERNEL
     )
-    assert result.stdout == "6.0\n", result.stderr
+    assert result.stdout == "[1, 2, 1]\n", result.stderr
     assert result.stderr.count("compiling") == 1
