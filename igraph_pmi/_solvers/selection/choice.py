@@ -25,7 +25,8 @@ from igraph_pmi._support.limits import Clock
 # The parts of a round's work that each judge may take.
 _INSERTION, _GREEDY, _SHELLS, _SEARCH = 0.3, 0.3, 0.35, 0.05
 _FEWEST_SCORED = 16
-_SHORTLIST = 400
+# One in so many candidates makes the shortlist, and no fewer than the finalists.
+_SHORTLIST_SHARE = 12
 _FINALISTS = 8
 _FINALIST_WIDTH = 4
 # Up to this many distances stay from round to round under the default memory limit.
@@ -72,7 +73,8 @@ class Chooser:
                 contest.narrow(greedy, _GREEDY * work / (traversal + greedy.work))
             shells = by_shells(placed, points)
             count = _SHELLS * work / (traversal + shells.work)
-            contest.narrow(shells, min(count, _SHORTLIST * allowance.breadth))
+            shortlist = max(len(useful) / _SHORTLIST_SHARE, _FINALISTS)
+            contest.narrow(shells, min(count, shortlist * allowance.breadth))
             count = min(
                 _SEARCH * work / solving_work(placed, points), _FINALISTS * allowance.breadth
             )

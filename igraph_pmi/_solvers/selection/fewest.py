@@ -167,6 +167,6 @@ def _bounds_on_the_way(problem: Problem, leaders: Array, clock: Clock) -> Array:
         spent += proving_work(problem, done)
         if spent > _CURVE_WORK or not clock.remaining:
             break
-        proof = prove(problem, leaders[:done], clock, Effort(DEFAULT_WORK / len(leaders)))
+        proof = prove(problem, leaders[:done], clock, Effort(_CURVE_WORK / len(leaders)))
         bounds[done - 1] = max(bounds[done - 1], proof.bound)
     return np.asarray(bounds)

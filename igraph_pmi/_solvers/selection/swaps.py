@@ -15,6 +15,8 @@ from igraph_pmi._support.limits import Clock, distances_fit
 # The default's passes over the leaders, and the work of choosing in each.
 _PASSES = 2
 _PASS_WORK = 800_000_000
+# Among more leaders one swap gains little, for the searches that it takes.
+_MOST_LEADERS = 16
 # With time to spare, a pass that gains nothing makes the next look harder, up to this much.
 _MOST_BREADTH = 16
 # A swap may lose this much against the best so far, which lets the search cross a plateau.
@@ -39,7 +41,7 @@ class Swaps:
             return
         # One swap searches twice, and the leaders are placed again after the last.
         least_work = 3 * solving_work(k, problem.points) + k * placing_work(problem.graph)
-        cheap = 4 * least_work * len(self._places) <= _PASS_WORK
+        cheap = k <= _MOST_LEADERS and 4 * least_work * len(self._places) <= _PASS_WORK
         for breadth in self._breadths(_PASSES * cheap, clock.remaining < math.inf):
             for done, place in enumerate(self._places):
                 if len(self.sequence) == problem.points or affordable(clock) <= least_work:
