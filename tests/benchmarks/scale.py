@@ -2,7 +2,17 @@
 
 from functools import partial
 
-from common import FAMILIES, best_time, figure, peak_megabytes, print_table, seeded, some_leaders
+from common import (
+    FAMILIES,
+    Baseline,
+    best_time,
+    figure,
+    peak_megabytes,
+    print_table,
+    seeded,
+    some_leaders,
+    timed,
+)
 
 
 def row(name, g):
@@ -16,6 +26,28 @@ def row(name, g):
     return name, g.vcount(), unit, *cells
 
 
+def on_a_grid(side, count, options):
+    """The time as a multiple of `distances`, the length, and the upper bound."""
+    small = FAMILIES["grid"](3600)
+    small.pmi_bound(some_leaders(small, 8))
+    g = FAMILIES["grid"](side**2)
+    leaders = some_leaders(g, count)
+    seconds, found = timed(g.pmi_sequence, leaders, **options)
+    return seconds / best_time(g.distances, leaders), len(found), found.upper_bound
+
+
+def long_distances(side, count, limit):
+    cells = []
+    for options in ({}, {"time_limit": limit}):
+        cells += on_a_grid(side, count, options)[bool(options) :]
+    return (
+        f"{side} × {side}",
+        count,
+        *cells,
+        *(Baseline.call(on_a_grid, side, count, {}) or [None] * 3)[:2],
+    )
+
+
 def run(given, quick):
     def rows():
         for name in ("Barabási–Albert", "grid", "path"):
@@ -25,3 +57,9 @@ def run(given, quick):
 
     calls = ('"greedy"', '"auto"', "zero forcing", "`controllability`")
     print_table(("graph", "vertices", "`distances`, s", *calls), rows())
+    grids, limit = ([(5, 3)], 0) if quick else ([(300, 8), (1000, 8), (1000, 20)], 15)
+    header = ("grid", "leaders", "÷ `distances`", "length", "at most", f"in {limit} s", "at most")
+    print_table(
+        (*header, "release ÷ `distances`", "its length"),
+        (long_distances(*grid, limit) for grid in grids),
+    )

@@ -5,7 +5,7 @@ import time
 from functools import partial
 
 import igraph as ig
-from common import FAMILIES, best_time, print_table, seeded, some_leaders, timed
+from common import FAMILIES, best_time, print_table, seeded, some_leaders
 
 from igraph_pmi import LimitExceeded
 
@@ -34,18 +34,18 @@ def solvers(g, seconds):
 
 def against_the_baselines(seconds):
     g = seeded(ig.Graph.Barabasi, 200, 2)
-    exact, *baselines = solvers(g, seconds)
+    exact, *baselines = partial(g.pmi_bound, method="exact"), *solvers(g, seconds)[1:]
     for count in (2, 3, 5, 7, 9):
         leaders = some_leaders(g, count)
         unit, length, ratios = best_time(exact, leaders), exact(leaders), []
         for solve in baselines:
             try:
-                spent, found = timed(solve, leaders)
+                found, spent = solve(leaders), best_time(solve, leaders)
             except LimitExceeded:
                 ratios.append("no answer")
                 continue
             assert found == length
-            ratios.append((best_time(solve, leaders) if spent < 1 else spent) / unit)
+            ratios.append(spent / unit)
         yield count, length, 1000 * unit, *ratios
 
 
@@ -62,7 +62,7 @@ def most_leaders(g, solve):
 
 
 def run(given, quick):
-    seconds = 0.1 if quick else 10
+    seconds = 0.02 if quick else 10
     header = ("leaders", "δ", '"exact", ms', '"dp" ÷ "exact"', 'recursion ÷ "exact"')
     print_table(header, against_the_baselines(seconds))
     graphs = {

@@ -1,58 +1,88 @@
-"""Choosing 10 leaders: a full scan against all-pairs distances, and what screening costs."""
+"""Choosing leaders, against the last release; and what screening and swaps are worth."""
 
 from unittest.mock import patch
 
-from common import FAMILIES, best_time, peak_megabytes, print_table, seeded, timed
+import igraph as ig
+from common import (
+    FAMILIES,
+    Baseline,
+    peak_megabytes,
+    print_table,
+    ratio,
+    seeded,
+    some_leaders,
+    timed,
+)
 
-from igraph_pmi._solvers.selection import rounds
-
-K = 10
-NAMES = ("Barabási–Albert", "geometric")
-
-
-def full_scan(name, g):
-    unit, k = best_time(g.distances), min(K, g.vcount())
-    cells = []
-    for method in ("greedy", "auto"):
-        cells += [best_time(g.select_leaders, k, method=method) / unit]
-        cells += [g.select_leaders(k, method=method).bound]
-    return name, g.vcount(), unit, *cells
+PATIENCE = 150
 
 
-def large(name, n):
-    g = seeded(FAMILIES[name], n)
-    seconds, selection = timed(g.select_leaders, K)
-    return name, n, seconds, peak_megabytes(g.select_leaders, K), max(selection.scored)
+def choose(g, request):
+    """The seconds, the number of leaders and the bound."""
+    small = seeded(ig.Graph.Barabasi, min(g.vcount(), 100), 2)  # to load the kernels
+    small.select_leaders(min(5, small.vcount()))
+    small.select_leaders(target=small.vcount() // 2)
+    seconds, selection = timed(g.select_leaders, **request)
+    return seconds, len(selection.leaders), selection.bound
 
 
-def screening_loss(name, n, seeds):
-    """The default scores every vertex at this size, so it is given less work to make it screen.
+def against_the_release(name, g, request):
+    seconds, leaders, bound = choose(g, request)
+    before, *theirs = Baseline.call(choose, g, request, timeout=PATIENCE) or (None,) * 3
+    asked = ", ".join(f"{key}={value:,}" for key, value in request.items())
+    megabytes = peak_megabytes(g.select_leaders, **request)
+    ours, theirs = f"{leaders:,} / {bound:,}", theirs[0] and "{:,} / {:,}".format(*theirs)
+    return name, g.vcount(), asked, seconds, megabytes, ratio(before, seconds), ours, theirs
 
-    At 1/20 of the work it scores as many candidates as in a graph 20 times the size, and at
-    1/400 the same share of them.
-    """
-    graphs = [seeded(FAMILIES[name], n, seed=seed) for seed in range(seeds)]
-    full, cells = sum(g.select_leaders(K).bound for g in graphs), []
-    for divisor in (20, 400):
-        with patch.object(rounds, "SCORING_WORK", rounds.SCORING_WORK // divisor):
-            screened = [g.select_leaders(K) for g in graphs]
-        loss = 1 - sum(selection.bound for selection in screened) / full
-        cells.append(f"{loss:.1%} with {max(screened[0].scored)} scored")
-    return name, *cells
+
+def requests(given, scale):
+    def barabasi(n):
+        return "Barabási–Albert", seeded(ig.Graph.Barabasi, n // scale, 2)
+
+    for name, g in given.items():
+        yield name, g, {"k": 10}
+    for n in (10_000, 100_000):
+        yield "geometric", seeded(FAMILIES["geometric"], n // scale), {"k": 10 if scale == 1 else 2}
+        yield *barabasi(n), {"target": n // scale}
+    for n, k in ((500, 10), (5000, 100), (5000, 1000)):
+        yield *barabasi(n), {"k": k // scale}
+    for n in (200, 2000):
+        yield *barabasi(n), {"target": max(n // scale - 1, 0)}
+
+
+def more_or_less_work(name, graphs, k, seconds):
+    """The total bound under a time limit, without swaps, and with a twentieth of the scoring."""
+    from igraph_pmi._solvers.selection import rounds, swaps
+
+    def total(**options):
+        return sum(g.select_leaders(k, **options).bound for g in graphs)
+
+    default, timed_ = total(), total(time_limit=seconds)
+    with patch.object(swaps, "_PASSES", 0):
+        unswapped = total()
+        with patch.object(rounds, "MOST_WORK", rounds.LEAST_WORK // 20):
+            screened = total()
+    return name, *(f"{bound / len(graphs):.1f}" for bound in (default, timed_, unswapped, screened))
+
+
+def reorderings(g, count):
+    """Ties go by the order of the vertices, so one order says little."""
+    yield g
+    for seed in range(1, count):
+        yield g.permute_vertices(some_leaders(g, g.vcount(), seed))
 
 
 def run(given, quick):
-    n = 40 if quick else 5000
-    graphs = {name: seeded(FAMILIES[name], n) for name in NAMES} | given
+    header = ("graph", "vertices", "request", "seconds", "peak MB", "release ÷ that")
+    cases = list(requests(given, 2000 if quick else 1))
     print_table(
-        ("graph", "vertices", "all pairs, s", '"greedy" ÷', "bound", '"auto" ÷', "bound"),
-        (full_scan(name, g) for name, g in graphs.items() if g.vcount() <= 10_000),
+        (*header, "leaders / bound", "in the release"),
+        (against_the_release(*case) for case in cases[: 2 if quick else None]),
     )
+    n, count, k, seconds = (12, 1, 2, 0) if quick else (5000, 5, 10, 10)
+    graphs = {"geometric": [seeded(FAMILIES["geometric"], n, seed=seed) for seed in range(count)]}
+    graphs |= {name: list(reorderings(g, count)) for name, g in given.items()}
     print_table(
-        ("graph", "vertices", "seconds", "peak MB", "scored in a round"),
-        (large(name, size) for name in NAMES for size in (2 * n, 20 * n)[: 2 - quick]),
-    )
-    print_table(
-        ("loss by screening", "as many scored", "the same share scored"),
-        (screening_loss(name, n, 1 if quick else 5) for name in NAMES),
+        (f"mean bound, k={k}", "default", f"`time_limit={seconds}`", "no swaps", "and screened"),
+        (more_or_less_work(name, some, k, seconds) for name, some in graphs.items()),
     )

@@ -3,6 +3,8 @@
 import argparse
 from pathlib import Path
 
+import fewest
+import hard
 import igraph as ig
 import libraries
 import links
@@ -10,13 +12,15 @@ import reading
 import scale
 import search
 import selection
+import small
 import verdict
 from common import Baseline
 
 from igraph_pmi import read_graph
 
 PARTS = {
-    part.__name__: part for part in (search, scale, verdict, selection, links, libraries, reading)
+    part.__name__: part
+    for part in (search, hard, small, scale, verdict, fewest, selection, links, libraries, reading)
 }
 
 
@@ -29,13 +33,13 @@ def compile_kernels():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("graphs", nargs="*", type=Path, help="files of further graphs")
+    parser.add_argument("graphs", nargs="*", type=Path, help="files of further undirected graphs")
     parser.add_argument("--only", action="append", choices=PARTS, help="run just this part")
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to see that it runs")
     parser.add_argument("--against", metavar="PYTHON", help="one with a release to compare with")
     args = parser.parse_args()
     Baseline.python = args.against and Path(args.against).absolute()
-    given = {path.name: read_graph(path) for path in args.graphs}
+    given = {path.name: read_graph(path, directed=False) for path in args.graphs}
     for g in given.values():
         del g.vs["name"]  # leaders are ids here, whatever the file's labels
     compile_kernels()

@@ -1,0 +1,34 @@
+"""The smallest forcing set and its floor: by default, with a time limit, and as graphs grow."""
+
+import igraph as ig
+from common import FAMILIES, peak_megabytes, print_table, seeded, timed
+
+GROWING = {
+    "Barabási–Albert, 2 edges": lambda n: ig.Graph.Barabasi(n, 2),
+    "tree": FAMILIES["tree"],
+    "geometric": FAMILIES["geometric"],
+    "grid": FAMILIES["grid"],
+}
+
+
+def solve(g, **options):
+    seconds, found = timed(g.minimum_forcing_set, **options)
+    return len(found), found.lower_bound, seconds
+
+
+def run(given, quick):
+    seeded(ig.Graph.Barabasi, 6 if quick else 60, 2).minimum_forcing_set()
+    limit = 0 if quick else 60
+    print_table(
+        ("graph", "vertices", "set", "floor", "seconds", f"set in {limit} s", "floor", "seconds"),
+        ((name, g.vcount(), *solve(g), *solve(g, time_limit=limit)) for name, g in given.items()),
+    )
+    sizes = (9,) if quick else (10_000, 100_000)
+    graphs = ((name, seeded(make, n)) for name, make in GROWING.items() for n in sizes)
+    print_table(
+        ("graph", "vertices", "set", "floor", "seconds", "peak MB"),
+        (
+            (name, g.vcount(), *solve(g), peak_megabytes(g.minimum_forcing_set))
+            for name, g in graphs
+        ),
+    )
