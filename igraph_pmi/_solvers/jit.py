@@ -21,6 +21,7 @@ import numba
 import numpy as np
 from numba.core import event
 from numba.core.caching import FunctionCache
+from numba.core.types import unliteral
 
 from igraph_pmi._support.limits import Clock
 from igraph_pmi._support.progress import someone_is_watching
@@ -48,9 +49,21 @@ def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and cache it wherever a folder can be written."""
     if numba.config.DISABLE_JIT:
         return _interpreted(function)
-    compiled = numba.njit(function, nogil=True, _nrt=False, no_cfunc_wrapper=True)
+    return _compiled(function)
+
+
+def subroutine(function: _Function) -> _Function:
+    """A kernel that only kernels call. With no entry from Python it compiles sooner."""
+    return function if numba.config.DISABLE_JIT else _compiled(function, no_cpython_wrapper=True)
+
+
+def _compiled(function: _Function, **options: bool) -> _Function:
+    compiled = numba.njit(function, nogil=True, _nrt=False, no_cfunc_wrapper=True, **options)
     with suppress(RuntimeError):  # no folder can be written
         compiled._cache = _OptionalCache(function)
+    # Left alone, numba compiles a callee once more for each constant that a kernel passes to it.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda given, named: template(tuple(map(unliteral, given)), named)
     return cast(_Function, compiled)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.forcing_sets.instance import Instance
-from igraph_pmi._solvers.jit import inline, kernel
+from igraph_pmi._solvers.jit import inline, kernel, subroutine
 from igraph_pmi._support.arrays import Array
 
 # A hub may be looked at again after each step elsewhere. Any rule may be left unused.
@@ -141,7 +141,7 @@ def _is_private(state: _State, head: int, vertex: int) -> bool:
     return state.outs[head] == 0 or _can_force(state, head, vertex)
 
 
-@kernel
+@subroutine
 def _can_force(state: _State, tail: int, head: int) -> bool:
     """Whether the arc is there and counts. The shorter of the two lists is read."""
     if state.spent[tail] or state.settled[head]:
@@ -159,7 +159,7 @@ def _can_force(state: _State, tail: int, head: int) -> bool:
     return bool(first < last)
 
 
-@kernel
+@subroutine
 def _settle(state: _State, vertex: int, end: int) -> int:
     state.settled[vertex] = True
     for arc in range(state.in_start[vertex], state.in_start[vertex + 1]):
@@ -170,7 +170,7 @@ def _settle(state: _State, vertex: int, end: int) -> int:
     return _wake(state, vertex, end)
 
 
-@kernel
+@subroutine
 def _spend(state: _State, vertex: int, end: int) -> int:
     state.spent[vertex], state.outs[vertex] = True, 0
     for arc in range(state.start[vertex], state.start[vertex + 1]):
@@ -180,7 +180,7 @@ def _spend(state: _State, vertex: int, end: int) -> int:
     return _wake(state, vertex, end)
 
 
-@kernel
+@subroutine
 def _wake(state: _State, vertex: int, end: int) -> int:
     """Queue a vertex and, if it may have become private, the vertex that can force it."""
     first = state.in_start[vertex]

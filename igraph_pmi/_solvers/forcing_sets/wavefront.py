@@ -10,7 +10,7 @@ import numpy as np
 from igraph_pmi._solvers.bounds.forcing import Colours, spread, whiten
 from igraph_pmi._solvers.forcing_sets.bracket import Bracket
 from igraph_pmi._solvers.forcing_sets.building import move_at
-from igraph_pmi._solvers.jit import SLICE, kernel
+from igraph_pmi._solvers.jit import SLICE, kernel, subroutine
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock, memory_limit
 
@@ -106,7 +106,7 @@ def _expand(colours: Colours, states: _States, budget: int) -> int:
     return work
 
 
-@kernel
+@subroutine
 def _keep(states: _States, gained: Array) -> None:
     """Add vertices to the first unused row, and queue it if no row has them as cheaply."""
     rows, heap, tally = states.rows, states.heap, states.tally
@@ -126,7 +126,7 @@ def _keep(states: _States, gained: Array) -> None:
     heap[place] = row
 
 
-@kernel
+@subroutine
 def _pop(states: _States) -> int:
     rows, heap = states.rows, states.heap
     first, last = np.int64(heap[1]), heap[states.tally[_WAITING]]
@@ -143,7 +143,7 @@ def _pop(states: _States) -> int:
     return first  # type: ignore[return-value]
 
 
-@kernel
+@subroutine
 def _slot(states: _States, row: int) -> int:
     """The place in the table that holds this row's bits, or else that is free for them."""
     rows, table, digest = states.rows, states.table, np.int64(0)

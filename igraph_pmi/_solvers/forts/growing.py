@@ -11,7 +11,7 @@ import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.intrinsics import wide
-from igraph_pmi._solvers.jit import inline, kernel
+from igraph_pmi._solvers.jit import inline, kernel, subroutine
 from igraph_pmi._support.arrays import Array
 
 _WORK_FOR_EACH_ARC = 200
@@ -67,7 +67,7 @@ def _harm(reverse: Digraph, ground: _Ground, vertex: int, side: int) -> int:
     return harm
 
 
-@kernel
+@subroutine
 def _mend(graph: Digraph, reverse: Digraph, ground: _Ground, tail: int) -> tuple[int, int, int]:
     """The vertex and side that mend `tail` with least harm, or -1; and the work that it took."""
     best, best_side, least, work = -1, 0, _DEAD_END // 2, 0

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.jit import kernel
+from igraph_pmi._solvers.jit import kernel, subroutine
 from igraph_pmi._solvers.links.levels import extremes, likely_homes
 from igraph_pmi._solvers.links.panel import Panel, draw, partners, seat, spread_evenly
 from igraph_pmi._solvers.links.paths import straightened
@@ -90,7 +90,7 @@ def _scales(proof: Proof, seated: Array) -> _Scales:
     )
 
 
-@kernel
+@subroutine
 def _weigh(distances: Array, plan: _Plan, scales: _Scales) -> int:
     """The pairs of seats that are allowed when each is as near to home as it can be, scaled down by
     the likely size of the backbone: a path branches off the one before, as it would in a tree."""
@@ -120,7 +120,7 @@ def _weigh(distances: Array, plan: _Plan, scales: _Scales) -> int:
     return (pairs << 20) // (_EDGES_A_STEP * len(vertices) + edges)
 
 
-@kernel
+@subroutine
 def _copy(source: _Plan, target: _Plan) -> None:
     for step in range(len(source.vertices)):
         target.vertices[step], target.rows[step] = source.vertices[step], source.rows[step]
@@ -128,7 +128,7 @@ def _copy(source: _Plan, target: _Plan) -> None:
         target.homes[row] = source.homes[row]
 
 
-@kernel
+@subroutine
 def _insert(distances: Array, plan: _Plan, vertex: int, row: int, chance: int) -> bool:
     """Give `vertex` the witness `row`, in place of its own step or of one that is in its way.
 

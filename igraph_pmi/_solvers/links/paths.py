@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.jit import inline, kernel
+from igraph_pmi._solvers.jit import inline, kernel, subroutine
 from igraph_pmi._solvers.links.proof import Proof
 from igraph_pmi._support.arrays import Array
 
@@ -171,7 +171,7 @@ def _far_end(web: _Web, row: int, edge: int) -> int:
     return head if rise == 1 else tail if rise == -1 and web.undirected else -1
 
 
-@kernel
+@subroutine
 def _shift(web: _Web, row: int, vertex: int, change: int, queue: Array) -> bool:
     """Add `change`, 1 or -1, to a vertex's support, and pass on each birth or death that follows.
 
