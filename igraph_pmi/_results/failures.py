@@ -124,6 +124,9 @@ class Failures(LinksResult):
         check_effects(failures, goal, left, controllable)
         if graph is not None:
             require(self.n == graph.n, "the graph has another number of vertices")
+            if self.bounds and isinstance(self.bounds, ByFailure):
+                fits = self.bounds.either_way == (self.of == "edges" and graph.undirected)
+                require(fits, "it is wrong about whether a pair stands for both directions")
             backbone = number.pairs(self._backbone)
             check_backbone(claim, backbone, graph)
             check_failures(failures, self.of, claim, backbone, goal, controllable, graph)

@@ -202,6 +202,15 @@ def test_false_verdicts_and_proofs_of_failures_are_rejected():
     assert not accepted(data | {"strongly_controllable": True, "verdicts": [False]}, star)
 
 
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_pair_stands_for_both_directions_only_where_the_graph_says_so(directed):
+    path = ig.Graph([(0, 1), (1, 2)], directed=directed)
+    data = failure_bounds(path, 0).to_dict()
+    assert data["either_way"] is not directed
+    assert accepted(data, path)
+    assert not accepted(data | {"either_way": directed}, path)
+
+
 def test_a_stored_failure_holds_only_what_it_changes():
     """A comb, whose long spine is nearly all of each proof."""
     g = ig.Graph([*((v, v + 1) for v in range(39)), *((v, v + 40) for v in range(40))])
