@@ -21,7 +21,7 @@ import numba
 import numpy as np
 from numba.core import event
 from numba.core.caching import FunctionCache
-from numba.core.types import unliteral
+from numba.core.types.misc import unliteral
 
 from igraph_pmi._support.limits import Clock
 from igraph_pmi._support.progress import someone_is_watching
