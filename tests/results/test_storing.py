@@ -74,7 +74,9 @@ def test_targets_are_recorded():
         assert "3 targets" in str(result).splitlines()[0]
 
 
-def test_a_proof_by_zero_forcing_takes_linear_memory():
+def test_a_proof_by_zero_forcing_takes_linear_memory(monkeypatch):
+    # The earlier bounds have a fixed budget, whose 35 MB would hide the rest at this size.
+    monkeypatch.setattr("igraph_pmi._solvers.selection.fewest._CURVE_WORK", 10_000_000)
     g = ig.Graph.Star(n := 4000)
     g.select_leaders(target=n).verify(g)  # imports and compiling
     tracemalloc.start()
