@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 
 # Beyond this many distances, a few followers are searched from instead of very many leaders.
 _MANY_DISTANCES = 10_000_000
+# Beyond this many vertices the default's later searches, which start from what the first found,
+# get only the work of a pass on shells.
+_MANY_VERTICES = 30_000
 
 
 class Lower(NamedTuple):
@@ -34,6 +37,8 @@ def lower_bounds(
 ) -> Lower:
     """Up to three searches, each from what the one before found outside the derived set."""
     from igraph_pmi._solvers.pmi.longest import Found, longest
+    from igraph_pmi._solvers.pmi.search import Effort
+    from igraph_pmi._solvers.pmi.shells import pass_work
 
     def turn(searches_left: int) -> Clock:
         # Only "auto" can settle for what a share of the time gives.
@@ -47,12 +52,14 @@ def lower_bounds(
     searchable = distances_fit(len(barrier.boundary), network.n)
     if not (searchable and distances_fit(len(barrier.leaders), len(outside))):
         return Lower(pmi, rest, Found(rest, rest, len(outside)))
+    brief = method == "auto" and clock.time_limit is None and network.n > _MANY_VERTICES
+    effort = Effort(3 * pass_work(len(barrier.boundary), len(outside))) if brief else None
     if forced:
         distances = network.digraph.distances(barrier.boundary)
-        found = longest(distances, method, turn(2), start=rest, among=outside)
+        found = longest(distances, method, turn(2), start=rest, among=outside, effort=effort)
         rest, limit = found.sequence, found.stopped
         del distances
-    last = longest(barrier.distances, method, turn(1), start=rest, among=outside)
+    last = longest(barrier.distances, method, turn(1), start=rest, among=outside, effort=effort)
     if limit := limit or last.stopped:
         raise stopped_at(limit, barrier_sequence(network, barrier, last, method, targets=targets))
     return Lower(pmi, rest, last)

@@ -41,17 +41,18 @@ class Grower:
         self._graphs, self._apart, self.count = (graph, reverse), apart, 0
         marks, seen, members, unbalanced = np.zeros((4, graph.n), np.int32)
         self._ground = _Ground(marks, free.copy(), white + free, seen, members, unbalanced)
-        self.marks = marks
+        self.marks, self._most_work = marks, _MOST_WORK
         seeds = np.flatnonzero(free)
         fewest_first = np.minimum(reverse.degrees()[seeds], 255).astype(np.uint8)
         self._seeds = seeds[fewest_first.argsort(kind="stable")]
 
     def grow(self, size: int, enough: int) -> None:
         """Try each seed for a fort of up to `size` vertices, within a fixed budget of work."""
-        work = min(_WORK_FOR_EACH_ARC * self._graphs[0].size, _MOST_WORK)
-        self.count = _grow(
-            *self._graphs, self._ground, self._seeds, (size, work, self.count, enough), self._apart
-        )
+        usual, before = _WORK_FOR_EACH_ARC * self._graphs[0].size, self.count
+        limits = size, min(usual, self._most_work), before, enough
+        self.count = _grow(*self._graphs, self._ground, self._seeds, limits, self._apart)
+        if usual > _MOST_WORK and self.count == before:
+            self._most_work //= 4  # a large graph with no small forts seldom has middling ones
 
 
 @inline
