@@ -31,7 +31,7 @@ def microseconds(graph, call, count):
 
 
 def first_and_later():
-    """The seconds of the README's first command, with nothing compiled and then once more."""
+    """The seconds of the README's first command, with nothing compiled and afterwards."""
     command = [sys.executable, "-m", "igraph_pmi", "bound", "Zachary", "--leaders", "0", "33"]
     with tempfile.TemporaryDirectory() as cache:
         environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
@@ -40,19 +40,27 @@ def first_and_later():
         return first, best_time(subprocess.run, command, **options)
 
 
+def compared(graph, call, count):
+    """The two take turns, since a machine's pace drifts."""
+    turns = [
+        (microseconds(graph, call, count), Baseline.call(microseconds, graph, call, count) or 0)
+        for _ in range(1 + count // 50)
+    ]
+    ours, theirs = map(min, zip(*turns, strict=True))
+    return graph, call, ours, ratio(theirs or None, ours)
+
+
 def run(_given, quick):
-    count = 1 if quick else 200
     print_table(
         ("graph", "call", "µs", "release ÷ that"),
-        (
-            (graph, call, ours, ratio(Baseline.call(microseconds, graph, call, count), ours))
-            for graph in GRAPHS
-            for call in CALLS
-            for ours in [microseconds(graph, call, count)]
-        ),
+        (compared(graph, call, 1 if quick else 200) for graph in GRAPHS for call in CALLS),
     )
     if not quick:
-        times = first_and_later(), Baseline.call(first_and_later) or (None, None)
+        turns = [(first_and_later(), Baseline.call(first_and_later)) for _ in range(3)]
+        times = [
+            map(min, zip(*runs, strict=True)) if runs[0] else (None, None)
+            for runs in zip(*turns, strict=True)
+        ]
         print_table(
             ("`igraph-pmi bound`", "seconds", "in the release"),
             zip(("first", "later"), *times, strict=True),

@@ -52,10 +52,8 @@ def dynamic_program(levels: Array, tops: Array, clock: Clock, *, greedily: bool 
     (m, n), strides = levels.shape, [1]
     for count in counts:
         strides.append(strides[-1] * (count + 1))
-    cells, kind = (
-        strides.pop(),
-        np.dtype(np.uint16 if m <= 16 and sum(counts) < 2**16 else np.int64),
-    )
+    cells = strides.pop()
+    kind = np.dtype(np.uint16 if m <= 16 and sum(counts) < 2**16 else np.int64)
     if 2 * cells * kind.itemsize > memory_limit():
         dp, exact = setting("method", "dp"), setting("method", "exact")
         table = f"the table of {dp}, with about 10^{math.log10(cells):.0f} cells,"

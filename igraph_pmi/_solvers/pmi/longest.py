@@ -35,7 +35,7 @@ class Found(NamedTuple):
     ) -> "Found":
         """Witnesses are found afresh, so that no fault of a solver can raise a bound."""
         rows = witnesses(distances, sequence)
-        if -1 in rows or len(sequence) > upper:
+        if -1 in rows.tolist() or len(sequence) > upper:
             raise AssertionError("a solver's answer failed its check; please report this input")
         return cls(sequence, rows, upper, stopped)
 

@@ -56,14 +56,8 @@ def farthest(distances: Array) -> int:
 
 def witnesses(distances: Array, sequence: Array) -> Array:
     """The first leader that witnesses each vertex of `sequence`, or -1 where none does."""
-    found, step = np.full(len(sequence), -1), 1 + _CHUNK // (1 + len(sequence))
-    for first in reversed(range(0, len(distances), step)):
-        vectors = distances[first : first + step].take(sequence, axis=1)
-        nearest_later = np.empty_like(vectors)
-        nearest_later[:, -1:] = UNREACHABLE
-        np.minimum.accumulate(vectors[:, :0:-1], axis=1, out=nearest_later[:, -2::-1])
-        sees = vectors < nearest_later
-        np.copyto(found, first + sees.argmax(axis=0), where=np.logical_or.reduce(sees))
+    found = np.empty(len(sequence), np.int64)
+    _find_witnesses(np.ascontiguousarray(distances), np.ascontiguousarray(sequence), found)
     return found
 
 
@@ -104,6 +98,19 @@ def _find_first_equal(distances: Array, slots: Array, first: Array, firsts: Arra
             count += leader < m
         first[vertex] = other
     return count
+
+
+@kernel
+def _find_witnesses(distances: Array, sequence: Array, found: Array) -> None:
+    """A leader witnesses each vertex that is nearer to it than all later ones."""
+    for step in range(len(sequence)):
+        found[step] = -1
+    for leader in range(len(distances) - 1, -1, -1):
+        nearest_later = UNREACHABLE
+        for step in range(len(sequence) - 1, -1, -1):
+            distance = distances[leader, sequence[step]]
+            if distance < nearest_later:
+                found[step], nearest_later = leader, distance
 
 
 @kernel
