@@ -43,6 +43,16 @@ class Instance(NamedTuple):
         priced = self.cost[(self.cost > 0) & (self.cost < BARRED)]
         return int(priced.sum()) // len(priced) if len(priced) else 1
 
+    def cheapest_start(self) -> int:
+        """A floor: before the first force, a vertex and all but one of its neighbours must lead."""
+        cost = np.minimum(self.cost, BARRED // (self.n + 1))  # lower costs give a lower floor
+        forcers = np.flatnonzero(self.graph.degrees())
+        if not len(forcers):
+            return 0
+        seen, first = cost[self.graph.heads], self.graph.start[forcers]
+        prices = cost[forcers] + np.add.reduceat(seen, first) - np.maximum.reduceat(seen, first)
+        return int(prices.min())
+
     def forcing(self, leaders: Array | None = None) -> Forcing:
         """The derived set of the free vertices and `leaders`."""
         forcing, free = Forcing(self.graph, self.reverse), np.flatnonzero(self.cost == 0)

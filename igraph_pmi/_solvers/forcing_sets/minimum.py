@@ -70,6 +70,7 @@ class _Part(Bracket):
         self._clock, self._random = clock, seeded(0)
         super().__init__(instance, good_set(instance, self._work, clock.share(1.5), self._random))
         self.rule_out(int(instance.cost[instance.cost > 0].min(initial=self.price)))
+        self.rule_out(instance.cheapest_start())
         self._wavefront_fits = instance.n <= MOST_VERTICES
         self._clauses_fit = _CLAUSE_BYTES * instance.graph.size < memory_limit()
         self._prices: Prices | None = None

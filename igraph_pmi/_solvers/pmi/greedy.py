@@ -199,7 +199,7 @@ def _peel(buckets: _Buckets, peeling: _Peeling, length: int, most: int) -> int:
 def _scan(rows: Array, scan: _Scan, buckets: _Buckets, peeling: _Peeling, scores: Array) -> None:
     """Score each candidate. A point lives if it is the first of its group at its distance."""
     order, group, row, last_group = scan
-    beyond, zero = len(last_group) - 1, len(rows) * 0  # a literal 0 would compile `_peel` again
+    beyond = len(last_group) - 1
     for candidate in range(len(rows)):
         for distance in range(beyond + 1):
             last_group[distance] = -1
@@ -213,4 +213,4 @@ def _scan(rows: Array, scan: _Scan, buckets: _Buckets, peeling: _Peeling, scores
                 last_group[np.uint32(distances[bit])] = groups[bit]
             peeling.alive[index] = living
         _bucket(row, buckets, len(buckets.first) - 1)
-        scores[candidate] = _peel(buckets, peeling, zero, len(order))
+        scores[candidate] = _peel(buckets, peeling, 0, len(order))

@@ -40,6 +40,13 @@ def holds(bracket, case, best):
     return bracket.gap == 0
 
 
+def test_the_cheapest_start_is_a_floor(solved):
+    floors = [(case.instance().cheapest_start(), best) for case, best in solved]
+    assert all(floor <= best for floor, best in floors)
+    assert sum(floor == best for floor, best in floors) > 5
+    assert ig.Graph.K_Regular(300, 40).minimum_forcing_set(time_limit=0).lower_bound >= 40
+
+
 def random_prices(instance, seed):
     groups, draw = Groups.of(instance, Clock()), seeded(seed)
     amounts = draw.randint(4, size=groups.total) * draw.randint(2, size=groups.total)
