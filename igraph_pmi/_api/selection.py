@@ -50,15 +50,14 @@ def select_leaders(
     method
         "greedy", "dp" and "exact" give the paper's Algorithm 3 with that scorer: each round
         tries every candidate as the last leader, and ties go to the first vertex. "auto" scores
-        many candidates roughly and the best few well, within a fixed budget, and then tries to
-        swap each leader for a better one.
+        many candidates roughly and the best few well, within a fixed budget.
     candidates
         The vertices that may be chosen; by default all.
     fixed
         Leaders that are in place already.
     time_limit
         Seconds to spend at most. "auto" scores fewer candidates to finish in time, and with `k` it
-        spends time that is left on more swaps.
+        spends time that is left on swapping leaders for better ones.
     workers
         The number of threads; by default one for each core. It does not affect the answer.
     executor

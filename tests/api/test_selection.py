@@ -76,7 +76,6 @@ def test_screening_says_how_many_it_scored(monkeypatch):
     g = connected(1500, 500)
     full = g.select_leaders(4)
     monkeypatch.setattr(rounds, "MOST_WORK", 10_000_000)
-    monkeypatch.setattr(swaps, "_PASSES", 0)
     screened = g.select_leaders(4, workers=1)
     assert full.scored == (1500, 1499, 1498, 1497)
     assert 0 < max(screened.scored) < 150
@@ -109,15 +108,12 @@ def test_the_default_can_send_its_work_to_other_processes():
         assert g.select_leaders(3, executor=executor) == g.select_leaders(3)
 
 
-@pytest.mark.parametrize(("passes", "time_limit"), [(2, None), (0, 1e6)])
-def test_swaps_gain_on_the_rounds_and_keep_each_bound_true(monkeypatch, passes, time_limit):
-    monkeypatch.setattr(swaps, "_MOST_BREADTH", 1)
+def test_a_time_limit_buys_swaps_that_keep_each_bound_true(monkeypatch):
+    monkeypatch.setattr(swaps, "_MOST_BREADTH", 2)
     gains = []
     for seed in range(8):
         g = connected(60, 8, seed)
-        monkeypatch.setattr(swaps, "_PASSES", passes)
-        selection = g.select_leaders(4, fixed=0, time_limit=time_limit)
-        monkeypatch.setattr(swaps, "_PASSES", 0)
+        selection = g.select_leaders(4, fixed=0, time_limit=1e6)
         gains.append(selection.bound - g.select_leaders(4, fixed=0).bound)
         assert selection.leaders[0] == 0
         assert selection.verify(g)

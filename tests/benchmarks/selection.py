@@ -1,5 +1,6 @@
 """Choosing leaders, against the last release; and what screening and swaps are worth."""
 
+from statistics import mean
 from unittest.mock import patch
 
 import igraph as ig
@@ -50,19 +51,20 @@ def requests(given, scale):
         yield *barabasi(n), {"target": max(n // scale - 1, 0)}
 
 
+def mean_bound(graphs, k, time_limit=None):
+    return mean(g.select_leaders(k, time_limit=time_limit).bound for g in graphs)
+
+
 def more_or_less_work(name, graphs, k, seconds):
-    """The total bound under a time limit, without swaps, and with a twentieth of the scoring."""
-    from igraph_pmi._solvers.selection import rounds, swaps
+    """By default, with a time limit, with the work of a far larger graph, and in the release."""
+    from igraph_pmi._solvers.selection import rounds
 
-    def total(**options):
-        return sum(g.select_leaders(k, **options).bound for g in graphs)
-
-    default, timed_ = total(), total(time_limit=seconds)
-    with patch.object(swaps, "_PASSES", 0):
-        unswapped = total()
-        with patch.object(rounds, "MOST_WORK", rounds.LEAST_WORK // 20):
-            screened = total()
-    return name, *(f"{bound / len(graphs):.1f}" for bound in (default, timed_, unswapped, screened))
+    with patch.object(rounds, "MOST_WORK", rounds.MOST_WORK // 20):
+        screened = mean_bound(graphs, k)
+    means = mean_bound(graphs, k), mean_bound(graphs, k, seconds), screened
+    return name, *(
+        each and f"{each:.1f}" for each in (*means, Baseline.call(mean_bound, graphs, k))
+    )
 
 
 def reorderings(g, count):
@@ -83,6 +85,6 @@ def run(given, quick):
     graphs = {"geometric": [seeded(FAMILIES["geometric"], n, seed=seed) for seed in range(count)]}
     graphs |= {name: list(reorderings(g, count)) for name, g in given.items()}
     print_table(
-        (f"mean bound, k={k}", "default", f"`time_limit={seconds}`", "no swaps", "and screened"),
+        (f"mean bound, k={k}", "default", f"`time_limit={seconds}`", "screened", "release"),
         (more_or_less_work(name, some, k, seconds) for name, some in graphs.items()),
     )

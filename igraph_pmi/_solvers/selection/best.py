@@ -71,6 +71,8 @@ def _by_default(problem: Problem, rounds: Rounds, k: int, clock: Clock) -> tuple
             break
         rounds.step(early if left > 1 else clock, left)
     bounds = lineup.proof()[1]
+    if clock.time_limit is None:
+        return lineup, bounds
     swaps = Swaps(problem, rounds)
     swaps.run(clock.share(1.2))
     leaders, sequence = swaps.leaders, swaps.sequence

@@ -23,7 +23,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.limits import Clock
 
 # The parts of a round's work that each judge may take.
-_INSERTION, _GREEDY, _SHELLS, _SEARCH = 0.3, 0.3, 0.35, 0.05
+_INSERTION, _GREEDY, _SHELLS, _SEARCH = 0.15, 0.75, 0.06, 0.04
 _FEWEST_SCORED = 16
 # One in so many candidates makes the shortlist, and no fewer than the finalists.
 _SHORTLIST_SHARE = 12

@@ -10,14 +10,15 @@ from igraph_pmi._solvers.selection.lineup import Lineup
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._support.limits import Clock, Stop
 
-# What "auto" spends on choosing over all rounds: as much as this many traversals from every
-# vertex, within these bounds.
-_TRAVERSALS = 10
-LEAST_WORK, MOST_WORK = 3_000_000_000, 20_000_000_000
+# What "auto" spends on choosing over all rounds: a traversal from every vertex and this much for
+# each distance, within these bounds.
+_WORK_PER_DISTANCE = 50
+LEAST_WORK, MOST_WORK = 4_000_000_000, 20_000_000_000
 
 
 def choosing_work(problem: Problem) -> float:
-    work = _TRAVERSALS * problem.graph.n * traversal_work(problem.graph)
+    n = problem.graph.n
+    work = n * (traversal_work(problem.graph) + _WORK_PER_DISTANCE * n)
     return min(max(work, LEAST_WORK), MOST_WORK)
 
 
