@@ -21,10 +21,9 @@ _USUAL_DISTANCES = 8_000_000
 # Above this many points, a pass on shells is far cheaper than one on the table.
 _TALL = 2048
 # Above this many, a budget would buy little on the table. Shells get a few passes instead, which
-# take about as long as the distances did, or a third of a second if that is more.
+# take about as long as the distances did.
 _VERY_TALL = 32_768
 _SHELL_PASSES = 7
-_LEAST_SHELL_WORK = 350_000_000
 _MOST_CELLS_TO_TRANSPOSE = 2**24
 
 
@@ -75,7 +74,7 @@ class Search:
             return
         beams: list[Tactic] = [WaveBeam(side, self._known, budget) for side in sides]
         proofs = [Proof(side, self._known, budget) for side in sides]
-        most = max(_SHELL_PASSES * one_pass, _LEAST_SHELL_WORK)
+        most = _SHELL_PASSES * one_pass
         if sides[-1].rows > _VERY_TALL and beams[-1].ahead > most / 4 and budget.left < math.inf:
             budget.left, beams, proofs = min(budget.left, most - budget.spent), [shells], []
         elif sides[-1].rows > _TALL // 2 or beams[-1].ahead > budget.left / 4:
