@@ -53,7 +53,7 @@ def lower_bounds(
     if not (searchable and distances_fit(len(barrier.leaders), len(outside))):
         return Lower(pmi, rest, Found(rest, rest, len(outside)))
     brief = method == "auto" and clock.time_limit is None and network.n > _MANY_VERTICES
-    effort = Effort(3 * pass_work(len(barrier.boundary), len(outside))) if brief else None
+    effort = Effort(3 * pass_work(len(barrier.boundary), len(outside)), width=1) if brief else None
     if forced:
         distances = network.digraph.distances(barrier.boundary)
         found = longest(distances, method, turn(2), start=rest, among=outside, effort=effort)

@@ -20,6 +20,7 @@ from igraph_pmi._support.limits import Clock, Stop, distances_fit, over_memory
 _MOST_PAPER_ROUNDS = 200
 # The gains of this many rounds show whether distances can reach the target.
 _TRIAL_ROUNDS = 16
+_CLIMBING_SHARE = 0.4
 _DROPPING_WORK = 1_000_000_000
 _CURVE_WORK = 300_000_000
 
@@ -102,7 +103,7 @@ class Fewest:
             most = most * 7 // 8
         if most <= first or affordable(clock) <= (first + 1) * placing_work(problem.graph):
             return
-        rounds = Rounds(problem, most, clock)
+        rounds = Rounds(problem, most, clock, _CLIMBING_SHARE)
         lineup, lengths = rounds.lineup, [rounds.lineup.length]
         with suppress(Stop):
             while (left := most - len(lineup.leaders)) and clock.remaining:

@@ -23,11 +23,15 @@ def choosing_work(problem: Problem) -> float:
 
 
 class Rounds:
-    """A selection that grows from the fixed leaders, up to `most` leaders in all."""
+    """A selection that grows from the fixed leaders, up to `most` leaders in all.
 
-    def __init__(self, problem: Problem, most: int, clock: Clock) -> None:
+    It spends a `share` of the default's work on choosing.
+    """
+
+    def __init__(self, problem: Problem, most: int, clock: Clock, share: float = 1) -> None:
         self._problem, self._auto = problem, problem.method == "auto"
-        self._choosing_work, self._searching_work = choosing_work(problem), float(DEFAULT_WORK)
+        self._choosing_work = share * choosing_work(problem)
+        self._searching_work = float(DEFAULT_WORK)
         self._rounds = most - len(problem.fixed)
         self.chooser, self.lineup = Chooser(problem, most), Lineup(problem, most)
         self.free = problem.candidates
