@@ -38,7 +38,11 @@ class _OptionalCache(FunctionCache):  # type: ignore[misc]
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         with suppress(*_CACHE_FAULTS):
-            return super().load_overload(signature, context)
+            loaded = super().load_overload(signature, context)
+            # Processes that save two versions of a kernel at once can give both one file name.
+            if loaded is not None and loaded.signature.args == tuple(signature):
+                return loaded
+        return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(*_CACHE_FAULTS):

@@ -8,6 +8,7 @@ import time
 from itertools import combinations
 
 import igraph as ig
+import numpy as np
 import pytest
 from cases import ROOT, connected, hard_case, python
 
@@ -118,6 +119,21 @@ ONE_KERNEL = (
     "from igraph_pmi._solvers.digraph import Digraph\n"
     "print(Digraph.from_arcs(3, [0, 1], [1, 2], both_ways=True).degrees().tolist())"
 )
+
+
+def test_a_cached_kernel_for_other_types_is_compiled_again(tmp_path, monkeypatch):
+    """Two processes that save different versions of a kernel at once can take one file name."""
+    from igraph_pmi._solvers.jit import kernel
+
+    def last(values):
+        return values[len(values) - 1]
+
+    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
+    arrays, saving = [np.array([1, 2], kind) for kind in (np.uint16, np.uint32)], kernel(last)
+    assert [saving(array) for array in arrays] == [2, 2]
+    one, other = sorted(tmp_path.rglob("*.nbc"))
+    other.write_bytes(one.read_bytes())
+    assert kernel(last)(arrays[1]) == 2
 
 
 def test_a_full_cache_folder_only_means_compiling_again(tmp_path):
