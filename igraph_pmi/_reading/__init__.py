@@ -1,9 +1,7 @@
 """Reading networks from the files that people have."""
 
-import gc
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from numbers import Integral
 from pathlib import PurePath
 from typing import Any
@@ -17,6 +15,7 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.text import read_bytes
 from igraph_pmi._support.arguments import require_choice
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
+from igraph_pmi._support.garbage import collector_paused
 from igraph_pmi._support.spelling import option
 
 __all__ = ["FORMATS", "Reading", "assumption", "read_file", "read_graph", "shown"]
@@ -80,7 +79,7 @@ def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
     options = _checked(options)
     suffix = PurePath(os.fsdecode(path).lower().removesuffix(".gz")).suffix
     try:
-        with _collector_paused():
+        with collector_paused():  # a parser makes millions of objects, and no cycles
             reading = read_source(Source(read_bytes(path), suffix, **options))
     except PMIValueError as error:
         raise PMIValueError(f"{shown(path)}: {error}") from None
@@ -91,18 +90,6 @@ def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
     if not reading.graph.ecount():
         warn(f"{shown(path)} holds {reading.graph.vcount():,} vertices but no edges")
     return reading
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A parser makes millions of objects and no cycles, and the collector would scan them often."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def shown(path: str | os.PathLike[str]) -> str:

@@ -10,11 +10,10 @@ or unsigned value with `np.int64` before arithmetic that could leave its type.
 """
 
 import functools
-import gc
 import pickle
 import sys
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from typing import Any, TypeVar, cast
 
 import numba
@@ -23,6 +22,7 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.types.misc import unliteral
 
+from igraph_pmi._support.garbage import collector_paused
 from igraph_pmi._support.limits import Clock
 from igraph_pmi._support.progress import someone_is_watching
 
@@ -95,7 +95,7 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
     """Says once that kernels are being compiled, and keeps that time off users' limits."""
 
     def __init__(self) -> None:
-        self._announced = self._collecting = False
+        self._announced, self._pause = False, ExitStack()
         self._outermost: object = None  # numba compiles under one lock, so compilations nest
 
     def on_start(self, compilation: Any) -> None:
@@ -104,16 +104,15 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
             return
         self._outermost = function
         Clock.pause_all()
-        self._collecting = gc.isenabled()
-        gc.disable()  # looking for garbage among numba's many objects takes a tenth of the time
+        # Looking for garbage among numba's many objects takes a tenth of the time.
+        self._pause.enter_context(collector_paused())
         if not self._announced and someone_is_watching():
             self._announced = True
             print("igraph-pmi: compiling for first use, a few seconds...", file=sys.stderr)
 
     def on_end(self, compilation: Any) -> None:
         if compilation.data["dispatcher"].py_func is self._outermost:
-            if self._collecting:
-                gc.enable()
+            self._pause.close()
             Clock.resume_all()
             self._outermost = None
 
