@@ -12,8 +12,8 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import TypeVar
 
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import PMIError
-from igraph_pmi._support.limits import Clock
 
 _POLL_SECONDS = 0.1
 
@@ -26,26 +26,26 @@ class PMICancelledError(PMIError, CancelledError):
 
 
 def run_in_order(
-    task: Callable[[_Batch], _Result], batches: Sequence[_Batch], on: Executor | int, clock: Clock
+    task: Callable[[_Batch], _Result], batches: Sequence[_Batch], on: Executor | int, budget: Budget
 ) -> Generator[_Result, None, None]:
     """The result of each batch, from an executor or from that many threads.
 
-    Raises `Stop` once `clock` runs out. Closing it expires `clock`, which ends the work: so give
-    it a clock of its own, and let a long task check that clock.
+    Raises `Stop` once `budget` runs out. Closing it cancels `budget`, which ends the work: so give
+    it a budget of its own, and let a long task check that budget.
     """
     try:
         if isinstance(on, int) and min(on, len(batches)) <= 1:
             for batch in batches:
-                clock.check()
+                budget.check()
                 yield task(batch)
         else:
-            yield from _run_elsewhere(task, batches, on, clock)
+            yield from _run_elsewhere(task, batches, on, budget)
     finally:
-        clock.expire()
+        budget.cancel()
 
 
 def _run_elsewhere(
-    task: Callable[[_Batch], _Result], batches: Sequence[_Batch], on: Executor | int, clock: Clock
+    task: Callable[[_Batch], _Result], batches: Sequence[_Batch], on: Executor | int, budget: Budget
 ) -> Generator[_Result, None, None]:
     results: SimpleQueue[tuple[_Result] | BaseException] = SimpleQueue()
 
@@ -54,10 +54,10 @@ def _run_elsewhere(
         with ThreadPoolExecutor(on) if isinstance(on, int) else nullcontext(on) as executor:
             try:
                 for batch in batches:
-                    clock.check()
+                    budget.check()
                     futures.append(executor.submit(task, batch))
                 for future in futures:
-                    results.put((_result_of(future, clock),))
+                    results.put((_result_of(future, budget),))
             except BaseException as error:
                 results.put(error)
                 for future in futures:
@@ -69,18 +69,18 @@ def _run_elsewhere(
         for _ in batches:
             yield _next(results)
     finally:
-        clock.expire()
+        budget.cancel()
         if dispatcher.is_alive():
             dispatcher.join()
 
 
-def _result_of(future: Future[_Result], clock: Clock) -> _Result:
+def _result_of(future: Future[_Result], budget: Budget) -> _Result:
     """`concurrent.futures.wait` will not do: it never sees a future that a shutdown cancels."""
-    clock.check()
+    budget.check()
     while not future.done():
         with suppress(TimeoutError, CancelledError):
             future.exception(_POLL_SECONDS)
-        clock.check()
+        budget.check()
     if future.cancelled():
         raise PMICancelledError(
             "the executor cancelled a task, as it does when it is shut down; "

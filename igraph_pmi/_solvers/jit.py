@@ -22,8 +22,8 @@ from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.types.misc import unliteral
 
+from igraph_pmi._support import clock
 from igraph_pmi._support.garbage import collector_paused
-from igraph_pmi._support.limits import Clock
 from igraph_pmi._support.progress import someone_is_watching
 
 SLICE = 20_000_000
@@ -103,7 +103,7 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
         if self._outermost or not (function.__module__ or "").startswith("igraph_pmi."):
             return
         self._outermost = function
-        Clock.pause_all()
+        clock.pause()
         # Looking for garbage among numba's many objects takes a tenth of the time.
         self._pause.enter_context(collector_paused())
         if not self._announced and someone_is_watching():
@@ -113,7 +113,7 @@ class _CompileWatch(event.Listener):  # type: ignore[misc]
     def on_end(self, compilation: Any) -> None:
         if compilation.data["dispatcher"].py_func is self._outermost:
             self._pause.close()
-            Clock.resume_all()
+            clock.resume()
             self._outermost = None
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 
 _CONFLICTS_A_SLICE = 2_000
 _PROPAGATIONS_A_SLICE = 100_000
@@ -11,7 +11,7 @@ _CLAUSES_A_SLICE = 50_000
 
 
 def satisfy(
-    clauses: Iterable[list[int]], clock: Clock, conflicts: float = math.inf
+    clauses: Iterable[list[int]], budget: Budget, conflicts: float = math.inf
 ) -> set[int] | None:
     """The true variables of a solution, or `None` if there is none.
 
@@ -23,7 +23,7 @@ def satisfy(
         for count, clause in enumerate(clauses, 1):
             solver.add_clause(clause)
             if count % _CLAUSES_A_SLICE == 0:
-                clock.check()
+                budget.check()
         spent = 0
         while spent < conflicts:
             solver.conf_budget(int(min(_CONFLICTS_A_SLICE, conflicts - spent)))
@@ -33,7 +33,7 @@ def satisfy(
             answer = solver.solve_limited(expect_interrupt=True)
             if answer is not None:
                 return {each for each in solver.get_model() if each > 0} if answer else None
-            clock.check()
+            budget.check()
             spent = solver.accum_stats()["conflicts"]
-            clock.show("verdict", spent, int(conflicts) if conflicts < math.inf else spent)
+            budget.show("verdict", spent, int(conflicts) if conflicts < math.inf else spent)
     raise Stop("the budget of conflicts is spent")
