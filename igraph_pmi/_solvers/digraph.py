@@ -7,7 +7,7 @@ import numpy as np
 from igraph_pmi._solvers.intrinsics import lowest_bit, prefetch
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._support.arrays import UNREACHABLE, Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 # Searches share their traversals only where that saves more than a kernel takes to load.
 _SHARED_WORK = 1_000_000
@@ -52,22 +52,26 @@ class Digraph(NamedTuple):
         return Digraph.from_arcs(self.n, self.heads, self.tails())
 
     def distances(
-        self, sources: Array, barrier: Array | None = None, clock: Clock | None = None
+        self,
+        sources: Array,
+        barrier: Array | None = None,
+        budget: Budget | None = None,
+        clock: Budget | None = None,  # the old name of `budget`, going away
     ) -> Array:
         """Hops from each source, along paths that never enter a vertex marked in `barrier`.
 
-        With a `clock` it raises `Stop` once the time is up.
+        With a `budget` it raises `Stop` once the time is up.
         """
-        n, size = self.n, self.size
+        n, size, budget = self.n, self.size, budget or clock
         sources, queue = np.array(sources, np.int64), np.empty(n, np.uint32)
         out = np.empty((len(sources), n), np.int32)
         done = 0
         if len(sources) >= _FEWEST_TOGETHER and len(sources) * size > _SHARED_WORK:
-            done = self._search_together(sources, barrier, out, clock)
+            done = self._search_together(sources, barrier, out, budget)
         step = 1 + SLICE // size
         for first in range(done, len(sources), step):
-            if clock is not None:
-                clock.check()
+            if budget is not None:
+                budget.check()
             rows = _blank(out[first : first + step], barrier)
             _search_from_each(self, sources[first : first + step], rows, queue)
         if barrier is not None:
@@ -76,7 +80,7 @@ class Digraph(NamedTuple):
         return out
 
     def _search_together(
-        self, sources: Array, barrier: Array | None, out: Array, clock: Clock | None
+        self, sources: Array, barrier: Array | None, out: Array, budget: Budget | None
     ) -> int:
         """Fill rows 64 at a time while the searches are shallow, and return how many are full.
 
@@ -94,8 +98,8 @@ class Digraph(NamedTuple):
             np.bitwise_or.at(wave.fresh, some, 1 << np.arange(len(some)))
             wave.seen[:] = wave.fresh if barrier is None else np.where(barrier, -1, wave.fresh)
             for distance in range(1, len(some)):
-                if clock is not None:
-                    clock.check()
+                if budget is not None:
+                    budget.check()
                 if not _step_together(self, wave, distance, rows):
                     break
             else:

@@ -5,17 +5,21 @@ and a worker waits for it for ever. Only the main thread is interrupted, so anot
 the futures, and hands over the results through a queue that has no such lock.
 """
 
+import os
+import sys
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
 from queue import Empty, SimpleQueue
-from threading import Thread
+from threading import Thread, current_thread, main_thread
 from typing import TypeVar
 
 from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import PMIError
 
 _POLL_SECONDS = 0.1
+# Part of each step of our searches is serial, so more threads would gain little.
+_MOST_THREADS = 4
 
 _Batch = TypeVar("_Batch")
 _Result = TypeVar("_Result")
@@ -23,6 +27,25 @@ _Result = TypeVar("_Result")
 
 class PMICancelledError(PMIError, CancelledError):
     """The user's executor dropped a task."""
+
+
+def thread_count() -> int:
+    """How many threads a solver may start: one for each core, or as NUMBA_NUM_THREADS says.
+
+    It is one in a worker thread or process, whose caller has already shared out the cores.
+    """
+    processes = sys.modules.get("multiprocessing")
+    in_worker_process = processes is not None and processes.parent_process() is not None
+    if in_worker_process or current_thread() is not main_thread():
+        return 1
+    asked = os.environ.get("NUMBA_NUM_THREADS", "")
+    if asked.isdecimal():
+        cores = int(asked)
+    elif hasattr(os, "sched_getaffinity"):
+        cores = len(os.sched_getaffinity(0))
+    else:
+        cores = os.cpu_count() or 1
+    return max(1, min(cores, _MOST_THREADS))
 
 
 def run_in_order(

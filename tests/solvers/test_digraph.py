@@ -5,7 +5,7 @@ import pytest
 from igraph_pmi._solvers import digraph
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._support.arrays import with_infinity
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 
 
 @pytest.mark.interpreted
@@ -29,4 +29,4 @@ def test_distances_stop_when_the_time_is_up(monkeypatch, shared_work):
     monkeypatch.setattr(digraph, "_SHARED_WORK", shared_work)
     graph = Digraph.from_arcs(30, np.arange(29), np.arange(1, 30))
     with pytest.raises(Stop, match="time limit"):
-        graph.distances(np.arange(30), clock=Clock(0))
+        graph.distances(np.arange(30), budget=Budget(0))
