@@ -101,10 +101,18 @@ class _MatrixAdapter(Adapter):
         return self._tails, self._heads, self._values
 
     def graph_caveats(self, mode: str) -> Iterator[str]:
-        """In x' = -Lx rows sum to zero, and L[i, j] says that j influences i."""
-        if mode == "out" and "rows" in self._zero_sums and self.directed:
+        """In x' = Ax and in x' = -Lx, the entry [i, j] says that j influences i."""
+        if mode != "out":
+            return
+        if "rows" in self._zero_sums and self.directed:
             yield (
                 "this matrix is a directed Laplacian, and L[i, j] < 0 is read as i influencing j; "
                 'give mode="in" if it is the L of x\' = -Lx, where j influences i, '
                 'and otherwise give L.T with mode="in"'
+            )
+        elif (self._tails == self._heads)[self._values < 0].any() and self.directed:
+            yield (
+                "this matrix has negative entries on its diagonal, as a state matrix has, but "
+                'A[i, j] is read as i influencing j; give mode="in" if it is the A of x\' = Ax, '
+                'where j influences i, and otherwise give A.T with mode="in"'
             )

@@ -1,7 +1,7 @@
 """The backend for networkx: graphs, digraphs, multigraphs and views, with any hashable nodes."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, count
 from typing import Any
 
@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from igraph_pmi import Adapter, hookimpl
+
+_WNTR_NODES = ("Junction", "Reservoir", "Tank")
 
 
 @hookimpl
@@ -34,3 +36,13 @@ class _NetworkxAdapter(Adapter):
     def vertex_attribute(self, name: str) -> Sequence[Any] | None:
         values = [self._graph.nodes[node].get(name) for node in self.vertices]
         return values if any(value is not None for value in values) else None
+
+    def graph_caveats(self, mode: str) -> Iterator[str]:
+        """WNTR's `to_graph()` is known by the "type" that it gives to each node."""
+        kinds = (kind for _, kind in self._graph.nodes(data="type"))
+        is_wntr = all(isinstance(kind, str) and kind in _WNTR_NODES for kind in kinds)
+        if is_wntr and self.vertices and self.directed and mode != "all":
+            yield (
+                "this looks like a water network from WNTR, whose edges point the way that the "
+                'pipes were drawn; give mode="all" if a pipe couples its two ends both ways'
+            )

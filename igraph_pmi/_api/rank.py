@@ -11,13 +11,16 @@ from typing import Any
 import numpy as np
 
 from igraph_pmi._graphs.network import Network
+from igraph_pmi._graphs.weights import as_floats
 from igraph_pmi._support.arguments import Mode
 from igraph_pmi._support.arrays import UNREACHABLE
-from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief
+from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief, warn
 from igraph_pmi._support.limits import Clock
 
 _MOST_VERTICES = 5_000
 _PRIMES_TRIED = 2
+# How far a diagonal that was rounded for printing may be from the Laplacian's, as a share of it.
+_ROUNDING = 1e-3
 
 
 def controllable_rank(
@@ -32,6 +35,8 @@ def controllable_rank(
 
     It is computed modulo two primes of 25 bits, since floating point gets it wrong even on a path
     of 17 vertices. The result never exceeds the true rank, and almost surely equals it.
+    The dynamics are x' = -Lx + Bu, so the weights fix the diagonal. Any other diagonal of a matrix,
+    or negative weight of a loop, is ignored with a warning.
 
     Parameters
     ----------
@@ -79,6 +84,10 @@ def controllable_rank(
         if network.undirected:
             tails, heads = np.concatenate((tails, heads)), np.concatenate((heads, tails))
             value_of_arc = np.tile(value_of_arc, 2)
+    for caveat in network.adapter.graph_caveats(mode):
+        warn(caveat)
+    if weights is None or isinstance(weights, str):
+        _warn_of_diagonal(network, weights)
     pairs, pair_of_arc = np.unique(tails.astype(np.int64) * n + heads, return_inverse=True)
     tails, heads = (ends.astype(np.uint32) for ends in np.divmod(pairs, max(n, 1)))
 
@@ -94,6 +103,35 @@ def controllable_rank(
             if limit := clock.overdue:
                 raise LimitExceeded(f"{limit}. The rank is at least {rank}.", rank)
     return rank
+
+
+def _warn_of_diagonal(network: Network, attribute: str | None) -> None:
+    """Say so if a matrix's diagonal, or the loops' weights, are neither zero nor a Laplacian's."""
+    if entries := network.adapter.matrix_entries():
+        tails, heads, values = entries
+    elif attribute is not None and len(network.arcs()):
+        tails, heads = network.arcs().T
+        values = as_floats(network.adapter.weights(attribute))  # type: ignore[arg-type]
+    else:
+        return
+    loops, values = tails == heads, np.asarray(values, np.float64)
+    diagonal = abs(np.bincount(tails[loops], values[loops], network.n))
+    # A graph's loop is usually just a loop. A negative one came from a state matrix.
+    if not (diagonal.any() if entries else (values[loops] < 0).any()):
+        return
+    outgoing, incoming = (
+        np.bincount(ends[~loops], abs(values[~loops]), network.n) for ends in (tails, heads)
+    )
+    degrees = outgoing if network.mode == "in" else incoming
+    if network.undirected and (network.adapter.directed or not entries):  # each edge stands once
+        degrees = outgoing + incoming
+    if not np.allclose(diagonal, degrees, rtol=_ROUNDING, atol=0):
+        given = "the matrix's diagonal is" if entries else "the weights of the loops are"
+        warn(
+            f"{given} ignored; the rank is that of x' = -Lx + Bu, where the diagonal of the "
+            "Laplacian L is the sum of the weights that act on each vertex, and the rank with "
+            "another diagonal may differ"
+        )
 
 
 def _primes(weights: list[Fraction], limit: int) -> Iterator[int]:

@@ -57,7 +57,12 @@ def complain(
         return
     infinite = "infinite, " if (values[odd] == np.inf).any() else ""
     remedy = "delete the edges that are no links (in a matrix, set them to 0)"
-    if (values[joins_two] < 0).all():
+    if not values[odd].any():  # pandapower's weights are lengths, and a transformer has none
+        remedy = (
+            "each of these counts as a link of some positive strength. That is right if the "
+            "weights are lengths, resistances or scores, and wrong if a zero means no link"
+        )
+    elif (values[joins_two] < 0).all():
         remedy = "negate them if they are all links, as those of a Laplacian are"
     warn(
         f"{len(odd)} edge weights are {infinite}zero, negative or NaN, such as {weights[odd[0]]} "

@@ -10,6 +10,7 @@ from igraph_pmi import PMIError, PMIWarning, controllable_rank, derived_set, pmi
 from igraph_pmi.testing import check_backend
 
 
+@pytest.mark.filterwarnings("ignore:the matrix's diagonal is ignored")
 @pytest.mark.parametrize("kind", [np.array, sparse.csr_array, sparse.coo_matrix])
 def test_conforms(kind):
     def build(n, edges, directed):
@@ -29,7 +30,7 @@ def test_a_stored_or_summed_zero_is_no_edge_and_stays_stored():
 
 def test_a_state_matrix_needs_mode_in():
     state = np.array([[-1, 0, 0], [1, -1, 0], [0, 1, -1]])
-    assert (pmi_bound(state, 0, mode="in"), pmi_bound(state, 0)) == (3, 1)
+    assert pmi_bound(state, 0, mode="in") == 3
 
 
 @pytest.mark.parametrize("kind", [np.array, sparse.csc_array])
@@ -59,7 +60,7 @@ def test_an_entry_that_is_no_link_is_warned_of_and_gives_no_direction(kind, entr
     matrix[1, 2] = matrix[2, 1] = entry
     with pytest.warns(PMIWarning, match=rf"^1 edge weights .*{entry}.* on edge 2 \(1, 2\).*to 0"):
         pmi_bound(kind(matrix), 0)
-    matrix[2, 1] = 0
+    matrix[2, 1] = matrix[0, 0] = 0
     with pytest.warns(PMIWarning, match=r"^1 edge weights .* on edge 3 \(1, 2\)"):
         pmi_bound(kind(matrix), 0)
 
@@ -121,3 +122,32 @@ def test_numbers_label_a_data_frame_read_from_text():
 def test_a_data_frame_that_is_no_adjacency_matrix_is_refused(frame, message):
     with pytest.raises(PMIError, match=message):
         pmi_bound(frame, 0)
+
+
+STATE = np.array([[0, 0, 0], [1, -1, 0], [0, 1, -1]])
+
+
+@KINDS
+def test_a_state_matrix_says_which_way_it_was_read(kind):
+    with pytest.warns(PMIWarning, match='state matrix.*mode="in"'):
+        assert pmi_bound(kind(STATE), 2) == 3
+    with pytest.warns(PMIWarning) as caught:
+        controllable_rank(kind(STATE), 2)
+    assert 'mode="in"' in str(caught[0].message)
+    assert pmi_bound(kind(STATE), 2, mode="in") == 1
+    assert controllable_rank(kind(STATE), 2, weights="weight", mode="in") == 1
+
+
+@KINDS
+@pytest.mark.parametrize("weights", [None, "weight"])
+def test_the_rank_says_that_it_ignores_another_diagonal(kind, weights):
+    with pytest.warns(PMIWarning, match="diagonal is ignored"):
+        controllable_rank(kind(STAR - np.diag([1, 2, 3])), 0, weights=weights)
+
+
+def test_the_rank_says_that_it_ignores_loops_unless_they_are_the_laplacians():
+    g = ig.Graph([(0, 1), (0, 0), (1, 1)], edge_attrs={"weight": [2, -2, -2]})
+    assert controllable_rank(g, 0, weights="weight") == 2
+    g.es[1]["weight"] = -5
+    with pytest.warns(PMIWarning, match="loops are ignored"):
+        assert controllable_rank(g, 0, weights="weight") == 2

@@ -47,3 +47,18 @@ def test_weights():
     assert controllable_rank(g, "a", weights="w") == 2
     with pytest.warns(PMIWarning, match=r"\('a', 'c'\)"):
         pmi_bound(g, "a")
+
+
+def test_the_arrows_of_a_water_network_are_questioned():
+    g = nx.MultiDiGraph([("well", "tap")])
+    nx.set_node_attributes(g, {"well": "Reservoir", "tap": "Junction"}, "type")
+    with pytest.warns(PMIWarning, match='WNTR.*mode="all"'):
+        assert pmi_bound(g, "tap") == 1
+    assert pmi_bound(g, "tap", mode="all") == 2
+
+
+def test_a_zero_weight_brings_no_advice_to_delete_the_edge():
+    g = nx.Graph([(0, 1, {"weight": 2.5}), (1, 2, {"weight": 0})])
+    with pytest.warns(PMIWarning, match="lengths, resistances or scores") as caught:
+        assert pmi_bound(g, 0) == 3
+    assert "delete" not in str(caught[0].message)
