@@ -53,8 +53,7 @@ def load(source: Mapping[str, Any] | str | os.PathLike[str], g: object = None) -
         raise PMIValueError(
             f"{shown}: {broken}{error}; store the result again, with to_dict() or --json"
         ) from None
-    # It writes back just what was read, whatever the graph's order and whichever version wrote it.
-    result.__dict__["_as_loaded"] = text
+    result._remember_json(text)
     return result
 
 

@@ -67,6 +67,7 @@ def _check_order(claim: Claim) -> None:
     require(all_distinct(vertices), "the sequence lists a vertex twice")
     require(len(witnesses) == len(vertices), "the sequence has not one witness for each vertex")
     require(np.isin(witnesses, leaders).all(), "a witness is no leader")
+    require(targets is None or all_distinct(targets), "a target is listed twice")
     require(targets is None or np.isin(vertices, targets).all(), "a vertex of it is no target")
     fits = len(rows) == len(leaders) and claim.implied >= 0
     require(fits and (forces is not None or not claim.implied), "the vectors have the wrong shape")

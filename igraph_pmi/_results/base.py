@@ -1,8 +1,11 @@
 """What all results share: printing, checking, JSON, tables and plots."""
 
 import json
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import fields
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from igraph_pmi._checking.graph import Fault, UsersGraph
@@ -10,8 +13,10 @@ from igraph_pmi._display import tables
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
 from igraph_pmi._graphs.network import Network
+from igraph_pmi._results.keys import Codec, Key, check_derived_keys, read_keys, write_keys
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Mismatch, Names, Stored
+from igraph_pmi._support.errors import PMIFileError, PMITypeError, brief
 
 if TYPE_CHECKING:
     import pandas
@@ -23,8 +28,12 @@ FORMAT = 1
 class Result(ABC):
     """What every result can do."""
 
-    # A result is a frozen dataclass with these attributes, and with the abstract methods below.
+    # A result is a frozen dataclass of plain data. It has the abstract methods below, an `_origin`,
+    # its "kind" in JSON, and the table of its other keys.
     _KIND: ClassVar[str]
+    _KEYS: ClassVar[tuple[Key, ...]]
+    # The JSON that `load` read. It is no field, so `dataclasses.replace` leaves it behind.
+    _as_loaded: str | bytes | None = None
     if TYPE_CHECKING:
 
         @property
@@ -46,16 +55,32 @@ class Result(ABC):
         """Start from `_bare_picture`."""
 
     @abstractmethod
-    def _keys(self) -> dict[str, Any]:
-        """The JSON keys, but for "format" and "kind"."""
-
-    @classmethod
-    @abstractmethod
-    def _from_stored(cls, stored: Stored) -> Self: ...
-
-    @abstractmethod
     def _check(self, graph: UsersGraph | None) -> None:
         """Raise a `Fault` for a false claim. Without a graph, the claims must agree."""
+
+    def _unchecked(self) -> list[str]:
+        """The claims of the summary that have no certificate, each to follow "Not checked:"."""
+        return []
+
+    def _keys(self) -> dict[str, Any]:
+        return write_keys(self._KEYS, self, self._origin)
+
+    @classmethod
+    def _from_stored(cls, stored: Stored) -> Self:
+        result = cls._assemble(read_keys(cls._KEYS, stored), stored)
+        check_derived_keys(cls._KEYS, result, stored)
+        return result
+
+    @classmethod
+    def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
+        """The result of the values that were read. Override this where keys depend on others."""
+        if "_origin" in _field_names(cls):
+            values["_origin"] = stored.origin
+        return cls(**values)
+
+    def _remember_json(self, text: str | bytes) -> None:
+        """Write back just what was read, whatever the graph's order and the file's version."""
+        object.__setattr__(self, "_as_loaded", text)
 
     def __repr__(self) -> str:
         return self._annotated_summary().text()
@@ -106,9 +131,25 @@ class Result(ABC):
 
         Vertices are given by name, if the graph has names.
         """
-        if "_as_loaded" in self.__dict__:
-            return json.loads(self.__dict__["_as_loaded"])  # type: ignore[no-any-return]
+        if self._as_loaded is not None:
+            return json.loads(self._as_loaded)  # type: ignore[no-any-return]
         return {"format": FORMAT, "kind": self._KIND, **self._keys()}
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the result and its proof to a JSON file, for `load` or the command `verify`.
+
+        A file of that name is replaced.
+        """
+        if not isinstance(path, str | os.PathLike):
+            raise PMITypeError(f"path is {brief(path)}; give the name of a file")
+        text = json.dumps(self.to_dict(), allow_nan=False) + "\n"
+        try:
+            Path(path).write_text(text, "ascii")
+        except OSError as error:
+            raise PMIFileError(
+                f"cannot write {brief(os.fspath(path))}: {error.strerror}; "
+                "give the name of a file in a folder that you can write to"
+            ) from None
 
     def to_frame(self) -> "pandas.DataFrame":
         """The result as a table, with vertices and their names. Needs the extra `pandas`.
@@ -162,3 +203,14 @@ class Result(ABC):
             tuple(leaders),
             resolve=origin.resolve,
         )
+
+
+def nested(kind: type[Result]) -> Codec:
+    """The codec of a result that another result holds."""
+    return Codec(
+        lambda _, result: result.to_dict(), lambda stored, key: kind._from_stored(stored.child(key))
+    )
+
+
+def _field_names(kind: type[Any]) -> list[str]:
+    return [field.name for field in fields(kind)]

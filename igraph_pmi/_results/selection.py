@@ -1,7 +1,6 @@
 """Chosen leaders."""
 
 from dataclasses import dataclass, field
-from typing import Any, Self
 
 import numpy as np
 
@@ -10,10 +9,10 @@ from igraph_pmi._checking.graph import UsersGraph, require
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Table
-from igraph_pmi._results.base import Result
+from igraph_pmi._results.base import Result, nested
+from igraph_pmi._results.keys import COUNT, COUNTS, VERTICES, Key, one_of, optional
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
-from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import METHODS, Method, Vertex
 from igraph_pmi._support.spelling import counted
 
@@ -45,6 +44,17 @@ class LeaderSelection(Result):
     """
 
     _KIND = "selection"
+    _KEYS = (
+        Key("n", COUNT),
+        Key("leaders", VERTICES),
+        Key("bounds", COUNTS),
+        Key("bound", COUNT, derived=True),
+        Key("scored", COUNTS),
+        Key("candidates", COUNT),
+        Key("method", one_of(METHODS)),
+        Key("sequence", optional(nested(PMISequence))),
+        Key("targets", optional(VERTICES), derived=True),
+    )
 
     n: int
     leaders: tuple[Vertex, ...]
@@ -85,35 +95,13 @@ class LeaderSelection(Result):
             derived = np.count_nonzero(derived_set(graph, graph.positions(self.leaders)))
             require(derived >= self.bound, "the derived set is smaller than the bound")
 
-    def _keys(self) -> dict[str, Any]:
-        return {
-            "n": self.n,
-            "leaders": self._origin.plain(self.leaders),
-            "bounds": list(self.bounds),
-            "bound": self.bound,
-            "scored": list(self.scored),
-            "candidates": self.candidates,
-            "method": self.method,
-            "sequence": None if self.sequence is None else self.sequence.to_dict(),
-            "targets": None if self.targets is None else self._origin.plain(self.targets),
-        }
-
-    @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        has_sequence = stored.has("sequence")
-        selection = cls(
-            n=stored.count("n"),
-            leaders=stored.vertices("leaders"),
-            bounds=stored.counts("bounds"),
-            scored=stored.counts("scored"),
-            candidates=stored.count("candidates"),
-            method=stored.choice("method", METHODS),
-            sequence=PMISequence._from_stored(stored.child("sequence")) if has_sequence else None,
-            _origin=stored.origin,
-        )
-        stored.expect("bound", selection.bound)
-        stored.expect_vertices("targets", selection.targets)
-        return selection
+    def _unchecked(self) -> list[str]:
+        claims = []
+        if len(self.bounds) > 1:
+            claims.append("the bounds before the last leader")
+        if self.scored:
+            claims.append("how many candidates were scored")
+        return claims
 
     def _title(self) -> str:
         unit = "dimension" if self.targets is None else "target"

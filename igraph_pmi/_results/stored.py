@@ -146,6 +146,11 @@ class Stored:
     def child(self, key: str) -> "Stored":
         return Stored(self.get(key, (dict,), "an object"), self.names, f"{self._path}{key}.")
 
+    def listed(self, key: str) -> tuple["Stored", list[str]]:
+        """The items of a list, as if they had the keys "[0]", "[1]" and so on; and those keys."""
+        items = {f"[{at}]": item for at, item in enumerate(self.items(key))}
+        return Stored(items, self.names, f"{self._path}{key}"), list(items)
+
     def children(self, key: str) -> list["Stored"]:
         items = self.items(key)
         if not all(isinstance(item, dict) for item in items):
