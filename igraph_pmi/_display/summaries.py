@@ -2,9 +2,28 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from itertools import islice
 from typing import NamedTuple
 
 MOST_ROWS = 20
+# How many items of a list a summary prints: as a rule, and where the list is itself the answer.
+MOST_LISTED, MOST_IN_ANSWER = 12, 50
+# Long names end a list sooner.
+_MOST_CHARACTERS = 400
+
+
+def joined(first: Iterable[str], total: int, most: int = MOST_LISTED) -> str:
+    """`a, b, ... (70 in all)`. Of a list of `total` texts, only those that are shown are taken."""
+    shown: list[str] = []
+    length = 0
+    for text in islice(first, most):
+        length += len(text) + 2
+        if shown and length > _MOST_CHARACTERS:
+            break
+        shown.append(text)
+    if len(shown) < total:
+        shown.append(f"... ({total:,} in all)")
+    return ", ".join(shown) or "none"
 
 
 class Excerpt(NamedTuple):

@@ -17,6 +17,10 @@ Table = dict[str, Sequence[Any]]
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
+class Positions(list[Any]):
+    """A column of vertices, or of other numbers that count from 0 in Python and from 1 in R."""
+
+
 def to_frame(table: Table) -> "pandas.DataFrame":
     try:
         import pandas

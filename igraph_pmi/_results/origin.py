@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 
 from igraph_pmi._display.pictures import MOST_VERTICES_DRAWN, Pair, Sketch
-from igraph_pmi._display.tables import Table
+from igraph_pmi._display.summaries import MOST_LISTED, joined
+from igraph_pmi._display.tables import Positions, Table
 from igraph_pmi._graphs.adapter import Adapter
 from igraph_pmi._graphs.naming import Id
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError, brief
-from igraph_pmi._support.spelling import on_command_line
+from igraph_pmi._support.spelling import on_command_line, shown_id
 
 
 class Origin:
@@ -112,16 +113,21 @@ class Origin:
 
     def name(self, vertex: Hashable) -> str:
         """The vertex as one line of text, with no control characters."""
-        text = self._names.get(vertex, str(vertex))
+        text = self._names.get(vertex, str(shown_id(vertex)))
         return "".join(char if char.isprintable() else repr(char)[1:-1] for char in text)
 
     def label(self, vertex: Hashable) -> str:
         """The vertex as a summary prints it."""
         return repr(self._names[vertex]) if self.quotes_names else self.name(vertex)
 
-    def listed(self, vertices: Sequence[Hashable], most: int = 12) -> str:
-        more = f", ... ({len(vertices):,} in all)" if len(vertices) > most else ""
-        return ", ".join(map(self.label, vertices[:most])) + more or "none"
+    def edge_label(self, pair: Pair) -> str:
+        return f"({', '.join(map(self.label, pair))})"
+
+    def listed(self, vertices: Sequence[Hashable], most: int = MOST_LISTED) -> str:
+        return joined(map(self.label, vertices), len(vertices), most)
+
+    def listed_edges(self, pairs: Sequence[Pair], most: int = MOST_LISTED // 2) -> str:
+        return joined(map(self.edge_label, pairs), len(pairs), most)
 
     def plain(self, vertices: Iterable[Hashable]) -> list[Any]:
         """The vertices as JSON values: by name, where the graph names them."""
@@ -132,15 +138,15 @@ class Origin:
 
     def names(self, vertices: Iterable[Hashable]) -> list[str | None]:
         """A table's column of names. `None` stands for an empty cell."""
-        return [None if v is None else self._names.get(v, str(v)) for v in vertices]
+        return [None if v is None else self._names.get(v, str(shown_id(v))) for v in vertices]
 
     def vertex_columns(self, vertices: Sequence[Hashable]) -> Table:
-        return {"vertex": vertices, "name": self.names(vertices)}
+        return {"vertex": Positions(vertices), "name": self.names(vertices)}
 
     def edge_columns(self, pairs: Sequence[Pair]) -> Table:
         sources, targets = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
         names = {"source_name": self.names(sources), "target_name": self.names(targets)}
-        return {"source": sources, "target": targets, **names}
+        return {"source": Positions(sources), "target": Positions(targets), **names}
 
 
 def plain_vertex(vertex: object) -> Any:
