@@ -8,7 +8,8 @@ import numpy as np
 from igraph_pmi._solvers.intrinsics import wide
 from igraph_pmi._solvers.jit import SLICE, kernel
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, Stop, memory_limit, over_memory
+from igraph_pmi._support.budget import Budget, Stop
+from igraph_pmi._support.limits import memory_limit, over_memory
 from igraph_pmi._support.spelling import setting
 
 
@@ -40,7 +41,7 @@ def table_work(counts: list[int]) -> int:
     return len(counts) * math.prod([count + 1 for count in counts])
 
 
-def dynamic_program(levels: Array, tops: Array, clock: Clock, *, greedily: bool = False) -> Array:
+def dynamic_program(levels: Array, tops: Array, budget: Budget, *, greedily: bool = False) -> Array:
     """A longest sequence of distinct points, from their levels (leaders × points) and counts.
 
     Of the layers that start one it takes the first leader's, or `greedily` the smallest. The
@@ -48,7 +49,7 @@ def dynamic_program(levels: Array, tops: Array, clock: Clock, *, greedily: bool 
     """
     counts = tops.tolist()
     if 0 in counts:
-        return dynamic_program(levels[tops > 0], tops[tops > 0], clock, greedily=greedily)
+        return dynamic_program(levels[tops > 0], tops[tops > 0], budget, greedily=greedily)
     (m, n), strides = levels.shape, [1]
     for count in counts:
         strides.append(strides[-1] * (count + 1))
@@ -62,8 +63,8 @@ def dynamic_program(levels: Array, tops: Array, clock: Clock, *, greedily: bool 
     grid = _Grid(np.empty(cells, kind), np.zeros(cells, kind), tops, np.array(strides), tops.copy())
     for end in range(cells, 0, -(SLICE // m)):
         if end < cells:
-            clock.check()
-            clock.show("dp", cells - end, cells)
+            budget.check()
+            budget.show("dp", cells - end, cells)
         _fill(levels, grid, max(end - SLICE // m, 0), end)
     members, sequence = levels.argsort(kind="stable"), np.empty(grid.length[0], np.int64)
     walk = _Walk(members, np.zeros(m, np.int64), np.zeros(n, bool), sequence)

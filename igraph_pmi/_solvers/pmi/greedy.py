@@ -1,8 +1,8 @@
 """The paper's Algorithm 2: take a point from the smallest nearest layer, and discard that layer.
 
 Each layer is a bucket of points, kept as the non-empty words of its bit set.
-Discarding costs O(m) for each word, so a run costs O(mn) at most. `Scanner` shares the buckets
-of the leaders in place among many candidates for one more leader.
+Discarding costs O(m) for each word, so a run costs O(mn) at most. `GreedyScorer` builds the
+buckets of the present leaders once, and uses them for many candidates for one more leader.
 """
 
 from typing import NamedTuple
@@ -42,7 +42,7 @@ def greedy(points: Array, among: Array | None = None) -> Greedy:
     return Greedy(peeling.taken[0, :length], peeling.taken[1, :length])
 
 
-class Scanner:
+class GreedyScorer:
     """Scores candidates by the greedy's length with each as the last leader. Thread-safe."""
 
     def __init__(self, distances: Array) -> None:

@@ -1,4 +1,4 @@
-"""The four methods behind one door: from a distance matrix to a sequence and its proof."""
+"""From a matrix of distances to a PMI sequence and its proof, by any of the four methods."""
 
 import math
 from typing import NamedTuple
@@ -8,14 +8,12 @@ import numpy as np
 from igraph_pmi._solvers.pmi.dp import dynamic_program, table_work
 from igraph_pmi._solvers.pmi.greedy import greedy
 from igraph_pmi._solvers.pmi.points import distinct, sweep, to_levels, witnesses
+from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY, SearchPolicy
 from igraph_pmi._solvers.pmi.reduce import Reduced
 from igraph_pmi._solvers.pmi.search import Effort, Search
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.spelling import setting
-
-# Up to this many steps the dynamic program is done before a search would have set out.
-_SMALL_TABLE = 120_000
 
 
 class Found(NamedTuple):
@@ -43,41 +41,61 @@ class Found(NamedTuple):
 def longest(
     distances: Array,
     method: str,
-    clock: Clock,
+    budget: Budget,
     *,
     start: Array | None = None,
     among: Array | None = None,
+    floor: int = 0,
+    enough: float = math.inf,
+    policy: SearchPolicy = DEFAULT_POLICY,
     effort: Effort | None = None,
 ) -> Found:
     """The best sequence that `method` finds, among the given columns or all.
 
-    It is no shorter than `start`, a sequence that is already known.
+    It is no shorter than `start`, a sequence that is already known. The search looks only for
+    lengths above `floor`, and stops at a length that is `enough`. If the budget limits neither
+    work nor time, "auto" spends the policy's default work.
     """
+    if effort is not None:
+        floor, enough = effort.floor, effort.enough
+        budget = budget if method == "exact" else budget.part(work=effort.work)
     if among is None:
         vertices = distinct(distances)
     else:
         vertices = among[distinct(distances.take(among, axis=1))]
     if not len(vertices):
         return Found(vertices, vertices, 0)
-    if method == "exact" or (effort is None and clock.time_limit is not None):
-        effort = (effort or Effort())._replace(work=math.inf)
     known = 0 if start is None else len(start)
-    best, upper, stopped = _solve(distances, vertices, method, known, clock, effort or Effort())
+    goal = _Goal(known, floor, enough)
+    best, upper, stopped = _solve(distances, vertices, method, goal, budget, policy)
     sequence = start if start is not None and known > len(best) else vertices[best]
     return Found.checked(distances, sequence, upper, stopped)
 
 
+class _Goal(NamedTuple):
+    """The length of `longest`'s `start`, and its `floor` and `enough`."""
+
+    known: int
+    floor: int
+    enough: float
+
+
 def _solve(
-    distances: Array, vertices: Array, method: str, known: int, clock: Clock, effort: Effort
+    distances: Array,
+    vertices: Array,
+    method: str,
+    goal: _Goal,
+    budget: Budget,
+    policy: SearchPolicy,
 ) -> tuple[Array, int, str | None]:
     """The best sequence, as places in `vertices`; an upper bound; the limit that was met."""
     levels, counts = to_levels(distances.take(vertices, axis=1))
     stopped, listed = None, counts.tolist()
-    if method == "dp" or (method != "greedy" and table_work(listed) <= _SMALL_TABLE):
+    if method == "dp" or (method != "greedy" and table_work(listed) <= policy.dynamic_program_work):
         try:
             if method == "dp":
-                clock.check()
-            best = dynamic_program(levels, counts, clock, greedily=method != "dp")
+                budget.check()
+            best = dynamic_program(levels, counts, budget, greedily=method != "dp")
             return best, len(best), None
         except Stop as limit:
             stopped = str(limit)
@@ -88,21 +106,20 @@ def _solve(
     best, upper = first.sequence, min(len(vertices), sum(listed))
     if method != "greedy" and max(listed) > len(best):
         best = sweep(distances[counts.argmax(), vertices])
-    known = max(known, len(best))
-    if method in ("greedy", "dp") or known >= min(upper, effort.enough):
+    known = max(goal.known, len(best))
+    if method in ("greedy", "dp") or known >= min(upper, goal.enough):
         return best, upper, stopped
 
     front = first.safe_start()
     rest = np.ones(len(vertices), bool)
     rest[front] = False
-    search = Search(
-        Reduced(front, rest.nonzero()[0], distances.take(vertices[rest], axis=1)),
-        known,
-        clock,
-        effort,
-    )
+    problem = Reduced(front, rest.nonzero()[0], distances.take(vertices[rest], axis=1))
+    work = math.inf
+    if method == "auto" and not budget.timed and budget.work_left == math.inf:
+        work = policy.default_work * max(1, problem.points.size / policy.default_work_distances)
+    search = Search(problem, max(known, goal.floor), goal.enough, policy)
     try:
-        search.run(prove=method == "exact")
+        search.run(budget.part(work=work), prove=method == "exact")
     except Stop as limit:
         stopped = str(limit)
     except MemoryError:

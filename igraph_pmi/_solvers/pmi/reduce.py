@@ -12,15 +12,13 @@ import numpy as np
 
 from igraph_pmi._solvers.intrinsics import excess, prefetch
 from igraph_pmi._solvers.jit import SLICE, kernel
-from igraph_pmi._solvers.pmi.budget import Budget
 from igraph_pmi._solvers.pmi.greedy import greedy
+from igraph_pmi._solvers.pmi.policy import SearchPolicy
 from igraph_pmi._solvers.pmi.shells import Shells
 from igraph_pmi._support.arrays import UNREACHABLE, Array
+from igraph_pmi._support.budget import Budget
 
-# Comparing points can take quadratic time. It may have this much, or else one pass over the table.
-_COMPARING_WORK = 100_000_000
-# A further round is made while one removes at least this share of the points.
-_WORTH_A_ROUND = 1 / 64
+# What the interpreter spends on a round, in the kernels' units.
 _ROUND_WORK = 150_000
 
 
@@ -45,13 +43,13 @@ class Reduced(NamedTuple):
         return Reduced(self.sequence(front), self.rest[kept], self.points.compress(kept, axis=1))
 
 
-def reduce(problem: Reduced, budget: Budget) -> Reduced:
+def reduce(problem: Reduced, budget: Budget, policy: SearchPolicy) -> Reduced:
     """Drop needless balls and points, and move what that leaves alone in a ball to the front."""
     while problem.points.size:
         m, before = problem.points.shape
         shells = Shells.of(problem.points)
         budget.spend(_ROUND_WORK + shells.pass_work)
-        needed = _needed_points(shells, budget)
+        needed = _needed_points(shells, budget, policy)
         leader = 0
         while leader < m:
             leader, work = _drop_unions(shells, leader, _Sweep.of(shells))
@@ -64,15 +62,15 @@ def reduce(problem: Reduced, budget: Budget) -> Reduced:
             break
         front = greedy(problem.points).safe_start()
         problem = problem.without(front)
-        if not len(front) or len(problem.rest) > (1 - _WORTH_A_ROUND) * before:
+        if not len(front) or len(problem.rest) > (1 - policy.least_removed_fraction) * before:
             break
     return problem
 
 
-def _needed_points(shells: Shells, budget: Budget) -> Array | slice:
-    """Marks those points, or stands for all once the work is not on course to stay in bounds."""
+def _needed_points(shells: Shells, budget: Budget, policy: SearchPolicy) -> Array | slice:
+    """Marks the points that are needed. If that would take too long, it gives all the points."""
     m, n = shells.members.shape
-    most = max(shells.pass_work, min(_COMPARING_WORK, budget.left / 8))
+    most = max(shells.pass_work, min(policy.comparing_work, budget.work_left / 8))
     needed, room = np.zeros(n, bool), np.empty(n, np.uint32)
     step, leader, shell, spent = int(min(SLICE, most / 16)) + 1, 0, 0, 0
     while leader < m:

@@ -1,4 +1,4 @@
-"""The policy of the search: what to reduce, which tactic has the next turn, and when to stop."""
+"""An anytime search: reduce the problem, then let beam searches and the exact search take turns."""
 
 import math
 from contextlib import suppress
@@ -6,116 +6,113 @@ from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.pmi.budget import Budget, Full
+from igraph_pmi._solvers.pmi.memory import Memory, MemoryFull
 from igraph_pmi._solvers.pmi.points import to_levels
+from igraph_pmi._solvers.pmi.policy import SearchPolicy
 from igraph_pmi._solvers.pmi.reduce import Reduced, reduce
 from igraph_pmi._solvers.pmi.shells import pass_work
-from igraph_pmi._solvers.pmi.tactics import Proof, ShellBeam, Side, Tactic, WaveBeam
+from igraph_pmi._solvers.pmi.strategies import (
+    ExactSearch,
+    LazyTable,
+    ShellBeam,
+    Strategy,
+    TableBeam,
+)
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
-
-DEFAULT_WORK = 1_200_000_000
-
-# A budget is meant for up to this many distances, and grows in step beyond.
-_USUAL_DISTANCES = 8_000_000
-# Above this many points, a pass on shells is far cheaper than one on the table.
-_TALL = 2048
-# Above this many, a budget would buy little on the table. Shells get a few passes instead, which
-# take about as long as the distances did.
-_VERY_TALL = 32_768
-_SHELL_PASSES = 7
-_MOST_CELLS_TO_TRANSPOSE = 2**24
-
-
-class Effort(NamedTuple):
-    """How far to go. Only lengths above `floor` are sought, and `enough` ends the search."""
-
-    work: float = DEFAULT_WORK
-    width: float = math.inf
-    floor: int = 0
-    enough: float = math.inf
-
-    def after(self, length: int) -> "Effort":
-        """The same goal for what follows a start of that length."""
-        return self._replace(floor=self.floor - length, enough=self.enough - length)
+from igraph_pmi._support.budget import Budget
 
 
 class Search:
-    """Looks for a sequence that is longer than `known`.
+    """Looks for a sequence that is longer than `known`, and stops at one that is long `enough`.
 
     `best` is the longest found, and no sequence is longer than `upper`. Both hold at every
     moment, also after `run` has raised `Stop`.
     """
 
-    def __init__(self, problem: Reduced, known: int, clock: Clock, effort: Effort) -> None:
-        self._problem, self._known, self._effort = problem, max(known, effort.floor), effort
-        self._budget = Budget(effort.work * max(1, problem.points.size / _USUAL_DISTANCES), clock)
+    def __init__(self, problem: Reduced, known: int, enough: float, policy: SearchPolicy) -> None:
+        self._problem, self._known, self._enough, self._policy = problem, known, enough, policy
+        self._memory = Memory(2 * problem.points.nbytes)  # the caller's distances, and these
         self.best: Array = np.empty(0, np.int64)
         self.upper = len(problem.front) + len(problem.rest)
 
-    def run(self, *, prove: bool) -> None:
-        """Go on until nothing is left to find or, unless it must `prove`, the effort is spent."""
-        budget, problem = self._budget, self._problem
-        budget.spend(0)
-        budget.reserved = 2 * problem.points.nbytes  # the caller's distances, and these
-        shells, one_pass = ShellBeam(problem, budget), pass_work(*problem.points.shape)
-        if len(problem.rest) > _TALL and shells.fit(budget.left, 1):
-            with suppress(Full):
-                self._record(shells.step(self._known), math.inf)
+    def run(self, budget: Budget, *, prove: bool) -> None:
+        """Go on until nothing is left to find, or no further step fits in the budget.
+
+        If it must `prove` its answer, it raises `MemoryFull` once no exact search fits in memory.
+        """
+        problem, policy, memory = self._problem, self._policy, self._memory
+        budget.check()
+        shells, one_pass = ShellBeam(problem, memory), pass_work(*problem.points.shape)
+        if len(problem.rest) > policy.shells_first_points and shells.plan(budget.work_left):
+            with suppress(MemoryFull):
+                self._record(shells.step(self._known, budget.part()), math.inf)
         if self._settled():
             return
-        if 4 * one_pass <= budget.left and budget.fits(6 * problem.points.nbytes):
-            self._problem = reduce(problem, budget)
+
+        if 4 * one_pass <= budget.work_left and memory.fits(6 * problem.points.nbytes):
+            self._problem = reduce(problem, budget, policy)
             if 2 * len(self._problem.rest) < len(problem.rest):
                 shells.close()
-                shells = ShellBeam(self._problem, budget)
-        sides = self._sides()
+                shells = ShellBeam(self._problem, memory)
+        tables = self._tables()
         if self._settled():
             return
-        beams: list[Tactic] = [WaveBeam(side, self._known, budget) for side in sides]
-        proofs = [Proof(side, self._known, budget) for side in sides]
-        most = _SHELL_PASSES * one_pass
-        if sides[-1].rows > _VERY_TALL and beams[-1].ahead > most / 4 and budget.left < math.inf:
-            budget.left, beams, proofs = min(budget.left, most - budget.spent), [shells], []
-        elif sides[-1].rows > _TALL // 2 or beams[-1].ahead > budget.left / 4:
+
+        beams: list[Strategy] = [TableBeam(table, self._known, policy) for table in tables]
+        exact = [ExactSearch(table, self._known, policy) for table in tables]
+        points, beam_work = len(self._problem.rest), beams[-1].next_work
+        shell_work = policy.shells_only_passes * one_pass
+        too_tall = points > policy.shells_only_points and beam_work > shell_work / 4
+        if too_tall and budget.work_left < math.inf:
+            budget, beams, exact = budget.part(work=shell_work - budget.spent), [shells], []
+        elif points > policy.shells_first_points // 2 or beam_work > budget.work_left / 4:
             beams.append(shells)
-        self._take_turns(beams, proofs, prove)
+        self._take_turns(beams, exact, budget, prove)
 
-    def _sides(self) -> list[Side]:
-        """The table, after its transpose where that has far less to waste."""
+    def _tables(self) -> list[LazyTable]:
+        """The table, and before it its transpose if a longer sequence would waste far less there.
+
+        The work of a search grows exponentially with the waste.
+        """
         problem, counts = self._problem, to_levels(self._problem.points)[1]
-        side = Side(problem, counts, self._budget)
-        self._record(problem.front, side.front + min(side.rows, side.columns))
-        rows, columns, known = side.rows, side.columns, self._known - side.front
-        if 2 * (rows - known) < columns - known and rows * columns < _MOST_CELLS_TO_TRANSPOSE:
-            return [Side(problem, counts, self._budget, of=side), side]
-        return [side]
+        table = LazyTable(problem, counts, self._memory)
+        self._record(problem.front, table.front + min(table.rows, table.columns))
+        known = self._known - table.front
+        small = table.rows * table.columns < self._policy.most_transposed_cells
+        if small and 2 * (table.rows - known) < table.columns - known:
+            return [LazyTable(problem, counts, self._memory, transpose=table), table]
+        return [table]
 
-    def _take_turns(self, beams: list[Tactic], proofs: list[Proof], prove: bool) -> None:
-        """The turn goes to the tactic that would then have had least, measured by its share."""
-        budget, beam_share = self._budget, (1 / 8 if prove else 1 / 2) / len(beams)
+    def _take_turns(
+        self, beams: list[Strategy], exact: list[ExactSearch], budget: Budget, prove: bool
+    ) -> None:
+        """Weighted fair scheduling: each search gets a fixed ratio of the work.
+
+        The next step is made by the search whose work, with that step and divided by its ratio,
+        is least.
+        """
+        policy = self._policy
+        beam_ratio = policy.beam_work_ratio_when_proving if prove else policy.beam_work_ratio
+        beam_ratio /= len(beams)
         while not self._settled():
-            known = self._known
-            beams = [beam for beam in beams if beam.fit(budget.left, self._effort.width)]
-            if not beams and self._effort.width < math.inf:
+            beams = [beam for beam in beams if beam.plan(budget.work_left)]
+            exact = [search for search in exact if search.plan(budget.work_left)]
+            ratios: dict[Strategy, float] = dict.fromkeys(beams, beam_ratio)
+            ranked = sorted(exact, key=lambda search: search.predicted_effort(self._known))
+            ratios.update(zip(ranked, (1, policy.second_search_work_ratio), strict=False))
+            if not ratios:
                 return
-            proofs = [proof for proof in proofs if proof.fit(budget.left, math.inf)]
-            shares: dict[Tactic, float] = dict.fromkeys(beams, beam_share)
-            for rank, proof in enumerate(sorted(proofs, key=lambda each: each.outlook(known))):
-                shares[proof] = 1 / 8 if rank else 1
-            if not shares:
-                return
-            tactic = min(shares, key=lambda each: (each.spent + each.ahead) / shares[each])
-            before = budget.spent
+            chosen = min(ratios, key=lambda each: (each.spent + each.next_work) / ratios[each])
+            step = budget.part()
             try:
-                self._record(tactic.step(known), tactic.upper)
-            except Full:
-                tactic.close()
-                beams = [beam for beam in beams if beam is not tactic]
-                proofs = [proof for proof in proofs if proof is not tactic]
-                if prove and not proofs:
+                self._record(chosen.step(self._known, step), chosen.upper)
+            except MemoryFull:
+                chosen.close()
+                beams = [beam for beam in beams if beam is not chosen]
+                exact = [search for search in exact if search is not chosen]
+                if prove and not exact:
                     raise
-            tactic.spent += budget.spent - before
+            chosen.spent += step.spent
 
     def _record(self, sequence: Array, upper: float) -> None:
         if len(sequence) > self._known:
@@ -123,4 +120,19 @@ class Search:
         self.upper = int(min(self.upper, upper))
 
     def _settled(self) -> bool:
-        return self._known >= self.upper or len(self.best) >= self._effort.enough
+        return self._known >= self.upper or len(self.best) >= self._enough
+
+
+DEFAULT_WORK = 1_200_000_000
+
+
+class Effort(NamedTuple):
+    """Going away: give `longest` a part of the budget."""
+
+    work: float = DEFAULT_WORK
+    width: float = math.inf
+    floor: int = 0
+    enough: float = math.inf
+
+    def after(self, length: int) -> "Effort":
+        return self._replace(floor=self.floor - length, enough=self.enough - length)

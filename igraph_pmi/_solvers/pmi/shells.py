@@ -1,4 +1,4 @@
-"""A beam on radii that needs no bit table, for graphs too large for one. It proves no upper bound.
+"""A beam search that needs no table, for graphs too large for one. It proves no upper bound.
 
 A state gives each leader the number of its balls that are still uncovered. Only points on the
 outermost *shell* of such a ball are looked at, and of each shell the one that covers the fewest

@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.jit import SLICE
-from igraph_pmi._solvers.pmi.budget import Budget
-from igraph_pmi._solvers.pmi.greedy import Scanner
+from igraph_pmi._solvers.pmi.greedy import GreedyScorer
 from igraph_pmi._solvers.pmi.longest import Found, longest
 from igraph_pmi._solvers.pmi.points import farthest
 from igraph_pmi._solvers.pmi.search import Effort
@@ -66,7 +65,7 @@ def _inserter(keys: Array, length: int, n: int, _distances: Array, _clock: Clock
 
 
 def _scanner(distances: Array, _clock: Clock) -> Score:
-    return Scanner(distances).scores
+    return GreedyScorer(distances).scores
 
 
 def _shell_greedy(work: float, distances: Array, clock: Clock) -> Score:
@@ -75,7 +74,7 @@ def _shell_greedy(work: float, distances: Array, clock: Clock) -> Score:
         for index, row in enumerate(rows):
             shells.place(len(distances), row)
             with suppress(Stop):
-                scores[index] = len(shell_beam(shells, 1, Budget(max(work, SLICE), clock).spend))
+                scores[index] = len(shell_beam(shells, 1, clock.part(work=max(work, SLICE)).spend))
             clock.check()
         return scores
 

@@ -5,7 +5,6 @@ from contextlib import suppress
 import numpy as np
 
 from igraph_pmi._solvers.jit import SLICE
-from igraph_pmi._solvers.pmi.budget import Budget
 from igraph_pmi._solvers.pmi.longest import Found, longest
 from igraph_pmi._solvers.pmi.points import witnesses
 from igraph_pmi._solvers.pmi.search import Effort
@@ -129,13 +128,13 @@ class Lineup:
 
     def _by_shells(self, clock: Clock, work: float) -> Array:
         """The best of ever wider beams on shells. With many leaders they often beat the search."""
-        usable, budget = np.flatnonzero(self._usable), Budget(work, clock)
+        usable, budget = np.flatnonzero(self._usable), clock.part(work=work)
         shells, best, width = Shells.of(self.distances.take(usable, axis=1)), usable[:0], 1
         with suppress(Stop):
             while width <= _WIDEST:
                 before = budget.spent
                 best = max(usable[shell_beam(shells, width, budget.spend)], best, key=len)
-                growth = min(8, budget.left / (1 + budget.spent - before))
+                growth = min(8, budget.work_left / (1 + budget.spent - before))
                 if growth < 2:
                     break
                 width = int(width * growth)

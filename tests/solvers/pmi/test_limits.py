@@ -8,7 +8,6 @@ import pytest
 from cases import hard_case
 
 from igraph_pmi import LimitExceeded
-from igraph_pmi._solvers.pmi import search
 
 
 def peak_megabytes(call):
@@ -50,10 +49,9 @@ def test_a_table_that_is_too_large_is_never_built(monkeypatch):
 
 
 @pytest.mark.parametrize("targets", [None, range(0, 3700, 2)])
-def test_shells_beat_the_greedy_where_the_table_is_too_tall(monkeypatch, targets):
+def test_shells_beat_the_greedy_where_the_table_is_too_tall(default_policy, targets):
     """Beside the grid lie vertices that no leader reaches, and some that only one does."""
-    monkeypatch.setattr(search, "_TALL", 0)
-    monkeypatch.setattr(search, "_VERY_TALL", 0)
+    default_policy(shells_first_points=0, shells_only_points=0)
     g = ig.Graph.Lattice([60, 60], circular=False) + ig.Graph.Ring(50) + 50
     leaders = [*random.Random(0).sample(range(3600), 8), 3610]
     found = g.pmi_sequence(leaders, targets=targets)

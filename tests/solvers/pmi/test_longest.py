@@ -10,16 +10,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from igraph_pmi import longest_pmi
-from igraph_pmi._solvers.pmi import greedy, longest
+from igraph_pmi._solvers.pmi import greedy
 from igraph_pmi._support.arrays import UNREACHABLE, with_infinity
 
 METHODS = ("auto", "exact", "dp", "greedy")
 
 
 @pytest.fixture(params=["by table", "by search"])
-def either_way(request, monkeypatch):
+def either_way(request, default_policy):
     if request.param == "by search":
-        monkeypatch.setattr(longest, "_SMALL_TABLE", 0)
+        default_policy(dynamic_program_work=0)
 
 
 def check_all_methods(solve, rows, among=None):
@@ -104,7 +104,7 @@ def test_auto_is_not_below_one_leaders_sweep_even_with_no_time(either_way):
 
 
 @pytest.mark.interpreted
-def test_a_scanners_score_is_the_greedys_length_with_that_leader_last():
+def test_a_candidates_score_is_the_greedys_length_with_that_leader_last():
     rows = np.random.RandomState(0).choice([0, 1, 2, 3, UNREACHABLE], (6, 140)).astype(np.int32)
     lengths = [len(oracles.greedy(with_infinity(rows[[0, 1, j]]).tolist())) for j in range(2, 6)]
-    assert greedy.Scanner(rows[:2]).scores(rows[2:]).tolist() == lengths
+    assert greedy.GreedyScorer(rows[:2]).scores(rows[2:]).tolist() == lengths

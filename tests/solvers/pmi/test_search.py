@@ -1,32 +1,23 @@
 """Each pruning rule of the search on its own, against the paper's dynamic program."""
 
-import math
-import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from igraph_pmi._solvers.pmi import budget, dominance, moves, reduce, search, table, wave
-from igraph_pmi._solvers.pmi import longest as door
-from igraph_pmi._solvers.pmi.budget import Budget
+from igraph_pmi._solvers.pmi import best_first, dominance, moves, reduce, table
+from igraph_pmi._solvers.pmi.best_first import BestFirst
 from igraph_pmi._solvers.pmi.longest import Found, longest
+from igraph_pmi._solvers.pmi.memory import Memory
 from igraph_pmi._solvers.pmi.moves import Level, Scratch, States, expand
 from igraph_pmi._solvers.pmi.points import distinct, witnesses
+from igraph_pmi._solvers.pmi.policy import SearchPolicy
 from igraph_pmi._solvers.pmi.reduce import Reduced
-from igraph_pmi._solvers.pmi.search import Effort
 from igraph_pmi._solvers.pmi.table import Table
-from igraph_pmi._solvers.pmi.wave import Wave
 from igraph_pmi._support.arrays import UNREACHABLE
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
-
-@pytest.fixture(autouse=True)
-def _no_table_is_small(monkeypatch):
-    monkeypatch.setattr(door, "_SMALL_TABLE", 0)
-
-
-def unlimited():
-    return Budget(math.inf, Clock())
+ALWAYS_SEARCH = SearchPolicy(dynamic_program_work=0)
 
 
 def matrices(count, most_leaders, most_points, values=5):
@@ -41,52 +32,54 @@ def matrices(count, most_leaders, most_points, values=5):
 
 
 def by_dp(matrix):
-    return len(longest(matrix, "dp", Clock()).sequence)
+    return len(longest(matrix, "dp", Budget()).sequence)
 
 
-def run(wave, known):
-    """The rows that a wave ends with, and each upper bound on the way."""
-    rows, uppers = None, []
-    while rows is None and wave.upper > known:
-        rows = wave.advance(known)
-        uppers.append(wave.upper)
+def run(table, known, width=float("inf"), policy=ALWAYS_SEARCH, budget=None):
+    """The rows that a best-first search ends with, and each upper bound on the way."""
+    search, rows, uppers = BestFirst(table, Memory(), policy, width), None, []
+    while rows is None and search.upper > known:
+        rows = search.advance(known, budget or Budget())
+        uppers.append(search.upper)
     return rows, uppers
 
 
-def check_waves(matrix):
+def check_best_first(matrix):
     best, whole = by_dp(matrix), Table.of(matrix)
     for known in (0, best - 1):
-        rows, uppers = run(Wave(whole, unlimited()), known)
+        rows, uppers = run(whole, known)
         assert (witnesses(matrix, rows) >= 0).all()
         assert len(rows) == best <= min(uppers)
-    assert run(Wave(whole, unlimited()), best)[0] is None
-    rows = run(Wave(whole, unlimited(), width=2), 0)[0]
+    assert run(whole, best)[0] is None
+    rows = run(whole, 0, width=2)[0]
     assert (witnesses(matrix, rows) >= 0).all()
 
 
-def test_the_wave_ends_at_the_optimum_and_its_bound_never_passes_it():
+def test_the_search_ends_at_the_optimum_and_its_bound_never_passes_it():
     for matrix in matrices(200, 6, 150):
-        check_waves(matrix)
+        check_best_first(matrix)
 
 
 def test_short_chains_and_buffers_change_no_answer(monkeypatch):
     monkeypatch.setattr(table, "_LONGEST_CHAIN", 2)
-    monkeypatch.setattr(wave, "_MOST_CHILDREN", 2)
-    monkeypatch.setattr(wave, "_TASKS", 2)
+    monkeypatch.setattr(best_first, "_MOST_CHILDREN", 2)
+    monkeypatch.setattr(best_first, "_TASKS", 2)
     for matrix in matrices(30, 6, 100):
-        check_waves(matrix)
+        check_best_first(matrix)
 
 
 @pytest.mark.interpreted
 def test_the_whole_search_on_tiny_matrices(short_slices):
     for matrix in matrices(8, 4, 70):
-        check_waves(matrix)
-        assert len(longest(matrix, "exact", Clock()).sequence) == by_dp(matrix)
+        check_best_first(matrix)
+        assert len(longest(matrix, "exact", Budget(), policy=ALWAYS_SEARCH).sequence) == by_dp(
+            matrix
+        )
 
 
 def test_leaders_with_more_balls_than_a_byte_counts():
     for matrix in matrices(4, 2, 3000, values=40_000):
-        assert len(run(Wave(Table.of(matrix), unlimited()), 0)[0]) == by_dp(matrix)
+        assert len(run(Table.of(matrix), 0)[0]) == by_dp(matrix)
 
 
 def test_more_columns_than_sixteen_bits_count():
@@ -94,13 +87,13 @@ def test_more_columns_than_sixteen_bits_count():
     matrix = np.array([np.arange(300), np.arange(300) ^ 1], np.int32)
     whole = Table.of(np.tile(matrix, (120, 1)))
     assert whole.columns > 2**16
-    assert len(run(Wave(whole, unlimited()), 0)[0]) == by_dp(matrix)
+    assert len(run(whole, 0)[0]) == by_dp(matrix)
 
 
 def test_the_transposed_table_has_the_same_optimum():
     for matrix in matrices(150, 6, 18):
         whole = Table.of(matrix)
-        points = whole.points_of(run(Wave(whole.transposed(), unlimited()), 0)[0])
+        points = whole.points_of(run(whole.transposed(), 0)[0])
         assert (witnesses(matrix, points) >= 0).all()
         assert len(points) == by_dp(matrix)
 
@@ -110,14 +103,14 @@ def irreducible(sets):
     return {one for one in sets if one != frozenset().union(*(s for s in sets if s < one))}
 
 
-def test_reducing_keeps_the_optimum_and_leaves_no_ball_that_is_a_union(monkeypatch):
-    monkeypatch.setattr(reduce, "_WORTH_A_ROUND", 0)
+def test_reducing_keeps_the_optimum_and_leaves_no_ball_that_is_a_union():
+    policy = SearchPolicy(least_removed_fraction=0)
     for matrix in matrices(300, 6, 60):
         everything = np.arange(matrix.shape[1])
         front, rest, points = reduce.reduce(
-            Reduced(everything[:0], everything, matrix), unlimited()
+            Reduced(everything[:0], everything, matrix), Budget(), policy
         )
-        behind = longest(points, "dp", Clock()).sequence
+        behind = longest(points, "dp", Budget()).sequence
         assert (witnesses(matrix, np.concatenate((front, rest[behind]))) >= 0).all()
         assert len(front) + len(behind) == by_dp(matrix)
         if len(rest):
@@ -127,19 +120,19 @@ def test_reducing_keeps_the_optimum_and_leaves_no_ball_that_is_a_union(monkeypat
                 assert len(irreducible(sets)) == len(sets)
 
 
-def test_points_stay_where_comparing_them_takes_too_long(monkeypatch):
-    monkeypatch.setattr(reduce, "_COMPARING_WORK", 0)
+def test_points_stay_where_comparing_them_takes_too_long():
+    policy = replace(ALWAYS_SEARCH, comparing_work=0)
     for matrix in matrices(40, 6, 400):
-        assert len(longest(matrix, "exact", Clock()).sequence) == by_dp(matrix)
+        assert len(longest(matrix, "exact", Budget(), policy=policy).sequence) == by_dp(matrix)
 
 
 @pytest.mark.parametrize("tall", [0, 2048])
-def test_a_search_that_is_cut_short_still_brackets_the_optimum(monkeypatch, tall):
-    monkeypatch.setattr(search, "_TALL", tall)
+def test_a_search_that_is_cut_short_still_brackets_the_optimum(tall):
+    policy = replace(ALWAYS_SEARCH, shells_first_points=tall)
     draw = np.random.RandomState(0)
     for matrix in matrices(200, 6, 150):
-        effort = Effort(draw.randint(10**6), draw.choice([1, 3, math.inf]), draw.randint(25))
-        found = longest(matrix, "auto", Clock(), effort=effort)
+        budget = Budget(work=draw.randint(10**6))
+        found = longest(matrix, "auto", budget, floor=draw.randint(25), policy=policy)
         assert len(found.sequence) <= by_dp(matrix) <= found.upper
 
 
@@ -182,23 +175,14 @@ def test_equal_hashes_do_not_make_states_equal():
 
 
 def test_answers_and_work_do_not_depend_on_the_threads(monkeypatch):
-    monkeypatch.setattr(wave, "_TASK_WORK", 20_000)
     whole = Table.of(np.random.RandomState(0).binomial(3, 0.8, (24, 90)).astype(np.int32))
-    outcomes = []
+    policy, outcomes = SearchPolicy(task_work=20_000), []
     for threads in (1, 3):
-        monkeypatch.setattr(budget, "thread_count", lambda threads=threads: threads)
-        one = Wave(whole, unlimited())
-        outcomes.append((run(one, 0)[0].tolist(), one.work))
+        monkeypatch.setattr(best_first, "thread_count", lambda threads=threads: threads)
+        budget = Budget()
+        outcomes.append((run(whole, 0, policy=policy, budget=budget)[0].tolist(), budget.spent))
     assert outcomes[0] == outcomes[1]
-    assert outcomes[0][1] > 100 * wave._TASK_WORK
-
-
-def test_a_worker_thread_starts_no_threads():
-    counts = []
-    worker = threading.Thread(target=lambda: counts.append(budget.thread_count()))
-    worker.start()
-    worker.join()
-    assert counts == [1]
+    assert outcomes[0][1] > 100 * policy.task_work
 
 
 def test_a_wrong_sequence_never_leaves_the_solvers():

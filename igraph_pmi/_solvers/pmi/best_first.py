@@ -1,81 +1,91 @@
-"""The search on one table: states are made in the order of their waste.
+"""Uniform-cost search on one table, where the cost of a state is its waste.
 
 A state with no column left is a sequence of as many rows as there are columns, less its waste.
-So the first such state is a longest sequence, and each level without one lowers the upper bound.
+So the first such state is a longest sequence, and each level of waste without one lowers the upper
+bound. A state makes only the moves that bring it to the present level (partial expansion).
 """
 
 import math
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from igraph_pmi._solvers.pmi.budget import Budget
+from igraph_pmi._solvers.dispatch import run_in_order, thread_count
 from igraph_pmi._solvers.pmi.dominance import ELITE, Elite, merge, sift
+from igraph_pmi._solvers.pmi.memory import Memory
 from igraph_pmi._solvers.pmi.moves import NEVER, Level, Scratch, States, expand
+from igraph_pmi._solvers.pmi.policy import SearchPolicy
 from igraph_pmi._solvers.pmi.table import Table
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 
 # What the interpreter spends on a level, in the kernels' units.
 LEVEL_WORK = 60_000
 
-# Work is handed out in tasks of about this size, so many at a time, whatever the threads.
-_TASK_WORK = 2_000_000
+# So many tasks are handed out at a time, whatever the number of threads.
 _TASKS = 32
+# The size of a task's buffer of children.
 _MOST_CHILDREN = 8192
-# A beam's older states would go on making dear moves, whose children it hardly ever keeps.
-_PARENTS_PER_WIDTH = 4
+
+_Result = TypeVar("_Result")
 
 
-class Wave:
+class BestFirst:
     """Keeps the `width` smallest states of each level. With no width, `upper` is proved."""
 
-    def __init__(self, table: Table, budget: Budget, width: float = math.inf) -> None:
-        self.table, self._budget, self._width = table, budget, width
+    def __init__(
+        self, table: Table, memory: Memory, policy: SearchPolicy, width: float = math.inf
+    ) -> None:
+        self.table, self._memory, self._policy, self._width = table, memory, policy, width
         self.upper = self._columns = table.columns
-        self.work = self._in_flight = 0
+        self._in_flight = 0  # the bytes of children that are not yet merged
+        # Tasks are sized by the mean work of the states that were expanded so far.
+        self._expanded, self._expanding_work = 1, policy.task_work // 64
         self._kept = States.empty(256, table, parents=True)
         self._kept.radii[0], self._kept.facts[0] = table.radii, (-1, -1, self._columns, 0, 0, 0)
-        self._count, self._new, self._expanded = 1, 0, 1
+        self._count, self._new = 1, 0
         self._slots: Array = np.empty(0, np.int32)
 
     @property
     def nbytes(self) -> int:
         return self._in_flight + sum(array.nbytes for array in (*self._kept, self._slots))
 
-    def advance(self, known: int) -> Array | None:
+    def advance(self, known: int, budget: Budget) -> Array | None:
         """Make the next level. Returns the rows, latest first, if it ends with more than `known`.
 
         Call it only while `upper` is above `known`.
         """
         level = Level(self._columns - self.upper, self._columns - known - 1)
-        self._make(level)
+        self._make(level, budget)
         new = slice(self._count, self._count + self._new)
         sizes = self._kept.facts["size"][new]
         order = sizes.astype(np.min_scalar_type(self._columns)).argsort(kind="stable")
         if len(order) and not sizes[order[0]]:
             return self._rows(self._count + order[0])
-        kept = self._undominated(self._kept.radii[new], order)
+        kept = self._undominated(self._kept.radii[new], order, budget)
         for array in self._kept[:2]:
             array[new][: len(kept)] = array[new].take(kept, axis=0)
         self._count += len(kept)
         self.upper = max(known, self._columns - int(self._kept.facts["due"][: self._count].min()))
-        self._spend(LEVEL_WORK + 4 * self._count)
+        budget.spend(LEVEL_WORK + 4 * self._count)
         task = f"search at width {self._width:g}"
-        self._budget.clock.show(task, self._columns - self.upper, self._columns - known)
+        budget.show(task, self._columns - self.upper, self._columns - known)
         return None
 
-    def _make(self, level: Level) -> None:
+    def _make(self, level: Level, budget: Budget) -> None:
         """Put the level's distinct states behind those that are kept."""
         self._new, self._slots = 0, self._slots[:0]
         parents = (self._kept.facts["due"][: self._count] == level.waste).nonzero()[0]
-        if len(parents) > _PARENTS_PER_WIDTH * self._width:
-            retired, parents = np.split(parents, [-int(_PARENTS_PER_WIDTH * self._width)])
+        most_parents = self._policy.parents_per_width * self._width
+        if len(parents) > most_parents:
+            retired, parents = np.split(parents, [-int(most_parents)])
             self._kept.facts["due"][retired] = NEVER
         made: list[tuple[States, int, int]] = []
         while len(parents):
-            step = 1 + _TASK_WORK * self._expanded // (_TASK_WORK // 64 + self.work)
+            step = 1 + self._policy.task_work * self._expanded // self._expanding_work
             some = parents[: _TASKS * step]
             tasks: list[Callable[[], Any]] = [
                 partial(self._expand, some[at : at + step], level)
@@ -83,9 +93,11 @@ class Wave:
             ]
             if made:  # merging goes on beside the next tasks
                 tasks.insert(0, partial(self._merge, made))
-            made = self._budget.run(tasks)[bool(made) :]
+            made = _run(tasks, budget)[bool(made) :]
+            spent = sum(work + 64 * count for _, count, work in made)
             self._expanded += len(some)
-            self._spend(sum(work + 64 * count for _, count, work in made))
+            self._expanding_work += spent
+            budget.spend(spent)
             # One batch of children is merged while the next is made.
             batch = sum(array.nbytes for children, _, _ in made for array in children)
             self._in_flight = max(self._in_flight, 2 * batch)
@@ -112,20 +124,20 @@ class Wave:
         if used + children > room:
             room = max(used + children, 3 * room // 2)
             more = sum(array.nbytes for array in self._kept) * room / len(self._kept.facts)
-            self._budget.require(self.nbytes + more, self)
+            self._memory.require(self.nbytes + more, self)
             larger = States.empty(room, self.table, parents=True)
             for new, old in zip(larger, self._kept, strict=True):
                 new[:used] = old[:used]
             self._kept = larger
         if 2 * (self._new + children) > len(self._slots):
             slots = 4 << (self._new + children).bit_length()
-            self._budget.require(self.nbytes + 4 * slots, self)
+            self._memory.require(self.nbytes + 4 * slots, self)
             self._slots = np.full(slots, -1, np.int32)
             if self._new:
                 pool = States(*(array[self._count :] for array in self._kept))
                 merge(pool, self._new, pool, 0, self._slots)
 
-    def _undominated(self, radii: Array, order: Array) -> Array:
+    def _undominated(self, radii: Array, order: Array, budget: Budget) -> Array:
         """The states to keep, from those of a level in the `order` of their size."""
         elite = Elite.empty(len(order), len(self.table.by_chain))
 
@@ -138,12 +150,11 @@ class Wave:
             # Once the elite is full it is only read, so threads can share it.
             parts = _TASKS if count >= ELITE and count + _TASKS * step < self._width else 1
             starts = range(0, min(parts * step, len(order)), step)
-            for some, work in self._budget.run(
-                [partial(survivors, order[at : at + step]) for at in starts]
-            ):
+            tasks = [partial(survivors, order[at : at + step]) for at in starts]
+            for some, work in _run(tasks, budget):
                 kept.append(some)
                 count += len(some)
-                self._spend(work + 64 * len(some))
+                budget.spend(work + 64 * len(some))
             order = order[parts * step :]
         return np.concatenate(kept)[: int(min(count, self._width))]
 
@@ -164,6 +175,10 @@ class Wave:
             rows.append(scratch.taken[scratch.taken >= 0][::-1])
         return np.concatenate(rows)
 
-    def _spend(self, work: int) -> None:
-        self.work += work
-        self._budget.spend(work)
+
+def _run(tasks: Sequence[Callable[[], _Result]], budget: Budget) -> list[_Result]:
+    """The results of short tasks, in order."""
+    if len(tasks) == 1:
+        return [tasks[0]()]
+    threads = thread_count() if len(tasks) > 2 else 1
+    return list(run_in_order(operator.call, tasks, threads, budget.part(quiet=True)))
