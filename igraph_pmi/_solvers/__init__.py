@@ -1,1 +1,1 @@
-"""Algorithms on arrays. Importing one loads numba, so the rest of the package does it late."""
+"""Algorithms on arrays. The rest of the package imports each when a question needs it."""

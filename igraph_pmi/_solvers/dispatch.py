@@ -10,11 +10,13 @@ import sys
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from contextlib import nullcontext, suppress
-from queue import Empty, SimpleQueue
+from queue import SimpleQueue
 from threading import Thread, current_thread, main_thread
 from typing import TypeVar
 
+from igraph_pmi._solvers.jit import stop_interpreting
 from igraph_pmi._support.budget import Budget
+from igraph_pmi._support.clock import next_outcome
 from igraph_pmi._support.errors import PMIError
 
 _POLL_SECONDS = 0.1
@@ -86,11 +88,12 @@ def _run_elsewhere(
                 for future in futures:
                     future.cancel()
 
+    stop_interpreting()
     dispatcher = Thread(target=dispatch, daemon=True)
     try:
         dispatcher.start()
         for _ in batches:
-            yield _next(results)
+            yield next_outcome(results)
     finally:
         budget.cancel()
         if dispatcher.is_alive():
@@ -110,14 +113,3 @@ def _result_of(future: Future[_Result], budget: Budget) -> _Result:
             "keep it running until the call returns"
         )
     return future.result()
-
-
-def _next(results: SimpleQueue[tuple[_Result] | BaseException]) -> _Result:
-    while True:
-        result = None
-        with suppress(Empty):  # Windows cannot interrupt a wait, so each one is short
-            result = results.get(timeout=_POLL_SECONDS)
-        if isinstance(result, BaseException):
-            raise result
-        if result is not None:
-            return result[0]

@@ -1,120 +1,115 @@
-"""How kernels are compiled.
+"""Kernels: loops that run as Python while their work is small, and are compiled once it is not.
 
-Kernels return integers only, and write to arrays that their caller made. That keeps compiling
-short, and lets Ctrl-C through: numba turns it into a SystemError while it hands back an array.
-They count no references, so they can slice an array but not make one, nor assign one to a slice.
-A kernel that can run long returns after `SLICE` steps, to be called again.
+Each kernel has an allowance of Python statements, worth somewhat less than the time that compiling
+it would take. A call that uses up the allowance is undone and made again, compiled, and so is every
+later call. A small question therefore never imports numba, and a large one loses little. Both ways
+give the same answers, which `tests/solvers/test_jit.py` holds.
 
-Under NUMBA_DISABLE_JIT=1 they run as Python, where numpy's scalars do not widen: convert a narrow
+Rules for a kernel:
+
+- It returns integers only, and writes to arrays that its caller made. That keeps compiling short,
+  and lets Ctrl-C through: numba turns it into a SystemError while it hands back an array.
+- It counts no references, so it can slice an array but not make one, nor assign one to a slice.
+- If it can run long, it returns after `SLICE` steps, to be called again.
+- It is shown to compile only by running it compiled, so `igraph-pmi compile` must reach it.
+
+IGRAPH_PMI_COMPILE=always compiles each kernel at its first call. NUMBA_DISABLE_JIT=1 runs kernels
+just as they are written, for a debugger. There numpy's scalars do not widen, so convert a narrow
 or unsigned value with `np.int64` before arithmetic that could leave its type.
 """
 
 import functools
-import pickle
-import sys
+import operator
+import os
+import time
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
 from typing import Any, TypeVar, cast
 
-import numba
-import numpy as np
-from numba.core import event
-from numba.core.caching import FunctionCache
-from numba.core.types.misc import unliteral
-
+from igraph_pmi._solvers.running import cache_files
+from igraph_pmi._solvers.running.interpreter import Allowance, Interpreter, Unfinished, run_plainly
+from igraph_pmi._solvers.running.routines import Role, Routine
 from igraph_pmi._support import clock
-from igraph_pmi._support.garbage import collector_paused
-from igraph_pmi._support.progress import someone_is_watching
 
 SLICE = 20_000_000
 
-_CACHE_FAULTS = (OSError, EOFError, pickle.UnpicklingError)
+# A statement takes about half a microsecond. Kernels that are in the cache share this allowance,
+# since all that they save is the time to import numba.
+_STATEMENTS_BEFORE_LOADING = 200_000
+# Any other has its own, which grows with its length as the time to compile it does.
+_STATEMENTS_PER_KERNEL = 150_000
+_STATEMENTS_PER_BYTE_OF_CODE = 60
+
+_NEVER_COMPILE = os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-
-class _OptionalCache(FunctionCache):  # type: ignore[misc]
-    """A cache only saves time, so a full disk or a damaged file means compiling again."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(*_CACHE_FAULTS):
-            loaded = super().load_overload(signature, context)
-            # Processes that save two versions of a kernel at once can give both one file name.
-            if loaded is not None and loaded.signature.args == tuple(signature):
-                return loaded
-        return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(*_CACHE_FAULTS):
-            super().save_overload(signature, compiled)
+_shared_allowance = Allowance(_STATEMENTS_BEFORE_LOADING)
+_interpreting = True
 
 
 def kernel(function: _Function) -> _Function:
-    """Compile `function` on first use, and cache it wherever a folder can be written."""
-    if numba.config.DISABLE_JIT:
-        return _interpreted(function)
-    return _compiled(function)
+    """A loop that Python calls, and that other kernels may call too."""
+    if _NEVER_COMPILE:
+        return cast(_Function, functools.wraps(function)(functools.partial(run_plainly, function)))
+    return cast(_Function, Kernel(function, Role.KERNEL))
 
 
 def subroutine(function: _Function) -> _Function:
     """A kernel that only kernels call. With no entry from Python it compiles sooner."""
-    return function if numba.config.DISABLE_JIT else _compiled(function, no_cpython_wrapper=True)
-
-
-def _compiled(function: _Function, **options: bool) -> _Function:
-    compiled = numba.njit(function, nogil=True, _nrt=False, no_cfunc_wrapper=True, **options)
-    with suppress(RuntimeError):  # no folder can be written
-        compiled._cache = _OptionalCache(function)
-    # Left alone, numba compiles a callee once more for each constant that a kernel passes to it.
-    template = compiled.get_call_template
-    compiled.get_call_template = lambda given, named: template(tuple(map(unliteral, given)), named)
-    return cast(_Function, compiled)
-
-
-def _interpreted(function: _Function) -> _Function:
-    """As compiled, integers wrap round, which hashing relies on, and results are Python's own."""
-
-    def plain(value: Any) -> Any:
-        return value.item() if isinstance(value, np.generic) else value
-
-    @functools.wraps(function)
-    def run(*arguments: Any, **named: Any) -> Any:
-        with np.errstate(over="ignore"):
-            result = function(*arguments, **named)
-        return tuple(map(plain, result)) if type(result) is tuple else plain(result)
-
-    return cast(_Function, run)
+    return function if _NEVER_COMPILE else cast(_Function, Routine(function, Role.SUBROUTINE))
 
 
 def inline(function: _Function) -> _Function:
     """A step of a kernel, compiled into it."""
-    return cast(_Function, numba.njit(function, inline="always"))
+    return function if _NEVER_COMPILE else cast(_Function, Kernel(function, Role.INLINE))
 
 
-class _CompileWatch(event.Listener):  # type: ignore[misc]
-    """Says once that kernels are being compiled, and keeps that time off users' limits."""
-
-    def __init__(self) -> None:
-        self._announced, self._pause = False, ExitStack()
-        self._outermost: object = None  # numba compiles under one lock, so compilations nest
-
-    def on_start(self, compilation: Any) -> None:
-        function = compilation.data["dispatcher"].py_func
-        if self._outermost or not (function.__module__ or "").startswith("igraph_pmi."):
-            return
-        self._outermost = function
-        clock.pause()
-        # Looking for garbage among numba's many objects takes a tenth of the time.
-        self._pause.enter_context(collector_paused())
-        if not self._announced and someone_is_watching():
-            self._announced = True
-            print("igraph-pmi: compiling for first use, a few seconds...", file=sys.stderr)
-
-    def on_end(self, compilation: Any) -> None:
-        if compilation.data["dispatcher"].py_func is self._outermost:
-            self._pause.close()
-            clock.resume()
-            self._outermost = None
+def instruction(function: _Function) -> _Function:
+    """A step that is compiled as the function of its name in `running/instructions.py` says."""
+    return function if _NEVER_COMPILE else cast(_Function, Routine(function, Role.INSTRUCTION))
 
 
-event.register("numba:compile", _CompileWatch())
+def stop_interpreting() -> None:
+    """Compile every kernel at its next call.
+
+    Call this before threads share arrays, where undoing one thread's call could undo another's.
+    """
+    global _interpreting
+    _interpreting = False
+
+
+class Kernel(Routine):
+    """A routine that Python can call."""
+
+    # A call goes straight to `_run`, with no Python in between once that is the compiled code.
+    __call__ = property(operator.attrgetter("_run"))
+
+    def __init__(self, function: Callable[..., Any], role: Role) -> None:
+        super().__init__(function, role)
+        self._run: Callable[..., Any] = self._interpret_or_compile
+
+    @functools.cached_property
+    def _interpreter(self) -> Interpreter:
+        if cache_files.seems_cached(self.function):
+            return Interpreter(self, _shared_allowance)
+        length = sum(len(each.function.__code__.co_code) for each in self.with_callees())
+        statements = _STATEMENTS_PER_KERNEL + _STATEMENTS_PER_BYTE_OF_CODE * length
+        return Interpreter(self, Allowance(statements))
+
+    def _interpret_or_compile(self, *arguments: Any, **named: Any) -> Any:
+        if _interpreting and os.environ.get("IGRAPH_PMI_COMPILE") != "always":
+            start = time.monotonic()
+            try:
+                return self._interpreter.run(*arguments, **named)
+            except Unfinished:
+                pass
+            finally:
+                clock.leave_out(time.monotonic() - start)  # it stands in for compiling
+        self._run = clock.run_paused(self._load)
+        return self._run(*arguments, **named)
+
+    def _load(self) -> Callable[..., Any]:
+        from igraph_pmi._solvers.running.compiler import compiled
+
+        _shared_allowance.use_up()
+        return compiled(self)

@@ -4,17 +4,15 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from itertools import combinations
 
 import igraph as ig
-import numpy as np
 import pytest
 from cases import ROOT, connected, hard_case, python
 
 from igraph_pmi import LimitExceeded, PMIError
 from igraph_pmi._support import progress
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.sat import satisfy
 
 
@@ -102,48 +100,17 @@ def pigeons(holes):
 
 def test_limits_and_ctrl_c_hold_inside_the_sat_solver():
     with pytest.raises(Stop, match="time limit"):
-        satisfy(pigeons(20), Clock(0.05))
+        satisfy(pigeons(20), Budget(0.05))
     with pytest.raises(Stop, match="conflicts"):
-        satisfy(pigeons(20), Clock(), 3000)
+        satisfy(pigeons(20), Budget(), 3000)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         for _ in range(2):  # the first must leave the signal working
             with pytest.raises(KeyboardInterrupt):  # noqa: PT012
                 threading.Timer(0.1, signal.raise_signal, [signal.SIGINT]).start()
-                satisfy(pigeons(20), Clock(100))
+                satisfy(pigeons(20), Budget(100))
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-ONE_KERNEL = (
-    "from igraph_pmi._solvers.digraph import Digraph\n"
-    "print(Digraph.from_arcs(3, [0, 1], [1, 2], both_ways=True).degrees().tolist())"
-)
-
-
-def test_a_cached_kernel_for_other_types_is_compiled_again(tmp_path, monkeypatch):
-    """Two processes that save different versions of a kernel at once can take one file name."""
-    from igraph_pmi._solvers.jit import kernel
-
-    def last(values):
-        return values[len(values) - 1]
-
-    monkeypatch.setattr("numba.config.CACHE_DIR", str(tmp_path))
-    arrays, saving = [np.array([1, 2], kind) for kind in (np.uint16, np.uint32)], kernel(last)
-    assert [saving(array) for array in arrays] == [2, 2]
-    one, other = sorted(tmp_path.rglob("*.nbc"))
-    other.write_bytes(one.read_bytes())
-    assert kernel(last)(arrays[1]) == 2
-
-
-def test_a_full_cache_folder_only_means_compiling_again(tmp_path):
-    result = python(
-        "import errno, numba.core.caching as caching\n"
-        "def full(*_): raise OSError(errno.ENOSPC, 'No space left on device')\n"
-        "caching.IndexDataCacheFile._open_for_write = full\n" + ONE_KERNEL,
-        env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)},
-    )
-    assert result.stdout == "[1, 2, 1]\n", result.stderr
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
@@ -200,28 +167,3 @@ print(chosen > 0, again == expected)
         timeout=90,
     )
     assert result.stdout == "True True\n", result.stderr
-
-
-def test_no_clock_runs_while_a_kernel_compiles():
-    from numba.core import event
-
-    from igraph_pmi._solvers.pmi.greedy import _peel
-
-    clock = Clock(1000)
-    with event.trigger_event("numba:compile", {"dispatcher": _peel}):
-        during = clock.remaining
-        time.sleep(0.05)
-        assert clock.remaining == during
-    time.sleep(0.05)
-    assert clock.remaining < during
-
-
-def test_it_compiles_and_says_so_where_no_cache_can_be_written():
-    result = python(
-        "import sys, numba.core.caching as caching\n"
-        "def refuse(self): raise PermissionError\n"
-        "caching._CacheLocator.ensure_cache_path = refuse\n"
-        "sys.stderr.isatty = lambda: True\n" + ONE_KERNEL
-    )
-    assert result.stdout == "[1, 2, 1]\n", result.stderr
-    assert result.stderr.count("compiling") == 1
