@@ -1,8 +1,7 @@
 """The report that brackets the steerable dimension from both sides, and gives the verdict."""
 
 import math
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,10 +10,11 @@ from igraph_pmi._api.lower_bounds import lower_bounds
 from igraph_pmi._api.wrapping import barrier_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability
-from igraph_pmi._results.counterexample import Counterexample, Signs
+from igraph_pmi._results.counterexample import Counterexample, Outline
+from igraph_pmi._results.origin import Origin
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.forts.upper import Upper
@@ -48,22 +48,26 @@ def controllability(
     >>> report.counterexample.weights, report.counterexample.modes
     ((1, 1, 1), ({1: 1, 2: -1}, {2: 1, 3: -1}))
     """
+    from igraph_pmi._solvers.components import leaderless_components
     from igraph_pmi._solvers.forts.finding import DEFAULT_CONFLICTS
     from igraph_pmi._solvers.forts.upper import upper_bound
 
     require_choice("method", method, METHODS)
-    with Clock.for_call(time_limit) as clock:
+    with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         barrier, among = derive(network, leaders), network.resolve_subset(targets)
         conflicts = DEFAULT_CONFLICTS if method != "exact" and time_limit is None else math.inf
         graphs = network.digraph, network.reverse_digraph
-        upper = upper_bound(graphs, network.undirected, barrier, among, clock.share(2), conflicts)
-        pmi, combined, last = lower_bounds(network, barrier, method, clock, among)
+        half = budget.part(time=1 / 2)
+        upper = upper_bound(graphs, network.undirected, barrier, among, half, conflicts)
+        pmi, combined, last = lower_bounds(network, barrier, method, budget, among)
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
     if len(sequence) > upper.bound:
         raise AssertionError("the lower bound passed the upper; please report this input")
     derived = len(sequence) - len(last.sequence)
     lost = upper.bound < (network.n if among is None else len(among))
+    unreachable = np.flatnonzero(upper.cells < 0)
+    leaderless = leaderless_components(network.arcs(), upper.cells >= 0) if len(unreachable) else 0
     return Controllability(
         n=network.n,
         leaders=sequence.leaders,
@@ -72,30 +76,26 @@ def controllability(
         combined=derived + len(combined),
         barrier=len(sequence),
         upper=upper.bound,
-        unreachable=network.vertices(np.flatnonzero(upper.cells < 0)),
+        unreachable=network.vertices(unreachable),
         sequence=sequence,
         partition=tuple(upper.cells.tolist()),
         counterexample=_counterexample(network, barrier.leaders, among, upper) if lost else None,
         _no_fort=upper.no_fort and len(sequence) < upper.bound,
         _parts=(pmi, combined),
+        _leaderless=leaderless,
     )
 
 
 def _counterexample(
     network: Network, leaders: Array, targets: Array | None, upper: "Upper"
 ) -> Counterexample:
-    from igraph_pmi._solvers.forts.weights import Loss
-
-    edges, own = network.arcs(), network.vertices
-    arcs = edges[:, ::-1] if network.mode == "in" else edges
-    loss = Loss(arcs, network.undirected, leaders, targets, upper)
-
-    def signs() -> Iterator[Signs]:
-        return (dict(zip(own(at), sign.tolist(), strict=True)) for at, sign in loss.signs())
-
-    def build() -> dict[str, Any]:
-        weights, modes = loss.build()
-        by_vertex = (dict(zip(own(at), values, strict=True)) for at, values in modes)
-        return {"weights": tuple(weights), "modes": tuple(by_vertex)}
-
-    return Counterexample._deferred(edges, signs, build)
+    outline = Outline(
+        Origin(network),
+        network.mode,
+        network.undirected,
+        leaders,
+        targets,
+        upper.cells,
+        upper.marks,
+    )
+    return Counterexample(_edges=network.arcs(), _content=outline)

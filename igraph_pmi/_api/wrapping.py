@@ -1,12 +1,13 @@
 """Wrapping what the solvers found as sequences over the user's own vertices."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import PMISequence
 from igraph_pmi._results.origin import Origin
+from igraph_pmi._support.arguments import Method, Mode, Vertex
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded
 
@@ -25,7 +26,8 @@ def plain_sequence(
     targets: Array | None = None,
 ) -> PMISequence:
     """The proof of the distance bound."""
-    return _wrap(network, leaders, distances.take(found.sequence, axis=1), found, method, targets)
+    hops = distances.take(found.sequence, axis=1)
+    return wrap_sequence(network, leaders, hops, found, method, targets)
 
 
 def barrier_sequence(
@@ -47,31 +49,32 @@ def barrier_sequence(
         len(members) + rest.upper,
     )
     forces = tuple(zip(*map(network.vertices, barrier.forces()), strict=True))
-    return _wrap(network, barrier.leaders, hops, whole, method, targets, forces)
+    return wrap_sequence(network, barrier.leaders, hops, whole, method, targets, forces)
 
 
 def stopped_at(limit: str, best: PMISequence) -> LimitExceeded:
     return LimitExceeded(f"{limit}. The best bound so far is {len(best)}.", best)
 
 
-def _wrap(
+def wrap_sequence(
     network: Network,
     leaders: Array,
     hops: Array,
     found: "Found",
     method: str,
     targets: Array | None,
-    forces: object = None,
+    forces: tuple[tuple[Vertex, Vertex], ...] | None = None,
 ) -> PMISequence:
+    """`hops` are the leaders' distances to the last vertices; `forces` imply those to the rest."""
     own_leaders = network.vertices(leaders)
-    return PMISequence._from_hops(
-        hops,
+    return PMISequence(
+        _hops=hops,
         vertices=network.vertices(found.sequence),
         witnesses=tuple(map(own_leaders.__getitem__, found.witnesses.tolist())),
         leaders=own_leaders,
         upper_bound=found.upper,
-        method=method,
-        mode=network.mode,
+        method=cast(Method, method),
+        mode=cast(Mode, network.mode),
         forces=forces,
         _origin=Origin(network),
         targets=None if targets is None else network.vertices(targets),

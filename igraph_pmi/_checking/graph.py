@@ -56,6 +56,10 @@ class PlainGraph:
             rows = self._igraph.distances(some, targets.tolist()) if len(targets) else []
             yield from np.array(rows, float).reshape(len(some), len(targets))
 
+    def weak_components(self) -> Array:
+        """The number of each vertex's component, whatever the arcs' directions."""
+        return np.array(self._igraph.connected_components("weak").membership, np.int64)
+
     def reached(self, sources: Array) -> Array:
         """Marks the vertices to which a path leads from some source."""
         root = np.full(len(sources), self.n)

@@ -74,5 +74,11 @@ def check_upper(
     require(upper == held - len(forts), "upper is not the number of cells less that of forts")
 
 
+def check_components(leaderless: int, leaders: Array, graph: PlainGraph) -> None:
+    component = graph.weak_components()
+    count = len(np.setdiff1d(component, component[leaders]))
+    require(leaderless == count, "another number of components has no leader in this graph")
+
+
 def _among(vertices: Array, targets: Array | None) -> Array:
     return vertices if targets is None else vertices[np.isin(vertices, targets)]

@@ -14,7 +14,7 @@ from igraph_pmi._display.tables import Table, to_csv
 from igraph_pmi._support.errors import PMIFileError, PMIValueError
 
 _PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".eps")
-_KEY_COLUMNS = ("vertex", "name", "source", "target", "source_name", "target_name")
+_KEY_COLUMNS = ("vertex", "name", "id", "source", "target", "source_name", "target_name")
 
 
 def add_options(command: argparse.ArgumentParser) -> None:

@@ -119,6 +119,18 @@ class Network:
                 raise BackendError(f"vertex_attribute() gave {len(values)} values, not {self.n}")
         return values if any(value is not None for value in values) else None
 
+    def edge_attribute(self, name: str) -> list[Any] | None:
+        """Each edge's value in the order of `arcs`; or `None` if no edge has one."""
+        edges = len(self.arcs())
+        with self._blame:
+            given = self.adapter.weights(name)
+            if given is None:
+                return None
+            values = given.tolist() if isinstance(given, np.ndarray) else list(given)
+            if len(values) != edges:
+                raise BackendError(f"weights() gave {len(values)} for {edges} edges")
+        return values if any(value is not None for value in values) else None
+
     def arcs(self) -> Array:
         """The edges as the backend lists them, whatever the mode."""
         with self._blame:

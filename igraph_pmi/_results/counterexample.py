@@ -1,110 +1,178 @@
 """Weights that lose control."""
 
-from collections.abc import Callable, Hashable, Iterator, Mapping
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Self
+from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from igraph_pmi._checking.counterexamples import Exact, Weighing, sorted_edges
 from igraph_pmi._checking.graph import Numbering
+from igraph_pmi._display.summaries import joined
+from igraph_pmi._results.keys import (
+    EDGE_POSITIONS,
+    EXACT_BY_VERTEX,
+    EXACT_NUMBERS,
+    Codec,
+    Key,
+    list_of,
+    read_keys,
+    write_keys,
+)
 from igraph_pmi._results.origin import Origin
-from igraph_pmi._results.stored import Stored, plain_exact
+from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import Vertex
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import counted
 
+if TYPE_CHECKING:
+    from igraph_pmi._solvers.forts.weights import Loss
+
 Signs = dict[Hashable, int]
+Weights = tuple[Exact, ...]
+Modes = tuple[Mapping[Vertex, Exact], ...]
 
 
-@dataclass(frozen=True, repr=False)
+class Values(NamedTuple):
+    """A counterexample written out in full."""
+
+    weights: Weights
+    modes: Modes
+
+
+class Outline(NamedTuple):
+    """The cells and signed forts from which a counterexample's values follow, by position.
+
+    The values are exact fractions for every edge, and cost far more than the report that holds
+    them. `cells` and `marks` are as `upper_bound` gives them.
+    """
+
+    origin: Origin
+    mode: str
+    undirected: bool
+    leaders: Array
+    targets: Array | None
+    cells: Array
+    marks: Array
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class Counterexample:
     """Positive weights at which no more than `upper` dimensions can be steered.
 
-    Both attributes are made when one is first asked for.
-
-    Attributes
-    ----------
-    weights
-        An `int` or a `Fraction` for each edge in the graph's order, as `controllable_rank` takes.
-    modes
-        One mapping of vertices to exact values for each dimension that the reachable vertices
-        lose. From rest, the sum of value × state stays 0 whatever the inputs. Pairs of vertices
-        of one cell come first, and then the signed forts.
+    Both attributes are worked out when one is first asked for.
     """
 
-    weights: tuple[Exact, ...]
-    modes: tuple[Mapping[Vertex, Exact], ...]
     # The ends of each weight's edge, as positions.
-    _edges: Array = field(compare=False)
+    _edges: Array
+    _content: Values | Outline
 
-    @classmethod
-    def _deferred(
-        cls,
-        edges: Array,
-        signs: Callable[[], Iterator[Signs]],
-        build: Callable[[], dict[str, Any]],
-    ) -> Self:
-        counterexample = object.__new__(cls)
-        counterexample.__dict__.update(_edges=edges, _early_signs=signs, _build=build)
-        return counterexample
+    def __init__(
+        self,
+        weights: Weights | None = None,
+        modes: Modes | None = None,
+        _edges: Array | None = None,
+        _content: Values | Outline | None = None,
+    ) -> None:
+        """`weights` and `modes` prevail over `_content`, as `dataclasses.replace` needs."""
+        object.__setattr__(self, "_edges", _edges)
+        object.__setattr__(self, "_content", _content)
+        if weights is not None or modes is not None:
+            old = Values((), ()) if _content is None else _values(self)
+            new = Values(
+                old.weights if weights is None else weights, old.modes if modes is None else modes
+            )
+            object.__setattr__(self, "_content", new)
 
-    if not TYPE_CHECKING:
+    @property
+    def weights(self) -> Weights:
+        """An `int` or a `Fraction` for each edge in the graph's order, for `controllable_rank`."""
+        return self._values.weights
 
-        def __getattr__(self, name: str) -> Any:
-            if name not in ("weights", "modes") or "_build" not in self.__dict__:
-                raise AttributeError(f"'Counterexample' object has no attribute {name!r}")
-            self.__dict__.update(self._build())
-            return self.__dict__[name]
+    @property
+    def modes(self) -> Modes:
+        """One mapping of vertices to exact values for each dimension that reachable vertices lose.
+
+        From rest, the sum of value × state stays 0 whatever the inputs. Pairs of vertices of one
+        cell come first, and then the signed forts.
+        """
+        return self._values.modes
+
+    @cached_property
+    def _values(self) -> Values:
+        return _values(self)
 
     def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the values, since a later version may work out other ones."""
         return {"weights": self.weights, "modes": self.modes, "_edges": self._edges}
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Counterexample.__init__(self, **state)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Counterexample):
+            return NotImplemented
+        return self._values == other._values
+
     def __repr__(self) -> str:
-        weights = ", ".join(map(str, self.weights[:12])) + ", ..." * (len(self.weights) > 12)
+        weights = joined(map(str, self.weights), len(self.weights))
         return f"Counterexample with {counted(len(self.modes), 'mode')}, at weights {weights}"
 
     def _signs(self) -> Iterator[Signs]:
         """The signs of each mode, which cost far less than its values."""
-        if "_early_signs" in self.__dict__:
-            return self.__dict__["_early_signs"]()  # type: ignore[no-any-return]
-        return ({v: 1 if x > 0 else -1 for v, x in mode.items()} for mode in self.modes)
+        if isinstance(self._content, Values):
+            for mode in self.modes:
+                yield {vertex: 1 if value > 0 else -1 for vertex, value in mode.items()}
+        else:
+            for positions, signs in _loss(self._edges, self._content).signs():
+                yield dict(zip(self._content.origin.at(positions), signs.tolist(), strict=True))
 
     def _weighing(self, number: Numbering, moved: Array) -> Weighing:
         modes = [dict(zip(number(m).tolist(), m.values(), strict=True)) for m in self.modes]
         return Weighing(moved[self._edges], self.weights, modes)
 
-    def _keys(self, origin: Origin) -> dict[str, Any]:
-        ends = origin.plain(origin.at(self._edges.ravel()))
-        return {
-            "edges": [ends[at : at + 2] for at in range(0, len(ends), 2)],
-            "weights": list(map(plain_exact, self.weights)),
-            "modes": [
-                {"vertices": origin.plain(mode), "values": list(map(plain_exact, mode.values()))}
-                for mode in self.modes
-            ],
-        }
 
-    @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        """The weights are put in the order of the given graph's edges, if it has just those."""
-        modes = []
-        for mode in stored.children("modes"):
-            vertices, values = mode.vertices("vertices"), mode.exact_numbers("values")
-            if not len(set(vertices)) == len(vertices) == len(values):
-                raise mode.wrong("values", "one for each of its distinct vertices")
-            modes.append(dict(zip(vertices, values, strict=True)))
-        ends = (end for pair in stored.pairs("edges") for end in pair)
-        edges, weights = (
-            stored.origin.positions(ends).reshape(-1, 2),
-            stored.exact_numbers("weights"),
-        )
-        if len(weights) != len(edges):
-            raise stored.wrong("weights", "one for each edge")
-        if (network := stored.network) is not None:
-            ours, whence = sorted_edges(edges, network.undirected)
-            theirs, whither = sorted_edges(network.arcs(), network.undirected)
-            if np.array_equal(ours, theirs):
-                order = whence[whither.argsort()]
-                edges, weights = edges[order], tuple(weights[at] for at in order.tolist())
-        return cls(weights, tuple(modes), edges)
+def _values(example: Counterexample) -> Values:
+    if isinstance(example._content, Values):
+        return example._content
+    weights, modes = _loss(example._edges, example._content).build()
+    vertices_at = example._content.origin.at
+    by_vertex = (dict(zip(vertices_at(at), values, strict=True)) for at, values in modes)
+    return Values(tuple(weights), tuple(by_vertex))
+
+
+def _loss(edges: Array, outline: Outline) -> "Loss":
+    from igraph_pmi._solvers.forts.upper import Upper
+    from igraph_pmi._solvers.forts.weights import Loss
+
+    arcs = edges[:, ::-1] if outline.mode == "in" else edges
+    upper = Upper(outline.cells, outline.marks, bound=0)  # the weights do not need the bound
+    return Loss(arcs, outline.undirected, outline.leaders, outline.targets, upper)
+
+
+_KEYS = (
+    Key("edges", EDGE_POSITIONS, "_edges"),
+    Key("weights", EXACT_NUMBERS),
+    Key("modes", list_of(EXACT_BY_VERTEX)),
+)
+
+
+def _read(holder: Stored, key: str) -> Counterexample:
+    """The weights are put in the order of the given graph's edges, if it has just those."""
+    stored = holder.child(key)
+    example = Counterexample(**read_keys(_KEYS, stored))
+    if len(example.weights) != len(example._edges):
+        raise stored.wrong("weights", "one for each edge")
+    if (network := stored.network) is None:
+        return example
+    ours, our_order = sorted_edges(example._edges, network.undirected)
+    theirs, their_order = sorted_edges(network.arcs(), network.undirected)
+    if not np.array_equal(ours, theirs):
+        return example
+    order = our_order[their_order.argsort()]
+    weights = tuple(map(example.weights.__getitem__, order.tolist()))
+    return Counterexample(weights, example.modes, example._edges[order])
+
+
+COUNTEREXAMPLE = Codec(lambda origin, example: write_keys(_KEYS, example, origin), _read)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Stored, plain_exact
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import brief
 
 
@@ -84,6 +85,24 @@ TEXT = Codec(_as_it_is, lambda stored, key: stored.get(key, (str,), "text"))
 EXACT_NUMBERS = Codec(lambda _, numbers: list(map(plain_exact, numbers)), Stored.exact_numbers)
 VERTICES = Codec(Origin.plain, Stored.vertices)
 PAIRS = Codec(Origin.plain_pairs, Stored.pairs)
+# Vertices, and pairs of them, that a result holds as an array of their positions in the graph.
+POSITIONS = Codec(
+    lambda origin, positions: origin.plain(origin.at(positions)),
+    lambda stored, key: stored.origin.positions(stored.vertices(key)),
+)
+
+
+def _write_edge_positions(origin: Origin, edges: Array) -> list[list[Any]]:
+    ends = POSITIONS.write(origin, edges.ravel())
+    return [ends[at : at + 2] for at in range(0, len(ends), 2)]
+
+
+def _read_edge_positions(stored: Stored, key: str) -> Array:
+    ends = (end for pair in stored.pairs(key) for end in pair)
+    return stored.origin.positions(ends).reshape(-1, 2)
+
+
+EDGE_POSITIONS = Codec(_write_edge_positions, _read_edge_positions)
 
 
 def one_of(choices: Sequence[str]) -> Codec:

@@ -1,6 +1,6 @@
 """The report that brackets the steerable dimension."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Self
@@ -9,21 +9,44 @@ import numpy as np
 
 from igraph_pmi._checking.forts import check_no_fort
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
-from igraph_pmi._checking.reports import LowerClaims, check_lower, check_upper
+from igraph_pmi._checking.reports import LowerClaims, check_components, check_lower, check_upper
 from igraph_pmi._display.pictures import Picture
-from igraph_pmi._display.summaries import Summary
-from igraph_pmi._display.tables import Table
-from igraph_pmi._results.base import Result
-from igraph_pmi._results.counterexample import Counterexample
+from igraph_pmi._display.summaries import Summary, joined
+from igraph_pmi._display.tables import Positions, Table
+from igraph_pmi._results.base import Result, nested
+from igraph_pmi._results.counterexample import COUNTEREXAMPLE, Counterexample
+from igraph_pmi._results.keys import (
+    COUNT,
+    COUNTS,
+    FLAG,
+    POSITIONS,
+    VERTICES,
+    Codec,
+    Key,
+    optional,
+)
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Mismatch, Stored
 from igraph_pmi._support.arguments import Vertex
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.spelling import counted, option
+from igraph_pmi._support.spelling import call, counted, option
 
-_NUMBERS = ("n", "upper", "pmi", "zero_forcing", "combined", "barrier")
 _OTHERS_UNREACHABLE = "the unreachable vertices are not those that the partition leaves out"
+# The summary says how to prove more where the lower bound is under this share of the upper.
+_WIDE_BRACKET = 0.9
+
+
+def _read_order(stored: Stored, key: str) -> tuple[Hashable, ...]:
+    """Without a graph, the positions in the keys that follow are those in this list."""
+    order = stored.vertices(key)
+    if stored.origin.unbound:
+        stored.origin.vertices = order
+    return order
+
+
+_ORDER = Codec(VERTICES.write, _read_order)
+_CELLS = Codec(COUNTS.write, lambda stored, key: stored.counts(key, least=-1))
 
 
 @dataclass(frozen=True, repr=False)
@@ -65,6 +88,28 @@ class Controllability(Result):
     """
 
     _KIND = "controllability"
+    _KEYS = (
+        Key("n", COUNT),
+        Key("lower", COUNT, derived=True),
+        Key("upper", COUNT),
+        Key("pmi", COUNT),
+        Key("zero_forcing", COUNT),
+        Key("combined", COUNT),
+        Key("barrier", COUNT),
+        Key("strongly_controllable", optional(FLAG), derived=True),
+        Key("typical", COUNT, derived=True, added=True),
+        Key("leaders", VERTICES),
+        Key("targets", optional(VERTICES), derived=True),
+        Key("unreachable", VERTICES),
+        Key("leaderless_components", optional(COUNT), "_leaderless"),
+        Key("sequence", nested(PMISequence)),
+        Key("vertices", optional(_ORDER), "_order"),
+        Key("pmi_vertices", optional(POSITIONS), "_pmi_part"),
+        Key("combined_vertices", optional(POSITIONS), "_combined_part"),
+        Key("partition", _CELLS),
+        Key("no_fort", FLAG, "_no_fort", added=True),
+        Key("counterexample", optional(COUNTEREXAMPLE)),
+    )
 
     n: int
     leaders: tuple[Vertex, ...]
@@ -79,7 +124,10 @@ class Controllability(Result):
     counterexample: Counterexample | None = field(default=None, compare=False)
     _no_fort: bool = False
     # As positions: the sequence for `pmi`, and that for `combined` outside the derived set.
+    # Version 0.1 kept neither.
     _parts: tuple[Array, Array] | None = field(default=None, compare=False)
+    # The number of weak components without a leader. Earlier versions did not count them.
+    _leaderless: int | None = field(default=None, compare=False)
 
     @property
     def lower(self) -> int:
@@ -130,6 +178,18 @@ class Controllability(Result):
     def _counted(self) -> int:
         return self.n if self.targets is None else len(self.targets)
 
+    @property
+    def _order(self) -> Sequence[Hashable] | None:
+        return self._origin.vertices
+
+    @property
+    def _pmi_part(self) -> Array | None:
+        return None if self._parts is None else self._parts[0]
+
+    @property
+    def _combined_part(self) -> Array | None:
+        return None if self._parts is None else self._parts[1]
+
     def _check(self, graph: UsersGraph | None) -> None:
         self._check_numbers()
         order, number = self._origin.vertices, Numbering(graph)
@@ -149,6 +209,13 @@ class Controllability(Result):
         check_upper(self.upper, cells, weighing, claim, graph)
         if graph is not None and self._no_fort:
             check_no_fort(graph, claim.leaders)
+        if graph is not None and self._leaderless is not None:
+            check_components(self._leaderless, claim.leaders, graph)
+
+    def _unchecked(self) -> list[str]:
+        if self._parts is None:
+            return ['the lower bounds "distances" and "combined", whose proofs were not stored']
+        return []
 
     def _check_numbers(self) -> None:
         require(self.sequence.leaders == self.leaders, "the sequence is of other leaders")
@@ -160,121 +227,123 @@ class Controllability(Result):
         require(self.partition.count(-1) == len(self.unreachable), _OTHERS_UNREACHABLE)
         is_lost = self.upper < self._counted
         require(is_lost or not self.counterexample, "the counterexample loses nothing")
+        # Only a report of version 0.1 lacks the parts, and it has none of these.
+        is_later = self.counterexample or self._no_fort or self.targets is not None
+        is_later = is_later or self._leaderless is not None
+        require(self._parts is not None or not is_later, "pmi and combined have no proofs")
+        fits = (self._leaderless or 0) <= len(self.unreachable)
+        require(fits, "more components have no leader than vertices are unreachable")
         chain = [self.combined, self.barrier, self.lower, self.upper, self.typical]
         require(
             max(self.pmi, self.zero_forcing) <= self.combined and chain == sorted(chain),
             "the bounds are out of order",
         )
 
-    def _keys(self) -> dict[str, Any]:
-        origin = self._origin
-        plain, order = origin.plain, origin.vertices
-        pmi, rest = (None, None) if self._parts is None else map(origin.at, self._parts)
-        return {
-            "n": self.n,
-            "lower": self.lower,
-            **{name: getattr(self, name) for name in _NUMBERS},
-            "strongly_controllable": self.strongly_controllable,
-            "typical": self.typical,
-            "leaders": plain(self.leaders),
-            "targets": None if self.targets is None else plain(self.targets),
-            "unreachable": plain(self.unreachable),
-            "sequence": self.sequence.to_dict(),
-            "pmi_vertices": None if pmi is None else plain(pmi),
-            "combined_vertices": None if rest is None else plain(rest),
-            "vertices": None if order is None else plain(order),
-            "partition": list(self.partition),
-            "no_fort": self._no_fort,
-            "counterexample": self.counterexample and self.counterexample._keys(origin),
-        }
-
     @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        partition, origin = stored.counts("partition", least=-1), stored.origin
+    def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
+        """The partition is put in the order of the given graph's vertices."""
+        partition, order = values["partition"], values.pop("_order")
         if stored.network is not None and stored.network.n != len(partition):
             raise Mismatch(
                 f"it is of {len(partition):,} vertices, and the graph has {stored.network.n:,}; "
                 "give the graph of this result"
             )
-        if stored.has("vertices"):
-            order = stored.vertices("vertices")
+        if order is not None:
             if not len(set(order)) == len(order) == len(partition):
                 raise stored.wrong("vertices", "the vertices of the partition, once each")
-            if origin.unbound:
-                origin.vertices = order
-            partition = tuple(np.array(partition)[origin.positions(order).argsort()].tolist())
+            moved = stored.origin.positions(order).argsort()
+            values["partition"] = tuple(np.array(partition)[moved].tolist())
         elif stored.has("targets"):
             raise stored.wrong("vertices", "a list")
-        keys = ("pmi_vertices", "combined_vertices")
-        parts = [origin.positions(stored.vertices(key)) for key in keys if stored.has(keys[0])]
-        report = cls(
-            **{name: stored.count(name) for name in _NUMBERS},
-            leaders=stored.vertices("leaders"),
-            unreachable=stored.vertices("unreachable"),
-            sequence=PMISequence._from_stored(stored.child("sequence")),
-            partition=partition,
-            counterexample=Counterexample._from_stored(stored.child("counterexample"))
-            if stored.has("counterexample")
-            else None,
-            _no_fort=stored.has("no_fort") and stored.flag("no_fort"),
-            _parts=(parts[0], parts[1]) if parts else None,
-        )
-        stored.expect_vertices("targets", report.targets)
-        for key in ("lower", "strongly_controllable", *["typical"] * stored.has("typical")):
-            stored.expect(key, getattr(report, key))
-        return report
+        pmi, rest = values.pop("_pmi_part"), values.pop("_combined_part")
+        if pmi is not None and rest is not None:
+            values["_parts"] = pmi, rest
+        elif pmi is not None or rest is not None:
+            raise stored.wrong("pmi_vertices" if pmi is None else "combined_vertices", "a list")
+        return cls(**values)
 
-    def _title(self) -> str:
-        span = f"{self.lower}" + f" to {self.upper}" * (self.upper > self.lower)
-        unit = "dimension" if self.targets is None else "target"
-        return f"Steerable whatever the weights: {span} of {counted(self._counted, unit)}"
+    def _amount(self, number: int) -> str:
+        """`all 19 dimensions`, or `7 of 19 dimensions`."""
+        whole = counted(self._counted, "dimension" if self.targets is None else "target")
+        return f"all {whole}" if number == self._counted > 1 else f"{number} of {whole}"
+
+    def _guarantee(self) -> str:
+        at_least = "" if self.strongly_controllable else "at least "
+        return f"Steerable whatever the weights: {at_least}{self._amount(self.lower)}"
 
     def _summary(self) -> Summary:
-        listed = self._origin.listed
-        parts = (
+        verdict = {
+            True: "Strongly controllable",
+            False: "Not strongly controllable",
+            None: "Strong controllability is undecided",
+        }[self.strongly_controllable]
+        if self.targets is not None:
+            verdict += " on the targets"
+        lines = [("leaders", self._origin.listed(self.leaders)), *self.sequence._setting()]
+        if not self.strongly_controllable:
+            lines += self._weights_lines() + self._loss_lines()
+        lines.append(("lower bounds", self._lower_bounds()))
+        return Summary(f"{verdict}. {self._guarantee()}", lines + self._advice())
+
+    def _weights_lines(self) -> list[tuple[str, str]]:
+        worst = f"between {self.lower} and {self.upper}"
+        if self.lower == self.upper:
+            worst = f"exactly {self.lower}"
+        typical = f"all {self.typical}" if self.typical == self._counted else str(self.typical)
+        return [
+            ("at the worst weights", f"{worst} can be steered"),
+            ("at typical weights", f"{typical} can be steered"),
+        ]
+
+    def _loss_lines(self) -> list[tuple[str, str]]:
+        """Why not everything can be steered."""
+        lines = []
+        if self.typical < self._counted:
+            lines.append(("reached by no leader", self._unreached()))
+        if self.counterexample is not None and self.upper < self.typical:
+            lines.append(("example of a loss", self._first_mode(self.counterexample)))
+        if self._origin.vertices is not None and self.groups:
+            groups = (f"[{self._origin.listed(group, 4)}]" for group in self.groups)
+            lines.append(
+                ("move as one", f"at equal weights, {joined(groups, len(self.groups), 3)}")
+            )
+        return lines
+
+    def _unreached(self) -> str:
+        counts = set(self.unreachable if self.targets is None else self.targets)
+        text = self._origin.listed([vertex for vertex in self.unreachable if vertex in counts], 6)
+        if self._leaderless:
+            have = counted(
+                self._leaderless, "component of the graph has", "components of the graph have"
+            )
+            text += f"; {have} no leader"
+        return text
+
+    def _first_mode(self, example: Counterexample) -> str:
+        signs = next(example._signs())
+        sides = ([vertex for vertex in signs if signs[vertex] == sign] for sign in (1, -1))
+        first, second = (self._origin.listed(side, 4) for side in sides)
+        if len(signs) > 2:
+            first, second = f"[{first}]", f"[{second}]"
+        return f"at some weights, {first} cannot be steered independently of {second}"
+
+    def _lower_bounds(self) -> str:
+        bounds = (
             f"distances {self.pmi}, zero forcing {self.zero_forcing}, "
             f"combined {self.combined}, barrier {self.barrier}"
         )
-        lines = [
-            ("leaders", listed(self.leaders)),
-            *self.sequence._setting(),
-            ("strongly controllable", self._verdict()),
-            ("lower bound", f"{self.lower} ({'no signed fort; ' * self._no_fort}{parts})"),
-            ("upper bound", f"{self.upper} (at the worst weights found)"),
-        ]
-        if self.lower < self._counted:
-            everything = "all " * (self.typical == self._counted)
-            lines.append(("typical", f"{everything}{self.typical}, at almost all weights"))
-        if self._origin.vertices is not None and self.groups:
-            lines.append(("move as one", self._some_groups()))
-        if self.unreachable:
-            lines.append(("reached by no leader", listed(self.unreachable)))
-        return Summary(self._title(), lines)
+        return f"{bounds}, no signed fort {self.typical}" if self._no_fort else bounds
 
-    def _verdict(self) -> str:
-        listed = self._origin.listed
+    def _advice(self) -> list[tuple[str, str]]:
         if self.strongly_controllable:
-            return "yes, at all positive weights"
-        if self.strongly_controllable is None:
-            further = f"; {option('time_limit')} goes further" * (self.targets is None)
-            return f"unknown, the bounds do not settle it{further}"
-        if self.typical < self._counted:
-            cut_off = set(self.targets or self.unreachable)
-            return (
-                f"no: no leader reaches {listed([v for v in self.unreachable if v in cut_off], 4)}"
-            )
-        if self.counterexample is None:
-            return "no: equal weights already lose control"
-        signs = next(self.counterexample._signs())
-        plus, minus = ([v for v in signs if signs[v] == sign] for sign in (1, -1))
-        sides = [listed(side, 4) for side in (plus, minus)]
-        first, second = sides if len(signs) == 2 else (f"[{side}]" for side in sides)
-        return f"no: with some weights, {first} and {second} move against each other unseen"
-
-    def _some_groups(self, most: int = 3) -> str:
-        shown = " ".join(f"[{self._origin.listed(group, 4)}]" for group in self.groups[:most])
-        more = f" and {counted(len(self.groups) - most, 'more group')}" * (len(self.groups) > most)
-        return f"{shown}{more}, at equal weights"
+            return []
+        lines, longer = [], f"search longer with {option('time_limit')}"
+        if self.lower < _WIDE_BRACKET * self.upper:
+            choose = call("select_leaders", "k", objective="lower")
+            lines.append(("to prove more", f"{longer}, or choose leaders with {choose}"))
+        elif self.strongly_controllable is None and self.targets is None:
+            lines.append(("to decide", longer))
+        return [*lines, ("to steer all", f"choose leaders with {call('minimum_forcing_set')}")]
 
     def _table(self) -> Table:
         vertices = self._origin.at(np.arange(self.n))
@@ -287,11 +356,11 @@ class Controllability(Result):
         for index, mode in enumerate(self._signs()):
             modes.update(dict.fromkeys(mode, index))
             signs.update(mode)
-        columns = {"mode": modes, "sign": signs}
         return {
             **table,
-            "cell": cells,
-            **{name: list(map(values.get, vertices)) for name, values in columns.items()},
+            "cell": Positions(cells),
+            "mode": Positions(map(modes.get, vertices)),
+            "sign": list(map(signs.get, vertices)),
         }
 
     def _signs(self) -> list[dict[Hashable, int]]:
@@ -299,7 +368,7 @@ class Controllability(Result):
 
     def _picture(self) -> Picture:
         return self.sequence._picture()._replace(
-            title=self._title(),
+            title=self._guarantee(),
             unreachable=self.unreachable,
             groups=None if self._origin.vertices is None else self.groups,
             signs=self._signs(),

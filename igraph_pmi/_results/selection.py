@@ -7,7 +7,7 @@ import numpy as np
 from igraph_pmi._checking.forces import derived_set
 from igraph_pmi._checking.graph import UsersGraph, require
 from igraph_pmi._display.pictures import Picture
-from igraph_pmi._display.summaries import Summary
+from igraph_pmi._display.summaries import MOST_IN_ANSWER, Summary, joined
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.base import Result, nested
 from igraph_pmi._results.keys import COUNT, COUNTS, VERTICES, Key, one_of, optional
@@ -111,11 +111,10 @@ class LeaderSelection(Result):
         )
 
     def _summary(self) -> Summary:
-        # The leaders are the answer, so all are shown.
         lines = [
-            ("leaders", self._origin.listed(self.leaders, len(self.leaders))),
+            ("leaders", self._origin.listed(self.leaders, MOST_IN_ANSWER)),
             *([] if self.sequence is None else self.sequence._setting()),
-            ("bound after each", ", ".join(map(str, self.bounds)) or "none"),
+            ("bound after each", joined(map(str, self.bounds), len(self.bounds), MOST_IN_ANSWER)),
         ]
         if self.scored:
             most = max(self.scored)

@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, Any, Self
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
 
 import numpy as np
 
@@ -11,21 +12,61 @@ from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.sequences import Claim, check_sequence
 from igraph_pmi._display.pictures import Picture, Steps
 from igraph_pmi._display.summaries import MOST_ROWS, Excerpt, Summary
-from igraph_pmi._display.tables import Table
+from igraph_pmi._display.tables import Positions, Table
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.keys import (
+    COUNT,
+    FLAG,
+    PAIRS,
+    VERTICES,
+    Codec,
+    Key,
+    one_of,
+    optional,
+)
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import METHODS, MODES, Method, Mode, Vertex
 from igraph_pmi._support.arrays import Array, with_infinity
 from igraph_pmi._support.limits import require_distances_fit
-from igraph_pmi._support.spelling import counted
+from igraph_pmi._support.spelling import counted, option
 
 # JSON leaves out more entries than this, where the forces imply them all.
 _MOST_IMPLIED_ENTRIES = 10_000_000
 _MOST_DISTANCES_SHOWN = 12
 
 
-@dataclass(frozen=True, repr=False, eq=False)
+def _write_vectors(_origin: Origin, vectors: Array) -> list[list[float | None]]:
+    return [list(map(_plain_distance, vector.tolist())) for vector in vectors]
+
+
+def _plain_distance(distance: float) -> float | None:
+    if distance == math.inf:
+        return None
+    return int(distance) if distance.is_integer() else distance
+
+
+def _read_vectors(stored: Stored, key: str) -> Array | None:
+    if stored.has("forces") and not stored.has(key):
+        return None
+    rows, width = stored.items(key), len(stored.items("leaders"))
+    wrong = stored.wrong(key, f"lists of {width} distances each, with null for infinity")
+    for row in rows:
+        if not isinstance(row, list) or len(row) != width:
+            raise wrong
+        if not {int, float, type(None)}.issuperset(map(type, row)):
+            raise wrong
+    try:
+        vectors = np.array(rows, float).reshape(len(rows), width)
+    except OverflowError:
+        raise wrong from None
+    return np.where(np.isnan(vectors), math.inf, vectors)
+
+
+_VECTORS = Codec(optional(Codec(_write_vectors, _read_vectors)).write, _read_vectors)
+
+
+@dataclass(frozen=True, init=False, repr=False, eq=False)
 class PMISequence(Result):
     """A proof of a lower bound: its length. Each vertex is nearer to its witness than later ones.
 
@@ -38,9 +79,6 @@ class PMISequence(Result):
         The sequence, first to last.
     witnesses
         For each vertex, the leader to which it is strictly nearer than every vertex after it.
-    vectors
-        A read-only array with one row for each vertex: its distance from each leader, `inf`
-        where unreachable. It is made when it is first asked for.
     leaders
         The leaders, in the order of the vectors' coordinates.
     upper_bound
@@ -57,76 +95,140 @@ class PMISequence(Result):
     """
 
     _KIND = "sequence"
+    _KEYS = (
+        Key("length", COUNT, "_length", derived=True),
+        Key("exact", FLAG, derived=True),
+        Key("upper_bound", COUNT),
+        Key("method", one_of(METHODS)),
+        Key("mode", one_of(MODES)),
+        Key("leaders", VERTICES),
+        Key("vertices", VERTICES),
+        Key("witnesses", VERTICES),
+        Key("vectors", _VECTORS, "_vectors_in_json"),
+        Key("forces", optional(PAIRS)),
+        Key("targets", optional(VERTICES)),
+    )
 
     vertices: tuple[Vertex, ...]
     witnesses: tuple[Vertex, ...]
-    vectors: Array
     leaders: tuple[Vertex, ...]
     upper_bound: int
     method: Method
     mode: Mode
-    forces: tuple[tuple[Vertex, Vertex], ...] | None = None
-    _origin: Origin = field(default_factory=Origin)
-    targets: tuple[Vertex, ...] | None = None
+    forces: tuple[tuple[Vertex, Vertex], ...] | None
+    _origin: Origin
+    targets: tuple[Vertex, ...] | None
+    # The distances are either `_given` as whole vectors, or are the solvers' `_hops`: a row for
+    # each leader, with a column for each of the last vertices. The forces imply the other vectors,
+    # so a proof by zero forcing takes linear memory.
+    _given: Array | None
+    _hops: Array
+
+    def __init__(
+        self,
+        vertices: tuple[Vertex, ...],
+        witnesses: tuple[Vertex, ...],
+        vectors: Array | None = None,
+        leaders: tuple[Vertex, ...] = (),
+        upper_bound: int = 0,
+        method: Method = "auto",
+        mode: Mode = "out",
+        forces: tuple[tuple[Vertex, Vertex], ...] | None = None,
+        _origin: Origin | None = None,
+        targets: tuple[Vertex, ...] | None = None,
+        _given: Array | None = None,
+        _hops: Array | None = None,
+    ) -> None:
+        """`vectors` prevail over `_given` and `_hops`, as `dataclasses.replace` needs."""
+        given = _given if vectors is None else vectors
+        if isinstance(given, np.ndarray):
+            given.flags.writeable = False
+        if given is not None or _hops is None:
+            _hops = np.empty((len(leaders), 0), np.int32)
+        values = {
+            "vertices": vertices,
+            "witnesses": witnesses,
+            "leaders": leaders,
+            "upper_bound": upper_bound,
+            "method": method,
+            "mode": mode,
+            "forces": forces,
+            "_origin": Origin() if _origin is None else _origin,
+            "targets": targets,
+            "_given": given,
+            "_hops": _hops,
+        }
+        for name, value in values.items():
+            object.__setattr__(self, name, value)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickles of every release hold arguments of `__init__`."""
+        arguments = dict(state)
+        if (text := arguments.pop("_as_loaded", None)) is not None:
+            self._remember_json(text)
+        PMISequence.__init__(self, **arguments)
 
     @classmethod
-    def _from_hops(cls, hops: Array, **attributes: Any) -> Self:
-        """`hops` are the leaders' distances to the last vertices; the forces imply the others'."""
-        sequence = cls(vectors=hops[:0], **attributes)
-        del sequence.__dict__["vectors"]
-        sequence.__dict__["_hops"] = hops
-        return sequence
+    def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
+        values["vectors"] = values.pop("_vectors_in_json")
+        return super()._assemble(values, stored)
 
-    if not TYPE_CHECKING:
+    @cached_property
+    def vectors(self) -> Array:
+        """A read-only array with one row for each vertex: its distance from each leader.
 
-        def __getattr__(self, name: str) -> Any:
-            if name != "vectors" or "_hops" not in self.__dict__:
-                raise AttributeError(f"'PMISequence' object has no attribute {name!r}")
-            require_distances_fit(len(self.leaders), len(self))
-            vectors = self._vectors(len(self), len(self.leaders))
-            vectors.flags.writeable = False
-            return self.__dict__.setdefault("vectors", vectors)
+        It has `inf` where the vertex is unreachable, and is made when it is first asked for.
+        """
+        if self._given is not None:
+            return self._given
+        require_distances_fit(len(self.leaders), len(self))
+        vectors = self._first_vectors(len(self), len(self.leaders))
+        vectors.flags.writeable = False
+        return vectors
 
-    def _vectors(self, rows: int, columns: int) -> Array:
+    @property
+    def _vectors_in_json(self) -> Array | None:
+        all_implied = self._given is None and self.forces is not None and not self._hops.size
+        too_many = len(self) * len(self.leaders) > _MOST_IMPLIED_ENTRIES
+        return None if all_implied and too_many else self.vectors
+
+    def _first_vectors(self, rows: int, columns: int) -> Array:
         """The top left corner of `vectors`, without making the rest."""
-        if "vectors" in self.__dict__:
-            return self.vectors[:rows, :columns]
-        hops = self.__dict__["_hops"]
+        if self._given is not None:
+            return self._given[:rows, :columns]
+        hops = self._hops
         implied = min(len(self) - hops.shape[1], rows)
         out = np.full((min(rows, len(self)), min(columns, len(self.leaders))), math.inf)
         for column in range(out.shape[1] if len(out) > implied else 0):
             out[implied:, column] = with_infinity(hops[column, : len(out) - implied])
         chains = {leader: (index, 0) for index, leader in enumerate(self.leaders)}
+        # Forces that make no chains leave some vectors infinite, and `verify` refuses those.
         for forcer, forced in self.forces or ():
-            chains[forced] = (chains[forcer][0], chains[forcer][1] + 1)
+            if forcer in chains:
+                chains[forced] = (chains[forcer][0], chains[forcer][1] + 1)
         for row, vertex in enumerate(self.vertices[:implied]):
-            column, steps = chains[vertex]
+            column, steps = chains.get(vertex, (0, math.inf))
             out[row, column : column + 1] = steps
         return out
-
-    def __post_init__(self) -> None:
-        if isinstance(self.__dict__.get("vectors"), np.ndarray):
-            self.vectors.flags.writeable = False
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self.__post_init__()
 
     def __len__(self) -> int:
         return len(self.vertices)
 
+    @property
+    def _length(self) -> int:
+        return len(self)
+
     def _key(self) -> tuple[Any, ...]:
-        unkeyed = ("vectors", "_origin")
-        return tuple(getattr(self, f.name) for f in fields(self) if f.name not in unkeyed)
+        proof = self.vertices, self.witnesses, self.forces, self.upper_bound
+        return *proof, self.leaders, self.targets, self.method, self.mode
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PMISequence):
             return NotImplemented
         if self._key() != other._key():
             return False
-        ours, theirs = self.__dict__.get("_hops"), other.__dict__.get("_hops")
-        if ours is not None and theirs is not None and ours.shape == theirs.shape:
-            return np.array_equal(ours, theirs)
+        if self._given is None and other._given is None and self._hops.shape == other._hops.shape:
+            return np.array_equal(self._hops, other._hops)
         return np.array_equal(self.vectors, other.vectors)
 
     def __hash__(self) -> int:
@@ -146,8 +248,8 @@ class PMISequence(Result):
 
     def _claim(self, number: Numbering) -> Claim:
         require(len(self) <= self.upper_bound, "the sequence is longer than its upper_bound")
-        if "_hops" in self.__dict__:
-            rows = with_infinity(self.__dict__["_hops"])
+        if self._given is None:
+            rows = with_infinity(self._hops)
         else:
             vectors, shape = np.asarray(self.vectors, float), (len(self), len(self.leaders))
             fits = vectors.shape == shape or not (len(vectors) or len(self))
@@ -162,64 +264,42 @@ class PMISequence(Result):
             None if self.targets is None else number(self.targets),
         )
 
-    def _keys(self) -> dict[str, Any]:
-        plain, hops = self._origin.plain, self.__dict__.get("_hops")
-        vectors = None
-        if hops is None or hops.size or len(self) * len(self.leaders) <= _MOST_IMPLIED_ENTRIES:
-            vectors = [list(map(_plain_distance, vector.tolist())) for vector in self.vectors]
-        return {
-            "length": len(self),
-            "exact": self.exact,
-            "upper_bound": self.upper_bound,
-            "method": self.method,
-            "mode": self.mode,
-            "leaders": plain(self.leaders),
-            "vertices": plain(self.vertices),
-            "witnesses": plain(self.witnesses),
-            "vectors": vectors,
-            "forces": None if self.forces is None else self._origin.plain_pairs(self.forces),
-            "targets": None if self.targets is None else plain(self.targets),
-        }
-
-    @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        attributes: dict[str, Any] = {
-            **{key: stored.vertices(key) for key in ("vertices", "witnesses", "leaders")},
-            "upper_bound": stored.count("upper_bound"),
-            "method": stored.choice("method", METHODS),
-            "mode": stored.choice("mode", MODES),
-            "forces": stored.pairs("forces") if stored.has("forces") else None,
-            "targets": stored.vertices("targets") if stored.has("targets") else None,
-            "_origin": stored.origin,
-        }
-        width = len(attributes["leaders"])
-        if stored.has("forces") and not stored.has("vectors"):
-            sequence = cls._from_hops(np.empty((width, 0), np.int32), **attributes)
-        else:
-            sequence = cls(vectors=_stored_vectors(stored, width), **attributes)
-        stored.expect("length", len(sequence))
-        stored.expect("exact", sequence.exact)
-        return sequence
+    def _unchecked(self) -> list[str]:
+        counted_vertices = self._origin.vertices if self.targets is None else self.targets
+        if counted_vertices is not None and self.upper_bound >= len(counted_vertices):
+            return []
+        return [f"that no sequence is longer than {self.upper_bound}"]
 
     def _title(self) -> str:
-        limit = "proved longest" if self.exact else f"none is over {self.upper_bound}"
-        among = "" if self.targets is None else f" among {counted(len(self.targets), 'target')}"
-        return f"PMI sequence of length {len(self)}{among} ({limit})"
+        steered = counted(len(self), "dimension")
+        if self.targets is not None:
+            steered = f"{len(self)} of {counted(len(self.targets), 'target')}"
+        return f"PMI sequence: at least {steered} can be steered whatever the weights"
+
+    def _longest(self) -> str:
+        if self.exact:
+            return f"{len(self)}, and no sequence is longer"
+        return (
+            f"{len(self)}; the longest has at most {self.upper_bound}, "
+            f"and {option('time_limit')} searches further"
+        )
 
     def _setting(self) -> list[tuple[str, str]]:
         """The summary's lines on what was asked, which results that hold a sequence share."""
         targets = [] if self.targets is None else [("targets", self._origin.listed(self.targets))]
-        return targets + [("mode", self.mode)] * (self.mode != "out")
+        return targets if self.mode == "out" else [*targets, ("mode", self.mode)]
 
     def _summary(self) -> Summary:
-        origin, more = self._origin, " ..." * (len(self.leaders) > _MOST_DISTANCES_SHOWN)
+        origin = self._origin
+        more = " ..." if len(self.leaders) > _MOST_DISTANCES_SHOWN else ""
         lines = [
             ("leaders", origin.listed(self.leaders)),
             *self._setting(),
+            ("length", self._longest()),
             ("vertices", origin.listed(self.vertices)),
             ("witnesses", origin.listed(self.witnesses)),
         ]
-        vectors = self._vectors(MOST_ROWS, _MOST_DISTANCES_SHOWN).tolist()
+        vectors = self._first_vectors(MOST_ROWS, _MOST_DISTANCES_SHOWN).tolist()
         rows = [
             (
                 f"#{place + 1}",
@@ -246,34 +326,13 @@ class PMISequence(Result):
             **self._origin.vertex_columns(vertices),
             "role": [roles.get(vertex, "other") for vertex in vertices],
             "place": list(map(places.get, vertices)),
-            "witness": witnesses,
+            "witness": Positions(witnesses),
             "witness_name": self._origin.names(witnesses),
         }
 
     def _picture(self) -> Picture:
-        return self._bare_picture(self._title(), self.leaders)._replace(
+        return self._bare_picture(f"PMI sequence of length {len(self)}", self.leaders)._replace(
             steps=Steps(self.vertices, self.witnesses, lambda: self.vectors),
             forces=self.forces,
             targets=self.targets,
         )
-
-
-def _plain_distance(distance: float) -> float | None:
-    if distance == math.inf:
-        return None
-    return int(distance) if distance.is_integer() else distance
-
-
-def _stored_vectors(stored: Stored, width: int) -> Array:
-    rows = stored.items("vectors")
-    wrong = stored.wrong("vectors", f"lists of {width} distances each, with null for infinity")
-    for row in rows:
-        if not isinstance(row, list) or len(row) != width:
-            raise wrong
-        if not {int, float, type(None)}.issuperset(map(type, row)):
-            raise wrong
-    try:
-        vectors = np.array(rows, float).reshape(len(rows), width)
-    except OverflowError:
-        raise wrong from None
-    return np.where(np.isnan(vectors), math.inf, vectors)

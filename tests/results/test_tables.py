@@ -41,7 +41,7 @@ def test_tuples_stay_whole_and_no_leaders_give_no_rows():
 def test_numbered_names_are_told_from_ids_and_go_back_in_without_a_warning():
     g = ig.Graph.TupleList([("2", "0"), ("0", "1"), ("0", "3")])
     report = g.controllability("2")
-    assert "leaders:               '2'\n" in str(report)
+    assert str(report).splitlines()[1].split() == ["leaders:", "'2'"]
     assert "ids" in str(report).splitlines()[-1]
     for vertices in (report.leaders, report.groups[0], report.counterexample.modes[0]):
         assert g.pmi_bound(list(vertices))
