@@ -17,10 +17,11 @@ from igraph_pmi._support.errors import (
     PMIValueError,
     brief,
 )
+from igraph_pmi._support.spelling import call, in_r, on_command_line, option
 
 
 def load(source: Mapping[str, Any] | str | os.PathLike[str], g: object = None) -> Any:
-    """The result that `to_dict` or `--json` wrote.
+    """The result that `save`, `to_dict` or `--json` wrote.
 
     Its numbers are checked against its own proof. `verify(g)` checks the proof against the graph.
 
@@ -50,8 +51,9 @@ def load(source: Mapping[str, Any] | str | os.PathLike[str], g: object = None) -
         raise PMIValueError(f"{shown}: {error}") from None
     except (ValueError, RecursionError) as error:
         broken = "" if isinstance(error, PMIValueError) else "it is not whole JSON: "
+        how = option("json") if on_command_line() else call("save")
         raise PMIValueError(
-            f"{shown}: {broken}{error}; store the result again, with to_dict() or --json"
+            f"{shown}: {broken}{error}; store the result again, with {how}"
         ) from None
     result._remember_json(text)
     return result
@@ -60,16 +62,18 @@ def load(source: Mapping[str, Any] | str | os.PathLike[str], g: object = None) -
 def _as_json(source: Mapping[str, Any] | str | os.PathLike[str]) -> str | bytes:
     if isinstance(source, Mapping):
         return json.dumps(dict(source), default=_refuse)
+    remedy = "give the name of a JSON file"
+    if not (on_command_line() or in_r()):
+        remedy += ", or a dict"
     try:
         return Path(source).read_bytes()  # json finds the encoding
     except FileNotFoundError:
         raise PMIFileNotFoundError(
-            f"there is no file {brief(os.fspath(source))}; give the name of a JSON file, or a dict"
+            f"there is no file {brief(os.fspath(source))}; {remedy}"
         ) from None
     except OSError as error:
         raise PMIFileError(
-            f"cannot read {brief(os.fspath(source))}: {error.strerror}; "
-            "give the name of a JSON file, or a dict"
+            f"cannot read {brief(os.fspath(source))}: {error.strerror}; {remedy}"
         ) from None
 
 

@@ -37,12 +37,17 @@ def barrier_sequence(
     method: str,
     *,
     targets: Array | None = None,
+    witnesses: Array | None = None,
 ) -> PMISequence:
-    """The proof of the barrier bound: the derived set, in linear memory, and the `rest`."""
+    """The proof of the barrier bound: the derived set, in linear memory, and the `rest`.
+
+    `witnesses` index the leaders, one for each step of `rest`. By default they are found afresh.
+    """
     from igraph_pmi._solvers.pmi.longest import Found
 
     members, hops = barrier.members_among(targets), barrier.vectors(rest.sequence)
-    witnesses = Found.checked(hops, np.arange(len(rest.sequence)), rest.upper).witnesses
+    if witnesses is None:
+        witnesses = Found.checked(hops, np.arange(len(rest.sequence)), rest.upper).witnesses
     whole = Found(
         np.concatenate((members, rest.sequence)),
         np.concatenate((barrier.chains[0][members], witnesses)),

@@ -8,7 +8,7 @@ import numpy as np
 
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.errors import brief
+from igraph_pmi._support.spelling import vertex as spelled
 
 # igraph makes a Python float of each distance, so they are asked for this many at a time.
 _CHUNK = 2_000_000
@@ -88,7 +88,7 @@ class UsersGraph(PlainGraph):
         try:
             return np.array([self._position[vertex] for vertex in vertices], np.int64)
         except KeyError as error:
-            raise Fault(f"the graph has no vertex {brief(error.args[0])}") from None
+            raise Fault(f"the graph has no vertex {spelled(error.args[0])}") from None
 
     @cached_property
     def _position(self) -> dict[Hashable, int]:

@@ -3,6 +3,7 @@
 import argparse
 import math
 import os
+import re
 import tempfile
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -15,6 +16,10 @@ from igraph_pmi._support.errors import PMIFileError, PMIValueError
 
 _PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".eps")
 _KEY_COLUMNS = ("vertex", "name", "id", "source", "target", "source_name", "target_name")
+# XML has no way to hold these characters, but for the carriage return, which its readers change.
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+# igraph writes numbers with 15 digits, so longer integers are written as text.
+_LARGEST_INTEGER = 10**15 - 1
 
 
 def add_options(command: argparse.ArgumentParser) -> None:
@@ -34,12 +39,14 @@ def check_paths(args: argparse.Namespace) -> None:
             endings = ", ".join(_PICTURES)
             raise PMIValueError(f"cannot draw to {args.plot!r}; end its name in {endings}")
     names = [name for name in (args.plot, args.csv, args.graphml) if name is not None]
+    inputs = {"graph's": args.graph, "leaders'": getattr(args, "leaders_from", None)}
     for name in names:
         path = Path(name)
         if not os.path.isdir(path.parent):
             raise PMIFileError(f"cannot write {name!r}; make the folder {str(path.parent)!r} first")
-        if os.path.exists(name) and os.path.exists(args.graph) and path.samefile(args.graph):
-            raise PMIValueError(f"{name!r} is the graph's own file; write to another")
+        for whose, given in inputs.items():
+            if os.path.exists(name) and given and os.path.exists(given) and path.samefile(given):
+                raise PMIValueError(f"{name!r} is the {whose} own file; write to another")
         if name == "-" or sum(os.path.realpath(n) == os.path.realpath(name) for n in names) > 1:
             raise PMIValueError(f"cannot write to {name!r}; give each output a file of its own")
 
@@ -91,6 +98,8 @@ def _graphml(graph: igraph.Graph, table: Table) -> bytes:
     for elements in (graph.vs, graph.es):
         for name in elements.attributes():
             elements[name] = _of_one_type(elements[name])
+    for name in graph.attributes():
+        graph[name] = _of_one_type([graph[name]])[0]
     with tempfile.TemporaryDirectory() as folder:  # igraph writes only to real files
         path = Path(folder, "graph.graphml")
         graph.write_graphml(str(path))
@@ -101,7 +110,11 @@ def _of_one_type(values: Sequence[Any]) -> list[Any]:
     """As igraph writes them: booleans, numbers with NaN for none, or text that XML can hold."""
     if all(isinstance(value, bool) for value in values):
         return list(values)
-    if all(value is None or isinstance(value, int | float) for value in values):
+    if all(value is None or _is_number(value) for value in values):
         return [math.nan if value is None else float(value) for value in values]
     texts = ("" if value is None else str(value) for value in values)
-    return ["".join(c if c.isprintable() else repr(c)[1:-1] for c in text) for text in texts]
+    return [_NOT_IN_XML.sub(lambda match: repr(match[0])[1:-1], text) for text in texts]
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, float) or (isinstance(value, int) and abs(value) <= _LARGEST_INTEGER)

@@ -6,13 +6,38 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
+import igraph
+
 from igraph_pmi._cli import files, source
+from igraph_pmi._cli.leaders_file import read_leaders
 from igraph_pmi._support.arguments import METHODS, MODES
 
 # For `add_argument`, where an option takes vertices. `source.typed` turns them into the graph's.
 VERTICES: dict[str, Any] = {"nargs": "+", "metavar": "V", "action": "extend"}
 
 Ask = Callable[..., Any]
+
+
+def add_vertices(
+    command: argparse.ArgumentParser, name: str, meaning: str, *, required: bool = False
+) -> None:
+    """An option that takes vertices. The leaders can also come from a file."""
+    if name != "leaders":
+        command.add_argument(f"--{name}", required=required, help=meaning, **VERTICES)
+        return
+    add = command.add_mutually_exclusive_group(required=required).add_argument
+    add("--leaders", help=meaning, **VERTICES)
+    # These were abbreviations of --leaders before a second option began with the same letters.
+    short = ["--leaders"[:length] for length in range(len("--l"), len("--leaders"))]
+    add(*short, dest="leaders", help=argparse.SUPPRESS, **VERTICES)
+    add("--leaders-from", metavar="FILE", help="a result's JSON or CSV, or a list of names")
+
+
+def vertices(graph: igraph.Graph, args: argparse.Namespace, name: str) -> object:
+    """What was given for an option of `add_vertices`, as the public functions take it."""
+    if name == "leaders" and args.leaders_from is not None:
+        return read_leaders(args.leaders_from, graph)
+    return source.typed(graph, getattr(args, name))
 
 
 def add_options(

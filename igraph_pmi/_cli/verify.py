@@ -22,4 +22,6 @@ def _run(args: argparse.Namespace) -> int:
             f"{args.result} does not hold: {fault}; check that the graph is read as it was then"
         )
     print(f"{result}\nThe proof holds.")
+    if claims := result._unchecked():
+        print(f"Not checked: {'; '.join(claims)}.")
     return 0

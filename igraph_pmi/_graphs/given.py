@@ -1,14 +1,57 @@
 """The shapes in which users give vertices, and those that are likely a mistake."""
 
-from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from igraph_pmi._graphs.naming import Id
+from igraph_pmi._graphs.naming import Id, Ids
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
 
+if TYPE_CHECKING:
+    from igraph_pmi._graphs.network import Network
+
 _MOST_IDS_QUOTED = 8
+
+
+class StandsForLeaders(ABC):
+    """A result, which users may give in place of its leaders."""
+
+    @abstractmethod
+    def _leaders_in(self, network: "Network") -> Sequence[Any]:
+        """The leaders as vertices of this graph, which need not be the result's own."""
+
+
+def warn_of_renumbering(ids: Ids, n: int, names: Sequence[Any] | None) -> None:
+    """Say so if a result's ids no longer mean the same vertices, or may not."""
+    before = ids.graph_names
+    if before is not None and names is not None:
+        for vertex in ids:
+            if vertex < n and str(before[vertex]) != str(names[vertex]):
+                warn(
+                    f"the graph has changed since these ids were found: {vertex} was "
+                    f"{brief(before[vertex])}, and is now {brief(names[vertex])}; "
+                    "give the result itself, whose leaders are found by name"
+                )
+                return
+    elif ids and n < ids.graph_size:
+        warn(
+            f"these ids were found in a graph of {ids.graph_size:,} vertices, and this one has "
+            f"{n:,}; deleting vertices changes the others' ids, so name the vertices first"
+        )
+
+
+def refuse_input_matrix(given: Any, n: int) -> None:
+    """The B of dx/dt = Ax + Bu has a row for each vertex, and its non-zero rows are the leaders."""
+    shape = getattr(given, "shape", ())
+    if type(given) is list and given and all(type(row) is list for row in given):
+        shape = (len(given), len(given[0]))
+    if isinstance(shape, tuple) and len(shape) == 2 and shape[0] == n and not _is_table(given):
+        raise PMITypeError(
+            f"a {shape[0]} x {shape[1]} matrix is not a list of vertices; if it is an input matrix "
+            "B with one non-zero entry in each column, give numpy.unique(numpy.nonzero(B)[0])"
+        )
 
 
 def refuse_table(given: object) -> None:

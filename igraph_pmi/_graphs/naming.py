@@ -1,7 +1,7 @@
 """Vertices' names, and telling them from ids where both are numbers."""
 
 import difflib
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from itertools import compress
 from operator import ne
@@ -31,6 +31,26 @@ class Id(int):
 
     def __deepcopy__(self, _memo: object) -> Self:
         return self
+
+
+class Ids(tuple[Any, ...]):
+    """The ids that a result gave out, with the size and the names that their graph had then.
+
+    Deleting vertices renumbers the others, and this lets a later call notice. Like `Id`, it pickles
+    as the plain type.
+    """
+
+    graph_size = 0
+    graph_names: Sequence[Any] | None = None
+
+    @classmethod
+    def of_graph(cls, ids: Iterable[Any], size: int, names: Sequence[Any] | None) -> Self:
+        marked = cls(ids)
+        marked.graph_size, marked.graph_names = size, names
+        return marked
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
 
 
 class Naming:

@@ -9,13 +9,14 @@ import numpy as np
 from igraph_pmi._graphs import given as shapes
 from igraph_pmi._graphs.adapter import Adapter, digraph_under
 from igraph_pmi._graphs.contract import Blame, checked_entries, checked_hops
-from igraph_pmi._graphs.naming import Id, Naming
+from igraph_pmi._graphs.naming import Id, Ids, Naming
 from igraph_pmi._graphs.plugins import adapt
 from igraph_pmi._graphs.weights import are_links, as_floats, complain, odd_edges
 from igraph_pmi._support.arguments import MODES, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import BackendError, brief, warn
 from igraph_pmi._support.limits import require_distances_fit
+from igraph_pmi._support.spelling import index, vertex
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
@@ -44,7 +45,15 @@ class Network:
         return self.mode == "all" or not self.adapter.directed
 
     def resolve(self, given: object) -> Array:
-        """The positions of the user's vertices, in order and without repeats."""
+        """The positions of the user's vertices, in order and without repeats.
+
+        A result stands for its leaders.
+        """
+        if isinstance(given, shapes.StandsForLeaders):
+            given = given._leaders_in(self)
+        if isinstance(given, Ids):
+            shapes.warn_of_renumbering(given, self.n, self._naming.names)
+        shapes.refuse_input_matrix(given, self.n)
         if type(given) is not list:
             shapes.warn_of_keyed_mask(given)
             given = list(given) if isinstance(given, Iterator) else given
@@ -57,6 +66,8 @@ class Network:
 
     def resolve_subset(self, given: object) -> Array | None:
         """As `resolve`, in the graph's order. `None` stands for all the vertices."""
+        if isinstance(given, shapes.StandsForLeaders) and getattr(given, "targets", None):
+            warn("this result stands for its leaders; give result.targets to mean its targets")
         return None if given is None else np.sort(self.resolve(given))
 
     def resolve_pairs(self, given: object) -> Array:
@@ -83,7 +94,15 @@ class Network:
     def vertices(self, positions: Array) -> tuple[Hashable, ...]:
         """The library's own vertices, as results hold them. They go back in without a warning."""
         own: Iterator[Any] = map(self.adapter.vertices.__getitem__, positions.tolist())
-        return tuple(map(Id, own) if self.marks_ids else own)
+        own = map(Id, own) if self.marks_ids else own
+        if self.has_ids:
+            return Ids.of_graph(own, self.n, self._naming.names)
+        return tuple(own)
+
+    @property
+    def has_ids(self) -> bool:
+        """Whether the vertices are the numbers from 0, which change when one is deleted."""
+        return isinstance(self.adapter.vertices, range) and self.adapter.vertices == range(self.n)
 
     @property
     def marks_ids(self) -> bool:
@@ -189,4 +208,4 @@ class Network:
     def describe_edge(self, edge: int) -> str:
         known = self.names or self.adapter.vertices
         tail, head = self.arcs()[edge].tolist()
-        return f"edge {edge} ({brief(known[tail])}, {brief(known[head])})"
+        return f"edge {index(edge)} ({vertex(known[tail])}, {vertex(known[head])})"

@@ -2,8 +2,8 @@
 
 import json
 import os
-from abc import ABC, abstractmethod
-from collections.abc import Hashable, Iterable, Mapping
+from abc import abstractmethod
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
@@ -12,8 +12,10 @@ from igraph_pmi._checking.graph import Fault, UsersGraph
 from igraph_pmi._display import tables
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
+from igraph_pmi._graphs.given import StandsForLeaders
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results.keys import Codec, Key, check_derived_keys, read_keys, write_keys
+from igraph_pmi._results.leaders import leaders_in
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Mismatch, Names, Stored
 from igraph_pmi._support.errors import PMIFileError, PMITypeError, brief
@@ -25,7 +27,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 
 
-class Result(ABC):
+class Result(StandsForLeaders):
     """What every result can do."""
 
     # A result is a frozen dataclass of plain data. It has the abstract methods below, an `_origin`,
@@ -81,6 +83,14 @@ class Result(ABC):
     def _remember_json(self, text: str | bytes) -> None:
         """Write back just what was read, whatever the graph's order and the file's version."""
         object.__setattr__(self, "_as_loaded", text)
+
+    def _leaders_in(self, network: Network) -> Sequence[Hashable]:
+        holder: Any = self if hasattr(self, "leaders") else getattr(self, "sequence", None)
+        if holder is None:
+            raise PMITypeError(
+                f"a {type(self).__name__} has no leaders; to drive its vertices, give its .vertices"
+            )
+        return leaders_in(network, holder.leaders, self._origin)
 
     def __repr__(self) -> str:
         return self._annotated_summary().text()

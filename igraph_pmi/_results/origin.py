@@ -107,6 +107,10 @@ class Origin:
         return Sketch(vertices, network.arcs(), directed, _coordinates(network))
 
     @property
+    def has_names(self) -> bool:
+        return bool(self._names)
+
+    @property
     def quotes_names(self) -> bool:
         """Whether names could be taken for ids. The command line knows only names."""
         return self._numbered and not on_command_line()

@@ -12,6 +12,7 @@ from igraph_pmi._display.pictures import Pair
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results.origin import Origin, plain_vertex
 from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.spelling import vertex
 
 _AMBIGUOUS = -1
 
@@ -35,8 +36,8 @@ class Names:
         self._warned, self._positions = False, dict[Hashable, int]()
         if network is None:
             return
-        for at, vertex in enumerate(network.adapter.vertices):
-            key = _hashable(plain_vertex(vertex))
+        for at, own in enumerate(network.adapter.vertices):
+            key = _hashable(plain_vertex(own))
             self._positions[key] = _AMBIGUOUS if key in self._positions else at
         self._positions.update((name, at) for at, name in enumerate(network.names or ()))
 
@@ -55,7 +56,10 @@ class Names:
     def _position(self, key: Hashable) -> int:
         position = self._positions.get(key)
         if position is None:
-            raise Mismatch(f"the graph has no vertex {brief(key)}; give the graph of this result")
+            shown = vertex(key)
+            if shown != brief(key):
+                shown += f" ({brief(key)} in JSON)"
+            raise Mismatch(f"the graph has no vertex {shown}; give the graph of this result")
         if position == _AMBIGUOUS:
             raise Mismatch(f"several vertices are written as {brief(key)}; rename them")
         return position
