@@ -1,19 +1,18 @@
 """The distance bound: longest PMI sequences of graphs and of bare matrices."""
 
-from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from igraph_pmi._api.paths_and_cycles import longest_on_line
+from igraph_pmi._api.wrapping import _wrap as wrap_sequence
 from igraph_pmi._api.wrapping import plain_sequence, stopped_at
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import PMISequence
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
 from igraph_pmi._support.arrays import UNREACHABLE, Array, with_infinity
-from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief
-from igraph_pmi._support.limits import Clock, require_distances_fit
+from igraph_pmi._support.budget import Budget
+from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
+from igraph_pmi._support.limits import distances_fit, over_memory, require_distances_fit
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.pmi.longest import Found
@@ -41,10 +40,12 @@ def pmi_bound(
     >>> ig.Graph.Famous("Zachary").pmi_bound([0, 33])
     6
     """
-    found, proof = _search(g, leaders, method, mode, targets, time_limit)
-    if found.stopped:
-        raise stopped_at(found.stopped, proof())
-    return len(found.sequence)
+    require_choice("method", method, METHODS)
+    with Budget.for_call(time_limit) as budget:
+        network, chosen, among = _resolved(g, leaders, mode, targets)
+        if method == "auto" and not distances_fit(len(chosen), network.n):
+            return _bound_past_memory(network, chosen, budget, among)
+        return len(_search(network, chosen, method, budget, among)[1].sequence)
 
 
 def pmi_sequence(
@@ -80,14 +81,25 @@ def pmi_sequence(
     LimitExceeded
         If "exact" or "dp" meets the limit of time or memory. Its `best` is a valid sequence.
 
+    Warns
+    -----
+    PMIWarning
+        If the distances from all the leaders do not fit in memory. "auto" then searches from as
+        many as fit, in the order given, and cuts the sequence if its vectors do not fit either.
+
     Examples
     --------
     >>> sequence = ig.Graph.Ring(6, circular=False).pmi_sequence(1)
     >>> sequence.vertices, sequence.exact, sequence.verify()
     ((1, 2, 3, 4, 5), True, True)
     """
-    found, proof = _search(g, leaders, method, mode, targets, time_limit)
-    return _finished(proof(), found)
+    require_choice("method", method, METHODS)
+    with Budget.for_call(time_limit) as budget:
+        network, chosen, among = _resolved(g, leaders, mode, targets)
+        if method == "auto" and not distances_fit(len(chosen), network.n):
+            return _sequence_past_memory(network, chosen, budget, among)
+        distances, found = _search(network, chosen, method, budget, among)
+    return plain_sequence(network, chosen, distances, found, method, targets=among)
 
 
 def distance_to_leaders(g: object, leaders: object, *, mode: Mode = "out") -> Array:
@@ -124,10 +136,10 @@ def longest_pmi(
     from igraph_pmi._solvers.pmi.longest import longest
 
     require_choice("method", method, METHODS)
-    with Clock.for_call(time_limit) as clock:
+    with Budget.for_call(time_limit) as budget:
         matrix = _as_matrix(distances)
         require_distances_fit(*matrix.shape)
-        found = longest(_as_hops(matrix), method, clock)
+        found = longest(_as_hops(matrix), method, budget)
     sequence = PMISequence(
         vertices=tuple(found.sequence.tolist()),
         witnesses=tuple(found.witnesses.tolist()),
@@ -137,40 +149,80 @@ def longest_pmi(
         method=method,
         mode="out",
     )
-    return _finished(sequence, found)
-
-
-def _search(
-    g: object, leaders: object, method: str, mode: str, targets: object, time_limit: object
-) -> tuple["Found", Callable[[], PMISequence]]:
-    """What the search finds, and a way to wrap it as a result if that is wanted."""
-    require_choice("method", method, METHODS)
-    with Clock.for_call(time_limit) as clock:
-        network = Network(g, mode)
-        chosen, among = network.resolve(leaders), network.resolve_subset(targets)
-        network.warn_of_weights()
-        distances = network.distances(chosen)
-        found = longest_in(network, distances, method, clock, among)
-    return found, partial(plain_sequence, network, chosen, distances, found, method, targets=among)
-
-
-def longest_in(
-    network: Network, distances: Array, method: str, clock: Clock, among: Array | None = None
-) -> "Found":
-    """Search, unless a theorem gives the answer."""
-    from igraph_pmi._solvers.pmi.longest import longest
-
-    if among is None and method in ("auto", "exact"):
-        built = longest_on_line(network, distances)
-        if built is not None:
-            return built
-    return longest(distances, method, clock, among=among)
-
-
-def _finished(sequence: PMISequence, found: "Found") -> PMISequence:
     if found.stopped:
         raise stopped_at(found.stopped, sequence)
     return sequence
+
+
+def longest_in(
+    network: Network, distances: Array, method: str, budget: Budget, among: Array | None = None
+) -> "Found":
+    """The solver of that name, which is imported only now."""
+    from igraph_pmi._solvers.pmi import graphs
+
+    return graphs.longest_in(network, distances, method, budget, among)
+
+
+def warn_of_memory(n: int, leaders: int, searched_from: int, *, cut: bool = False) -> None:
+    """Say so if a lack of memory has kept a bound lower than it might be."""
+    what = f"the distances from {leaders:,} leaders to {n:,} vertices"
+    consequences = []
+    if searched_from < leaders:
+        consequences.append(f"only {searched_from:,} of the leaders were searched from")
+    if cut:
+        consequences.append("the sequence was cut short")
+    if consequences:
+        done = " and ".join(consequences)
+        warn(f"{over_memory(what)}, so {done}. The bound holds, but may be low.")
+
+
+def _resolved(
+    g: object, leaders: object, mode: str, targets: object
+) -> tuple[Network, Array, Array | None]:
+    network = Network(g, mode)
+    chosen, among = network.resolve(leaders), network.resolve_subset(targets)
+    network.warn_of_weights()
+    return network, chosen, among
+
+
+def _search(
+    network: Network, leaders: Array, method: str, budget: Budget, targets: Array | None
+) -> tuple[Array, "Found"]:
+    """The leaders' distances, and what the method finds in them."""
+    distances = network.distances(leaders)
+    found = longest_in(network, distances, method, budget, targets)
+    if found.stopped:
+        best = plain_sequence(network, leaders, distances, found, method, targets=targets)
+        raise stopped_at(found.stopped, best)
+    return distances, found
+
+
+def _bound_past_memory(
+    network: Network, leaders: Array, budget: Budget, targets: Array | None
+) -> int:
+    from igraph_pmi._solvers.pmi.graphs import leaders_first
+
+    found = leaders_first(network, leaders, budget, targets)
+    if len(found.sequence) < found.upper:
+        warn_of_memory(network.n, len(leaders), found.searched_from)
+    return len(found.sequence)
+
+
+def _sequence_past_memory(
+    network: Network, leaders: Array, budget: Budget, targets: Array | None
+) -> PMISequence:
+    from igraph_pmi._solvers.distances import distances_between
+    from igraph_pmi._solvers.pmi.graphs import leaders_first, most_vectors
+    from igraph_pmi._solvers.pmi.longest import Found
+
+    most = most_vectors(network.digraph, len(leaders), budget)
+    found = leaders_first(network, leaders, budget, targets)
+    sequence = found.sequence[:most]
+    if len(sequence) < found.upper:
+        warn_of_memory(network.n, len(leaders), found.searched_from, cut=len(found.sequence) > most)
+    hops = distances_between(network.digraph, leaders, sequence)
+    checked = Found.checked(hops, np.arange(len(sequence)), found.upper)._replace(sequence=sequence)
+    return wrap_sequence(network, leaders, hops, checked, "auto", targets)
 
 
 def _as_matrix(distances: Any) -> Array:

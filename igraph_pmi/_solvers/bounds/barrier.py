@@ -1,5 +1,6 @@
 """The bounds that start from the derived set: the combined bound and the barrier bound."""
 
+from collections.abc import Iterable
 from functools import cached_property
 
 import numpy as np
@@ -7,8 +8,10 @@ import numpy as np
 from igraph_pmi._solvers.bounds.forcing import Forcing
 from igraph_pmi._solvers.bounds.reach import steps_from_outside
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.distances import distances_between
 from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._support.arrays import UNREACHABLE, Array
+from igraph_pmi._support.limits import distances_fit
 
 
 class Barrier:
@@ -66,11 +69,20 @@ class Barrier:
         sequence on `distances` one ordinary PMI sequence of the leaders.
         """
         out = np.full((len(self.leaders), len(vertices)), UNREACHABLE, np.int32)
-        ends = self.chains[:, self.boundary].T.tolist() if len(vertices) else ()
-        for index, (chain, depth) in enumerate(ends):
-            row = self.distances[index, vertices]
-            out[chain] = np.minimum(row, UNREACHABLE - depth) + depth
+        if len(vertices):
+            ends = self.chains[:, self.boundary].T.tolist()
+            for row, (chain, depth) in zip(self._distances_to(vertices), ends, strict=True):
+                out[chain] = np.minimum(row, UNREACHABLE - depth) + depth
         return out
+
+    def _distances_to(self, vertices: Array) -> Iterable[Array]:
+        """Those columns of `distances`, row by row, even if the whole table would not fit."""
+        graph = self._graph
+        if distances_fit(len(self.boundary), graph.n):
+            return (row[vertices] for row in self.distances)
+        allowed = ~self.inside[graph.heads]
+        barred = Digraph.from_arcs(graph.n, graph.tails()[allowed], graph.heads[allowed])
+        return distances_between(barred, self.boundary, vertices)
 
 
 @kernel

@@ -116,7 +116,7 @@ def _solve(
     problem = Reduced(front, rest.nonzero()[0], distances.take(vertices[rest], axis=1))
     work = math.inf
     if method == "auto" and not budget.timed and budget.work_left == math.inf:
-        work = policy.default_work * max(1, problem.points.size / policy.default_work_distances)
+        work = policy.scaled(policy.default_work, problem.points.size)
     search = Search(problem, max(known, goal.floor), goal.enough, policy)
     try:
         search.run(budget.part(work=work), prove=method == "exact")

@@ -47,5 +47,9 @@ class SearchPolicy:
     later_search_vertices: int = 30_000
     later_search_passes: int = 3
 
+    def scaled(self, work: float, distances: int) -> float:
+        """`work` that was meant for a usual table, for a table of that many distances."""
+        return work * max(1, distances / self.default_work_distances)
+
 
 DEFAULT_POLICY = SearchPolicy()
