@@ -4,8 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from igraph_pmi._api.wrapping import _wrap as wrap_sequence
-from igraph_pmi._api.wrapping import plain_sequence, stopped_at
+from igraph_pmi._api.wrapping import plain_sequence, stopped_at, wrap_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import PMISequence
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
