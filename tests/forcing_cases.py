@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.forcing_sets.instance import BARRED, Instance
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 
 class Case(NamedTuple):
@@ -83,17 +83,19 @@ def forcing_cases(count, most_vertices, seed=0):
             yield case
 
 
-class Countdown(Clock):
-    """A clock that runs out after it has been read so many times, and its shares with it."""
+class Countdown(Budget):
+    """A budget whose time runs out after it, and its parts, have been asked so many times."""
 
     def __init__(self, readings):
         super().__init__(1000)
-        self.readings = readings
+        self._readings = [readings]
 
     @property
-    def remaining(self):
-        self.readings -= 1
-        return 1000.0 if self.readings >= 0 else 0.0
+    def seconds_left(self):
+        self._readings[0] -= 1
+        return 1000.0 if self._readings[0] >= 0 else 0.0
 
-    def share(self, parts, *, quiet=False):
-        return self
+    def part(self, *, work=math.inf, time=1, quiet=False):
+        part = super().part(work=work)
+        part.__class__, part._readings = Countdown, self._readings
+        return part

@@ -1,4 +1,4 @@
-"""What is known of an instance so far."""
+"""The best set and the best floor that are known for an instance."""
 
 from igraph_pmi._solvers.forcing_sets.instance import Instance
 from igraph_pmi._support.arrays import Array
@@ -16,10 +16,10 @@ class Bracket:
         return self.price - self.floor
 
     def offer(self, leaders: Array) -> None:
-        """Keep leaders that force the instance, unless they are dearer."""
+        """Keep these leaders, which must force the instance, unless they are dearer."""
         if (price := self.instance.price(leaders)) <= self.price:
             self.leaders, self.price = leaders, price
 
-    def rule_out(self, below: int) -> None:
-        """Note that no set that is cheaper than `price` costs less than `below`."""
-        self.floor = max(self.floor, min(below, self.price))
+    def raise_floor(self, floor: int) -> None:
+        """Record a proof that every set that is cheaper than ours costs at least `floor`."""
+        self.floor = max(self.floor, min(floor, self.price))

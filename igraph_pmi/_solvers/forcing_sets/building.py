@@ -8,14 +8,18 @@ Where only some vertices count, buying one of them is a move too. For vertex v i
 from typing import NamedTuple
 
 import numpy as np
+from numpy.random import RandomState
 
 from igraph_pmi._solvers.bounds.forcing import Colours, spread, whiten
 from igraph_pmi._solvers.forcing_sets.instance import BARRED, NOBODY, Instance
-from igraph_pmi._solvers.jit import SLICE, kernel
+from igraph_pmi._solvers.forcing_sets.policy import ARC_WORK
+from igraph_pmi._solvers.jit import SLICE, kernel, subroutine
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
-_CALL_WORK = 2_000
+# The work of Python's part in one call of a kernel.
+_CALL_WORK = 12_000
+_MOST_REBUILDS = 150
 # What a black vertex of usual in-degree is worth to later moves, in targets.
 _BONUS = 0.05
 
@@ -32,26 +36,22 @@ class Goal(NamedTuple):
 
 
 class _Moves(NamedTuple):
-    """`beaten[v]` is the price of a move that does all that v's would do, and `merit` is the
-    targets and `bonus` that a move gains for each unit of cost. `tally` is indexed as below."""
+    """`beaten[v]` is the price of a move that does all that v's would do, and `score` is the
+    targets and `bonus` that a move gains for each unit of cost."""
 
     cost: Array
     targets: Array
     bonus: Array
     bought: Array
     beaten: Array
-    merit: Array
-    tally: Array
-
-
-_SIZE, _MISSING, _WORK = range(3)
+    score: Array
 
 
 class Builder:
-    """Leaders for a goal that all the vertices that are not barred reach together."""
+    """Builds sets for a goal, which all the vertices that are not barred must reach together."""
 
-    def __init__(self, instance: Instance, goal: Goal, clock: Clock) -> None:
-        self._instance, self._goal, self.clock, self.work = instance, goal, clock, 0
+    def __init__(self, instance: Instance, goal: Goal) -> None:
+        self._instance, self._goal = instance, goal
         self._forcing = instance.forcing()
         self._free = self._forcing.size
         self._wanted = goal.size - self._gained(0)
@@ -60,89 +60,108 @@ class Builder:
         alone = NOBODY if goal.size == n or eligible.all() else np.flatnonzero(eligible)
         self._all_moves = np.concatenate((np.arange(n), n + alone))
         bought, beaten = np.empty((2, n), np.int64)
-        tally = np.zeros(3, np.int64)
         bonus = instance.reverse.degrees() * (_BONUS * n / instance.graph.size)
-        merit = np.zeros(2 * n)
-        self._moves = _Moves(instance.cost, goal.targets, bonus, bought, beaten, merit, tally)
+        score = np.zeros(2 * n)
+        self._moves = _Moves(instance.cost, goal.targets, bonus, bought, beaten, score)
 
     def reaches(self, leaders: Array) -> bool:
-        return self._restart(leaders) <= 0
+        return self._restart(leaders, Budget()) <= 0
 
-    def complete(self, leaders: Array, work: float, random: np.random.RandomState) -> Array:
+    def build(self, leaders: Array, budget: Budget, work: float, random: RandomState) -> Array:
+        """Complete `leaders` and prune the result, with this much `work` for each of the two."""
+        completed = self.complete(leaders, budget.part(work=work), random)
+        return self.prune(completed, budget.part(work=work))
+
+    def build_repeatedly(self, budget: Budget, random: RandomState) -> Array:
+        """Iterated greedy search: build a set, then drop a few leaders and build again."""
+        work = budget.work_left
+        best = self.build(NOBODY, budget, work / 2, random)
+        for _ in range(_MOST_REBUILDS):
+            if len(best) < 2 or budget.exhausted:
+                break
+            kept = random.permutation(best)[random.randint(2, 7) :]
+            best = min(self.build(kept, budget, work / 4, random), best, key=self._instance.price)
+        return best
+
+    def complete(self, leaders: Array, budget: Budget, random: RandomState) -> Array:
         """Add moves to `leaders`, the best for their price first, until they reach the goal.
 
-        Rating all moves after each is too dear on a large graph, so it takes more at a time as
-        the work runs down. With no work or time left it takes any, in linear time.
+        Scoring all moves after each is too dear on a large graph, so it takes more at a time as
+        the budget runs down. Once that is exhausted it takes any, in linear time.
         """
-        forcing, merit, began = self._forcing, self._moves.merit, self.work
+        forcing, score, work = self._forcing, self._moves.score, budget.work_left
         black, white = forcing.colours.black, forcing.colours.white
-        missing, taken = self._restart(leaders), 0
-        shuffled, favour = random.permutation(self._all_moves), np.empty(len(merit))
-        favour[shuffled] = np.linspace(1.5 if len(leaders) else 1, 1, len(shuffled))
+        missing, taken = self._restart(leaders, budget), 0
+        # Noise keeps a rebuilt set from making the choices that it made before.
+        shuffled, noise = random.permutation(self._all_moves), np.empty(len(score))
+        noise[shuffled] = np.linspace(1.5 if len(leaders) else 1, 1, len(shuffled))
         while missing > 0:
             sizes = np.concatenate((white + ~black, ~black))[shuffled]
             moves = shuffled[sizes > 0][sizes[sizes > 0].argsort(kind="stable")]
-            used = (self.work - began) / work if work else 1
-            self.work += 4 * _CALL_WORK + 16 * len(black)
-            merit[:] = 0
-            if used < 1 and self.clock.remaining:
-                self.clock.show("zero forcing", self._goal.size - missing, self._goal.size)
-                self._try(moves, np.full(len(moves), np.inf), missing)
-            if len(rated := moves[merit[moves] > 0]):
-                ranked = rated[(-merit[rated] * favour[rated]).argsort(kind="stable")]
-                ranked = ranked[: 1 + int(taken * used / 4)]
-                good = min(0.8 * merit[ranked[0]], 1.5 * float(np.median(merit[rated])))
-                moves = ranked[merit[ranked] >= good]
-            missing = self._try(moves, merit[moves], missing)
+            score[:] = 0
+            if work > 0 and not budget.exhausted:
+                budget.show("zero forcing", self._goal.size - missing, self._goal.size)
+                used = budget.spent / work
+                self._try(moves, np.full(len(moves), np.inf), missing, budget)
+                if len(scored := moves[score[moves] > 0]):
+                    ranked = scored[(-score[scored] * noise[scored]).argsort(kind="stable")]
+                    ranked = ranked[: 1 + int(taken * used / 4)]
+                    good = min(0.8 * score[ranked[0]], 1.5 * float(np.median(score[scored])))
+                    moves = ranked[score[ranked] >= good]
+            budget.charge(4 * _CALL_WORK + 16 * ARC_WORK * len(black))
+            missing = self._try(moves, score[moves], missing, budget)
             taken += len(moves)
         members = forcing.members[self._free :]
         return members[forcing.colours.forcer[members] < 0]
 
-    def prune(self, leaders: Array, work: float) -> Array:
-        """Drop each leader in turn that can be spared, the dearest first, while the work lasts."""
+    def prune(self, leaders: Array, budget: Budget) -> Array:
+        """Drop each leader that can be spared, the dearest first, while the budget lasts."""
         self._forcing.undo(self._free)
         order = (-self._instance.cost[leaders]).argsort(kind="stable")
-        needed = self._needed(leaders[order], self._wanted, self.work + work)
-        return leaders[np.isin(leaders, needed)]
+        return leaders[np.isin(leaders, self._needed(leaders[order], self._wanted, budget))]
 
-    def _needed(self, leaders: Array, missing: int, until: float) -> Array:
-        """Testing by halves shares the forcing that the other half does among all of one half."""
+    def _needed(self, leaders: Array, missing: int, budget: Budget) -> Array:
+        """Divide and conquer: one half is put in place once for the tests of all of the other."""
         if missing <= 0:
             return leaders[:0]
-        if len(leaders) == 1 or self.work > until or not self.clock.remaining:
+        if len(leaders) == 1 or budget.exhausted:
             return leaders
         size, halves = self._forcing.size, np.split(leaders, [len(leaders) // 2])
         for half in (0, 1):
-            halves[half] = self._needed(halves[half], missing - self._add(halves[1 - half]), until)
+            gained = self._add(halves[1 - half], budget)
+            halves[half] = self._needed(halves[half], missing - gained, budget)
             self._forcing.undo(size)
         return np.concatenate(halves)
 
-    def _restart(self, leaders: Array) -> int:
+    def _restart(self, leaders: Array, budget: Budget) -> int:
         """Put just `leaders` in place, and return how many targets are missing."""
         self._forcing.undo(self._free)
-        return self._wanted - self._add(leaders)
+        return self._wanted - self._add(leaders, budget)
 
-    def _add(self, leaders: Array) -> int:
-        size = self._forcing.size
+    def _add(self, leaders: Array, budget: Budget) -> int:
+        """Add leaders, and return how many targets that gains."""
+        size, graph = self._forcing.size, self._instance.graph
         self._forcing.add(leaders)
-        graph = self._instance.graph
-        self.work += _CALL_WORK + 2 * (self._forcing.size - size) * graph.size // max(graph.n, 1)
+        arcs = (self._forcing.size - size) * graph.size // max(graph.n, 1)
+        budget.charge(_CALL_WORK + 2 * ARC_WORK * arcs)
         return self._gained(size)
 
     def _gained(self, size: int) -> int:
         return int(np.count_nonzero(self._goal.targets[self._forcing.members[size:]]))
 
-    def _try(self, numbers: Array, enough: Array, missing: int) -> int:
-        moves = self._moves
-        moves.beaten[:], moves.tally[:] = BARRED, (self._forcing.size, missing, 0)
-        _try_moves(self._forcing.colours, moves, numbers, enough)
-        self._forcing.size, missing, work = moves.tally.tolist()
-        self.work += work
-        return int(missing)
+    def _try(self, numbers: Array, enough: Array, missing: int, budget: Budget) -> int:
+        """See `_try_moves`. Returns how many targets are still missing."""
+        forcing = self._forcing
+        self._moves.beaten[:] = BARRED
+        forcing.size, missing, arcs = _try_moves(
+            forcing.colours, self._moves, numbers, enough, forcing.size, missing
+        )
+        budget.charge(ARC_WORK * arcs)
+        return missing
 
 
-@kernel
-def move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[int, int]:
+@subroutine
+def _move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[int, int]:
     """List the leaders of a move in `bought`, and return their number and price.
 
     The number is 0 if the move needs a barred vertex, or has nothing to do.
@@ -167,21 +186,24 @@ def move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[
 
 
 @kernel
-def _try_moves(colours: Colours, moves: _Moves, numbers: Array, enough: Array) -> None:
-    """Rate the moves with these `numbers`, and keep each whose merit is `enough`.
+def _try_moves(
+    colours: Colours, moves: _Moves, numbers: Array, enough: Array, size: int, missing: int
+) -> tuple[int, int, int]:
+    """Score the moves with these `numbers`, make each whose score is `enough`, and undo the others.
 
-    A move is skipped if a rated one, no dearer, makes it on the way. So a long run of forces is
-    not walked from each of its vertices. Once much is taken back, only sure moves are made.
+    A move is skipped if a scored one, no dearer, makes it on the way. So a long run of forces is
+    not walked from each of its vertices. After a `SLICE` of undoing, it goes on only with moves
+    for which any score is enough. Returns the new `size` of the derived set, the targets still
+    `missing`, and the number of arcs that it looked at.
     """
-    size, missing, work = moves.tally[_SIZE], moves.tally[_MISSING], 0
-    n = len(moves.cost)
+    n, work = len(moves.cost), 0
     for index in range(len(numbers)):
         number = numbers[index]
         vertex = number % n
         if missing <= 0 or (work > SLICE and enough[index] > 0):
             break
         if number < n:
-            count, price = move_at(colours, moves.cost, vertex, moves.bought)
+            count, price = _move_at(colours, moves.cost, vertex, moves.bought)
         else:
             moves.bought[0], price = vertex, moves.cost[vertex]
             count = 0 if colours.black[vertex] else 1
@@ -191,12 +213,12 @@ def _try_moves(colours: Colours, moves: _Moves, numbers: Array, enough: Array) -
         for place in range(size, end):
             gain += int(moves.targets[colours.trail[place]])
             bonus += moves.bonus[colours.trail[place]]
-        moves.merit[number] = (gain + bonus if 0 < gain < missing else min(gain, missing)) / price
-        if moves.merit[number] >= enough[index]:
+        moves.score[number] = (gain + bonus if 0 < gain < missing else min(gain, missing)) / price
+        if moves.score[number] >= enough[index]:
             size, missing = end, missing - gain
             continue
         for place in range(size + count, end if enough[index] == np.inf else size):
             forcer = colours.forcer[colours.trail[place]]
             moves.beaten[forcer] = min(moves.beaten[forcer], price)
         work += 8 + 2 * whiten(colours, size, end)
-    moves.tally[_SIZE], moves.tally[_MISSING], moves.tally[_WORK] = size, missing, work
+    return size, missing, work

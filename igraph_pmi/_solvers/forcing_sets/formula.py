@@ -1,117 +1,135 @@
 """Zero forcing as clauses for a SAT solver: variable a + 1 says that arc a is a force.
 
-Split each vertex into the moment when it turns black and the moment when it forces. A force runs
-from the second moment of its tail to the first of its head, any other arc from the first moment of
-its head to the second of its tail, and so does a vertex from its first to its second. Forces can be
-put in order just if that leaves no cycle.
+Each vertex has two *events*: v turns black, and v makes its force, which is event n + v. The first
+comes before the second. If the arc from u to v is a force, then u forces before v turns black, and
+for any other arc it is the other way round. So the forces give each edge between events a
+direction, and they can be put in order if and only if that leaves no cycle. Cycles are ruled out by
+vertex elimination as far as that is cheap, and else when they are met.
 """
 
 import heapq
-from collections.abc import Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
+from igraph_pmi._solvers.forcing_sets.clauses import Clauses
+from igraph_pmi._solvers.forcing_sets.cores import Objective
 from igraph_pmi._solvers.forcing_sets.instance import BARRED, Instance
+from igraph_pmi._solvers.forcing_sets.policy import ForcingPolicy
+from igraph_pmi._solvers.forcing_sets.prices import Prices
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
-_MOST_NEIGHBOURS = 48
-_MOST_TRIANGLES = 400_000
-_MOST_PAIRWISE = 8
+# What a formula takes for each vertex and arc, and for each triangle of events.
+BYTES_PER_SIZE, WORK_PER_SIZE, _WORK_PER_TRIANGLE = 2_500, 15_000, 2_000
 
 
-class Formula:
+class Elimination(NamedTuple):
+    """Events to take away in turn, and the `work` of writing a formula with them."""
+
+    events: list[int]
+    work: int
+
+    @classmethod
+    def of(cls, instance: Instance, budget: Budget, policy: ForcingPolicy) -> "Elimination":
+        """The order of least degree. Taking an event away joins all of its neighbours."""
+        neighbours = [set(others) for others in _edges_between_events(instance, 0)]
+        waiting = sorted((len(others), event) for event, others in enumerate(neighbours))
+        events, triangles = [], 0
+        while waiting and triangles < policy.most_triangles:
+            degree, event = heapq.heappop(waiting)
+            if degree > policy.most_ordered_neighbours:
+                break
+            if degree == 0 or degree != len(others := neighbours[event]):
+                continue
+            budget.check()
+            for other in others:
+                neighbours[other] |= others
+                neighbours[other] -= {other, event}
+                heapq.heappush(waiting, (len(neighbours[other]), other))
+            others.clear()
+            events.append(event)
+            triangles += degree * (degree - 1) // 2
+        return cls(events, WORK_PER_SIZE * instance.graph.size + _WORK_PER_TRIANGLE * triangles)
+
+
+def _edges_between_events(instance: Instance, always: int) -> list[dict[int, int]]:
+    """Entry [a][b] is the literal that puts event a before event b. `always` is a true one."""
+    n, graph = instance.n, instance.graph
+    before: list[dict[int, int]] = [{} for _ in range(2 * n)]
+    for vertex in range(n):
+        before[vertex][n + vertex], before[n + vertex][vertex] = always, -always
+    arcs = zip(graph.tails().tolist(), graph.heads.tolist(), strict=True)
+    for arc, (tail, head) in enumerate(arcs, 1):
+        before[n + tail][head], before[head][n + tail] = arc, -arc
+    return before
+
+
+class Formula(Clauses):
     """Every forcing set satisfies it. It may allow some cycles, until `leaders` meets them.
 
-    Variable `leads + v` says that v leads. Building it raises `Stop` if the time runs out.
+    Variable `leads + v` says that v leads. Building it raises `Stop` if the budget runs out.
     """
 
-    def __init__(self, instance: Instance, clock: Clock) -> None:
-        from pysat.solvers import Solver
-
-        self.solver = Solver(name="minisat22")
-        self.add, self._instance = self.solver.add_clause, instance
+    def __init__(self, instance: Instance, elimination: Elimination, budget: Budget) -> None:
+        self._instance = instance
         self._tails, self._heads = instance.graph.tails(), instance.graph.heads
         self.leads = len(self._heads) + 1
-        self.variables = self.leads + instance.n
-        self._counters: dict[tuple[tuple[int, ...], int], int] = {}
+        super().__init__(self.leads + instance.n)
         into = self._heads.argsort(kind="stable") + 1
         start, in_start = instance.graph.start.tolist(), instance.reverse.start.tolist()
         for vertex, cost in enumerate(instance.cost.tolist()):
-            if vertex % 256 == 0:
-                clock.check()
+            budget.check()
             choices = [self.leads + vertex, *into[in_start[vertex] : in_start[vertex + 1]].tolist()]
             self.add(choices)
             self.at_most_one(choices)
             self.at_most_one(range(start[vertex] + 1, start[vertex + 1] + 1))
             if cost == BARRED:
                 self.add([-choices[0]])
-        self._forbid_cycles(clock)
+        self._forbid_cycles(elimination.events, budget)
+        budget.charge(elimination.work)
 
-    def new(self) -> int:
-        self.variables += 1
-        return self.variables
-
-    def at_most_one(self, literals: Sequence[int]) -> None:
-        def pairwise(few: Sequence[int]) -> None:
-            for one, other in combinations(few, 2):
-                self.add([-one, -other])
-
-        literals = list(literals)
-        while len(literals) > _MOST_PAIRWISE:
-            some = self.new()
-            pairwise([-some, literals.pop(), literals.pop(), literals.pop()])
-            literals.append(some)
-        pairwise(literals)
-
-    def at_least(self, literals: tuple[int, ...], count: int) -> int:
-        """A literal that is true if `count` of these are, from 1 to all of them."""
-        if len(literals) == 1:
-            return literals[0]
-        if (literals, count) not in self._counters:
-            enough = self._counters[literals, count] = self.new()
-            left, right = literals[: len(literals) // 2], literals[len(literals) // 2 :]
-            for part in range(max(count - len(right), 0), min(count, len(left)) + 1):
-                shares = ((left, part), (right, count - part))
-                self.add([enough, *(-self.at_least(*share) for share in shares if share[1])])
-        return self._counters[literals, count]
-
-    def _forbid_cycles(self, clock: Clock) -> None:
-        """Take the moments away one by one, and order the neighbours of each among themselves.
-
-        A cycle then shows as a triangle. What is left once that gets too dear is not ordered.
-        `before[a][b]` is the literal that puts moment a before moment b.
-        """
-        n, always = self._instance.n, self.new()
-        self.add([always])
-        before: list[dict[int, int]] = [{} for _ in range(2 * n)]
-        for vertex in range(n):
-            before[vertex][n + vertex], before[n + vertex][vertex] = always, -always
-        for arc, (tail, head) in enumerate(
-            zip(self._tails.tolist(), self._heads.tolist(), strict=True), 1
-        ):
-            before[n + tail][head], before[head][n + tail] = arc, -arc
-        waiting = sorted((len(others), moment) for moment, others in enumerate(before))
-        triangles = 0
-        while waiting and waiting[0][0] <= _MOST_NEIGHBOURS and triangles < _MOST_TRIANGLES:
-            degree, moment = heapq.heappop(waiting)
-            others = before[moment]
-            if degree != len(others):
-                continue
-            clock.check()
-            for (one, to_one), (other, to_other) in combinations(others.items(), 2):
+    def _forbid_cycles(self, events: list[int], budget: Budget) -> None:
+        """Order the neighbours of each event among themselves, so a cycle shows as a triangle."""
+        self.add([always := self.new()])
+        before = _edges_between_events(self._instance, always)
+        for event in events:
+            budget.check()
+            for (one, to_one), (other, to_other) in combinations(before[event].items(), 2):
                 between = before[one].get(other)
                 if between is None:
                     between = before[one][other] = self.new()
                     before[other][one] = -between
                 self.add([-to_one, -between, to_other])
                 self.add([to_one, between, -to_other])
-                triangles += 1
-            for other in others:
-                del before[other][moment]
-                heapq.heappush(waiting, (len(before[other]), other))
-            others.clear()
+            for other in before[event]:
+                del before[other][event]
+
+    def objective(self, prices: Prices, budget: Budget) -> Objective:
+        """A set's cost, written as the floor of some prices plus penalties.
+
+        The penalties are the price of each group that holds no force, and what each vertex pays
+        beyond its cheapest choice. So the prices do the counting, at which a SAT solver is poor.
+        """
+        instance = self._instance
+        above, scale = prices.unit.as_integer_ratio()
+        choices = prices.choices(instance)
+        penalties = {
+            self.leads + vertex: cost * scale - choices[vertex]
+            for vertex, cost in enumerate(instance.cost.tolist())
+            if cost < BARRED
+        }
+        arcs = zip(self._heads.tolist(), prices.of_arcs(instance).tolist(), strict=True)
+        for arc, (head, amount) in enumerate(arcs, 1):
+            penalties[arc] = amount * above - choices[head]
+        for amount, members in prices.priced_groups():
+            budget.check()
+            unused = self.new()
+            self.add([unused, *(members + 1).tolist()])
+            self.at_most_one((members + 1).tolist())
+            penalties[unused] = amount * above
+        return Objective(int(prices.floor(instance) * scale), penalties, scale)
 
     def leaders(self) -> Array | None:
         """The leaders of the solver's solution. If they do not force all, its cycles are cut."""

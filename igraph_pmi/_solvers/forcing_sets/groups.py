@@ -12,9 +12,10 @@ import numpy as np
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.forcing_sets.instance import Instance
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
-_CLIQUE_WORK = 5_000_000
+# The work of one operation on a member of a Python set.
+_SET_WORK = 100
 
 
 class Groups(NamedTuple):
@@ -30,7 +31,7 @@ class Groups(NamedTuple):
     cliques: list[tuple[int, ...]]
 
     @classmethod
-    def of(cls, instance: Instance, clock: Clock) -> "Groups":
+    def of(cls, instance: Instance, budget: Budget) -> "Groups":
         n, tails = instance.n, instance.graph.tails().astype(np.int64)
         heads = instance.graph.heads.astype(np.int64)
         keys, back = tails * n + heads, heads * n + tails
@@ -38,7 +39,7 @@ class Groups(NamedTuple):
         ranked = np.append(keys[order], n * n)
         mutual = (tails < heads) & (ranked[ranked.searchsorted(back)] == back)
         edges = np.column_stack((tails[mutual], heads[mutual]))
-        cliques, covered = _cover_with_cliques(instance, edges, clock)
+        cliques, covered = _cover_with_cliques(instance, edges, budget)
         pairs = edges[~covered]
         within = [key for arcs in cliques.values() for key in arcs]
         wanted = np.append((pairs * n + pairs[:, ::-1]).ravel(), np.array(within, np.int64))
@@ -62,27 +63,29 @@ class Groups(NamedTuple):
 
 
 def _cover_with_cliques(
-    instance: Instance, edges: Array, clock: Clock
+    instance: Instance, edges: Array, budget: Budget
 ) -> tuple[dict[tuple[int, ...], list[int]], Array]:
-    """Grow a clique from each edge in a triangle, while the work lasts, and mark the edges done.
+    """Grow a clique from each edge in a triangle, while the budget lasts, and mark the edges done.
 
     Each clique comes with its arcs, as tail * n + head. It is also taken with the other vertices
     that see all of it: those that a reduction has made black have lost their arcs in.
     """
-    n, covered, work = instance.n, np.zeros(len(edges), bool), 4 * instance.graph.size
+    n, covered = instance.n, np.zeros(len(edges), bool)
     cliques: dict[tuple[int, ...], list[int]] = {}
-    if work > _CLIQUE_WORK or not len(edges) or not clock.remaining:
+    work = 4 * _SET_WORK * instance.graph.size
+    if work > budget.work_left or not len(edges) or budget.exhausted:
         return cliques, covered
+    budget.charge(work)
     sees, seen_by = _closed_sets(instance.graph), _closed_sets(instance.reverse)
     for index, (u, v) in enumerate(edges.tolist()):
-        if work > _CLIQUE_WORK or (index % 256 == 0 and not clock.remaining):
+        if budget.work_left < 0 or (index % 256 == 0 and budget.exhausted):
             break
         clique, seen, seers = {u, v}, sees[u] & sees[v], seen_by[u] & seen_by[v]
         covered[index] = len(seen) + len(seers) > 4
         if not covered[index]:
             continue
         while common := (seen & seers) - clique:
-            work += len(common) ** 2 // 16
+            budget.charge(_SET_WORK * (len(common) ** 2 // 16))
             added = min(common, key=lambda w: (-len(common & sees[w]), w))
             clique.add(added)
             seen, seers = seen & sees[added], seers & seen_by[added]
@@ -90,7 +93,7 @@ def _cover_with_cliques(
             if forcers not in cliques:
                 heads = sorted(seen.intersection(*(sees[w] for w in forcers)))
                 cliques[forcers] = [w * n + head for w in forcers for head in heads if head != w]
-                work += len(cliques[forcers])
+                budget.charge(_SET_WORK * len(cliques[forcers]))
     return cliques, covered
 
 

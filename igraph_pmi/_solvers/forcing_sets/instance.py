@@ -9,7 +9,7 @@ from igraph_pmi._solvers.bounds.forcing import Forcing
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 # The cost of a vertex that may not lead. All other costs together stay below it.
 BARRED = 2**62
@@ -66,17 +66,17 @@ class Instance(NamedTuple):
         tails, heads = self.graph.tails()[arcs], self.graph.heads[arcs]
         return Instance.from_arcs(place[tails], place[heads], self.cost[vertices])
 
-    def components(self, clock: Clock) -> Iterator[tuple["Instance", Array]]:
+    def components(self, budget: Budget) -> Iterator[tuple["Instance", Array]]:
         """Each kind of weak component, the smallest first, with a row of vertices for each copy.
 
-        Once the time is up, all that are left come as one.
+        Once the budget is exhausted, all that are left come as one.
         """
         order, ends = np.empty((2, self.n), np.int64)
         count = _visit_components(self.graph, self.reverse, np.zeros(self.n, bool), order, ends)
         whole = self.part(order, np.ones(len(self.graph.heads), bool))
         kinds: dict[tuple[bytes, ...], tuple[Instance, list[Array]]] = {}
         for run in map(slice, [0, *ends[: count - 1].tolist()], ends[:count].tolist()):
-            if not clock.remaining:
+            if budget.exhausted:
                 break
             graph, cost = _run_of(whole.graph, run), whole.cost[run]
             key = tuple(array.tobytes() for array in (*graph, cost))
@@ -85,7 +85,7 @@ class Instance(NamedTuple):
             kinds[key][1].append(order[run])
         left = np.ones(self.n, bool)
         for piece, copies in sorted(kinds.values(), key=lambda kind: kind[0].n):
-            if not clock.remaining:
+            if budget.exhausted:
                 break
             left[np.array(copies)] = False
             yield piece, np.array(copies)

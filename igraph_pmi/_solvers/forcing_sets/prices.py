@@ -1,4 +1,4 @@
-"""A floor from prices, which anyone can add up.
+"""A Lagrangian floor: prices on groups of arcs, which a checker can add up.
 
 Give each group of arcs a price, and let an arc cost the prices of its groups. Every vertex pays
 its own cost if it leads, and else for the arc that forces it. No group is paid twice, so the
@@ -15,12 +15,13 @@ import numpy as np
 
 from igraph_pmi._solvers.forcing_sets.groups import Groups
 from igraph_pmi._solvers.forcing_sets.instance import BARRED, Instance
+from igraph_pmi._solvers.forcing_sets.policy import ARC_WORK, ForcingPolicy
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
-_MOST_ST_TILT = 1_500
-# Unequal room in the groups breaks ties between prices. The best are then halves, nearly all.
-_TILT = 0.1
+# Each group's capacity of one force is raised by up to this much, at random. That breaks ties
+# between optimal prices, so that the steps end at a vertex, where nearly all prices are halves.
+_PERTURBATION = 0.1
 
 
 class Prices(NamedTuple):
@@ -58,47 +59,49 @@ class Prices(NamedTuple):
         return paid - int(self.amounts.sum()) * self.unit
 
 
-class Suggestion(NamedTuple):
-    """Nearly the best prices for `groups`, in multiples of a `usual` cost."""
+class Pricing:
+    """Suggests prices: the dual of the linear program that packs the most valuable forces.
 
-    groups: Groups
-    shares: Array
-    usual: int
+    The method is the primal-dual hybrid gradient with diagonal step sizes. Each step only adds and
+    multiplies, in a fixed order, so all machines agree.
+    """
 
-    @classmethod
-    def of(cls, instance: Instance, work: float, clock: Clock) -> "Suggestion":
-        """Take primal-dual steps on the linear program of the most valuable forces.
-
-        Each step only adds and multiplies, in a fixed order, so all machines agree.
-        """
-        groups, cost, heads = Groups.of(instance, clock), instance.cost, instance.graph.heads
-        count, arcs = groups.total, len(heads)
-        usual, dearest = instance.mean_cost(), cost.max(initial=1, where=cost < BARRED)
-        worth = np.minimum(cost, 4 * float(dearest))[heads] / usual
+    def __init__(self, instance: Instance, budget: Budget, policy: ForcingPolicy) -> None:
+        self._instance = instance
+        self._groups = groups = Groups.of(instance, budget.part(work=policy.clique_work))
+        cost, heads = instance.cost, instance.graph.heads
+        self._usual_cost, dearest = instance.mean_cost(), cost.max(initial=1, where=cost < BARRED)
+        self._saving = np.minimum(cost, 4 * float(dearest))[heads] / self._usual_cost
         # Here the arcs into a vertex are a group as well.
-        group = np.concatenate((groups.group, count + heads.astype(np.int64)))
-        arc = np.concatenate((groups.arc, np.arange(arcs)))
-        sizes = np.bincount(group, minlength=count + instance.n)
-        use_step, price_step = 1 / np.bincount(arc, minlength=arcs), 1 / np.maximum(sizes, 1)
-        room = 1 + _TILT * np.random.RandomState(0).uniform(size=len(sizes))
-        use, price = np.zeros(arcs), np.zeros(len(sizes))
-        for _ in range(int(min(_MOST_ST_TILT, 20 + 2 * arcs, work // (1 + len(arc))))):
-            if not clock.remaining:
-                break
-            gain = worth - np.bincount(arc, price[group], arcs)
-            before, use = use, np.maximum(use + use_step * gain, 0)
-            load = np.bincount(group, (2 * use - before)[arc], len(sizes))
-            price = np.maximum(price + price_step * (load - room), 0)
-        return cls(groups, price[:count], usual)
+        self._group = np.concatenate((groups.group, groups.total + heads.astype(np.int64)))
+        self._arc = np.concatenate((groups.arc, np.arange(len(heads))))
+        self._use, self._price = np.zeros(len(heads)), np.zeros(groups.total + instance.n)
+        step_work = ARC_WORK * (1 + len(self._arc))
+        steps = min(policy.pricing_steps, 20 + 2 * len(heads), policy.pricing_work // step_work)
+        self._step_work, self.steps_left = step_work, int(steps)
+
+    def run(self, budget: Budget) -> None:
+        """Take steps while any are left, and the budget lasts."""
+        group, arc, arcs, groups = self._group, self._arc, len(self._use), len(self._price)
+        use_step = 1 / np.bincount(arc, minlength=arcs)
+        price_step = 1 / np.maximum(np.bincount(group, minlength=groups), 1)
+        capacity = 1 + _PERTURBATION * np.random.RandomState(0).uniform(size=groups)
+        while self.steps_left and not budget.exhausted:
+            gain = self._saving - np.bincount(arc, self._price[group], arcs)
+            before, self._use = self._use, np.maximum(self._use + use_step * gain, 0)
+            load = np.bincount(group, (2 * self._use - before)[arc], groups)
+            self._price = np.maximum(self._price + price_step * (load - capacity), 0)
+            self.steps_left -= 1
+            budget.charge(self._step_work)
 
     def rounded(self, parts: int) -> Prices:
         """The prices in `parts` of the unit of cost, or more roughly if the costs are large."""
-        unit = Fraction(2 ** max(self.usual.bit_length() - 20, 0), parts)
-        amounts = np.rint(self.shares * float(self.usual / unit)).astype(np.int64)
-        return Prices(self.groups, amounts, unit)
+        unit = Fraction(2 ** max(self._usual_cost.bit_length() - 20, 0), parts)
+        amounts = np.rint(self._price[: self._groups.total] * float(self._usual_cost / unit))
+        return Prices(self._groups, amounts.astype(np.int64), unit)
 
-    def best(self, instance: Instance) -> Prices:
+    def best(self) -> Prices:
         """Halves, which are often just right, or else finer parts. Never worse than no prices."""
         halves = self.rounded(2)
-        none = halves._replace(amounts=np.zeros_like(halves.amounts))
-        return max(none, halves, self.rounded(1024), key=lambda each: ceil(each.floor(instance)))
+        choices = halves._replace(amounts=np.zeros_like(halves.amounts)), halves, self.rounded(1024)
+        return max(choices, key=lambda prices: ceil(prices.floor(self._instance)))

@@ -9,7 +9,7 @@ from igraph_pmi._solvers.forcing_sets.instance import NOBODY, Instance
 from igraph_pmi._solvers.forcing_sets.peeling import Peeled, peel
 from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 _MOST_ROUNDS = 12
 
@@ -17,15 +17,15 @@ _MOST_ROUNDS = 12
 class Reduction:
     """`rest` is what no rule can settle. A cheapest set of it lifts to a cheapest of the whole."""
 
-    def __init__(self, instance: Instance, clock: Clock) -> None:
+    def __init__(self, instance: Instance, budget: Budget) -> None:
         self.rest = instance
         self._steps: list[Peeled | _Shortened] = []
         self._take(peel(instance, NOBODY))
         for _ in range(_MOST_ROUNDS):
             before = self.rest.graph.size
-            if clock.remaining and (shortened := _shorten_paths(self.rest)):
+            if not budget.exhausted and (shortened := _shorten_paths(self.rest)):
                 self._take(shortened)
-            if clock.remaining:
+            if not budget.exhausted:
                 self._take(peel(self.rest, _spare_twins(self.rest)))
             if before - self.rest.graph.size <= before // 1000:
                 break

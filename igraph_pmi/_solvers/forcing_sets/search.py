@@ -1,23 +1,16 @@
-"""Good sets of leaders within a fixed budget of work: reduce, build greedily, anneal, prune."""
+"""A good set of leaders within a fixed amount of work: build one greedily, then anneal it."""
 
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.forcing_sets.annealing import Chains, sweep
+from igraph_pmi._solvers.forcing_sets.annealing import anneal
+from igraph_pmi._solvers.forcing_sets.bracket import Bracket
 from igraph_pmi._solvers.forcing_sets.building import Builder, Goal
+from igraph_pmi._solvers.forcing_sets.decomposition import Decomposition
 from igraph_pmi._solvers.forcing_sets.instance import BARRED, NOBODY, Instance
-from igraph_pmi._solvers.forcing_sets.reduction import Reduction
-from igraph_pmi._solvers.jit import SLICE
+from igraph_pmi._solvers.forcing_sets.policy import DEFAULT_POLICY, ForcingPolicy
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
-
-_MOST_WORK = 300_000_000
-_WORK_PER_ARC = 10_000
-_MOST_REBUILDS = 150
-_STAGES = 60
-# The losses that halve the odds of a step, first and last, as shares of a usual leader's cost.
-_FIRST_HEAT, _LAST_HEAT = 0.115, 0.06
-_USUAL_WEIGHT = 2**12
+from igraph_pmi._support.budget import Budget
 
 
 def few_leaders(
@@ -25,15 +18,16 @@ def few_leaders(
     reverse: Digraph,
     fixed: Array,
     candidates: Array,
-    clock: Clock,
+    budget: Budget,
     *,
     targets: Array | None = None,
     target: int | None = None,
+    policy: ForcingPolicy = DEFAULT_POLICY,
 ) -> Array | None:
     """Few candidates that, with the `fixed`, derive `target` of the `targets` (all, by default).
 
-    The most fruitful come first. It is `None` if all the candidates together fall short. Once the
-    time is up, a set that reaches the target is still made, in linear time.
+    Those that add most come first. It is `None` if all the candidates together fall short. Once
+    the budget is exhausted, a set that reaches the target is still made, in linear time.
     """
     cost = np.full(graph.n, BARRED)
     cost[candidates], cost[fixed] = 1, 0
@@ -41,28 +35,36 @@ def few_leaders(
     marks[slice(None) if targets is None else targets] = True
     goal = Goal(marks, int(marks.sum()) if target is None else target)
     instance = Instance(graph, reverse, cost)
-    builder, work = Builder(instance, goal, clock), usual_work(instance)
+    builder, work = Builder(instance, goal), policy.search_work_for(graph.size)
     if not builder.reaches(candidates):
         return None
     if goal.size == graph.n:
-        leaders = _force_all(instance, work, clock)
+        leaders = good_set(instance, budget, policy)
     else:
-        leaders = _rebuilt(instance, builder, work / 2, seeded(0))
+        leaders = builder.build_repeatedly(budget.part(work=work / 2), seeded(0))
+        # Annealing needs a whole graph to force, so it gets the vertices that these leaders derive.
         derived = instance.forcing(leaders).colours
         inside = np.flatnonzero(derived.black)
         part = instance.part(inside, (derived.black & (derived.white == 0))[graph.tails()])
-        other = inside[_force_all(part, usual_work(part), clock)]
-        leaders = min(leaders, builder.prune(other, work / 4), key=len)
-    barred = np.where(cost == 0, 0, BARRED)
-    barred[leaders] = 1
-    in_order = Builder(instance._replace(cost=barred), goal, clock)
-    return builder.prune(in_order.complete(NOBODY, work / 16, seeded(0)), work / 4)
+        annealed = inside[good_set(part, budget, policy)]
+        leaders = min(leaders, builder.prune(annealed, budget.part(work=work / 4)), key=len)
+    only_chosen = np.where(cost == 0, 0, BARRED)
+    only_chosen[leaders] = 1
+    in_greedy_order = Builder(instance._replace(cost=only_chosen), goal).complete(
+        NOBODY, budget.part(work=work / 16), seeded(0)
+    )
+    return builder.prune(in_greedy_order, budget.part(work=work / 4))
 
 
-def usual_work(instance: Instance) -> int:
-    """The steps that a search takes by default. Tiny graphs need few for each arc."""
-    size = instance.graph.size
-    return min(size * min(30 * size, _WORK_PER_ARC), _MOST_WORK)
+def good_set(instance: Instance, budget: Budget, policy: ForcingPolicy = DEFAULT_POLICY) -> Array:
+    """Cheap leaders that force all of an instance."""
+
+    def annealed(component: Instance, share: float) -> Search:
+        search = Search(component, share, budget, policy)
+        search.anneal(budget)
+        return search
+
+    return Decomposition(instance, budget, annealed).whole().leaders
 
 
 def seeded(seed: int) -> np.random.RandomState:
@@ -70,75 +72,35 @@ def seeded(seed: int) -> np.random.RandomState:
     return np.random.RandomState(seed)
 
 
-def _force_all(instance: Instance, work: float, clock: Clock) -> Array:
-    reduction, random = Reduction(instance, clock), seeded(0)
-    rest = reduction.rest
-    leaders = [NOBODY]
-    for part, copies in rest.components(clock):
-        share = min(work * part.graph.size / rest.graph.size, usual_work(part))
-        leaders.append(copies[:, good_set(part, share, clock, random)].ravel())
-    return reduction.lift(np.concatenate(leaders))
+class Search(Bracket):
+    """The search for a good set on one component, which gets a `share` of the policy's work.
 
-
-def good_set(instance: Instance, work: float, clock: Clock, random: np.random.RandomState) -> Array:
-    """Cheap leaders that force all of an instance."""
-    builder = Builder(instance, Goal.whole(instance.n), clock)
-    # Annealing has to pass through barred vertices, and does less well where there are many.
-    barred = np.count_nonzero(instance.cost == BARRED) / instance.n
-    leaders = _rebuilt(instance, builder, work * (0.1 + barred / 2), random, bool(barred))
-    return anneal(instance, leaders, work, clock, random)
-
-
-def _rebuilt(
-    instance: Instance,
-    builder: Builder,
-    work: float,
-    random: np.random.RandomState,
-    again: bool = True,
-) -> Array:
-    """Build a set, and then build parts of it `again` for as long as the work lasts."""
-    until = builder.work + work
-    best = builder.prune(builder.complete(NOBODY, work, random), work)
-    for _ in range(_MOST_REBUILDS * again):
-        if len(best) < 2 or builder.work > until or not builder.clock.remaining:
-            break
-        kept = random.permutation(best)[random.randint(2, 7) :]
-        rebuilt = builder.prune(builder.complete(kept, work / 4, random), work / 4)
-        best = min(rebuilt, best, key=instance.price)
-    return best
-
-
-def anneal(
-    instance: Instance, leaders: Array, work: float, clock: Clock, random: np.random.RandomState
-) -> Array:
-    """Leaders that force all of an instance, and are no dearer than `leaders`, which do too.
-
-    A barred vertex may lead on the way, at a weight that grows for as long as it does.
+    It starts with a greedy set, and with the floor that the first force gives.
     """
-    if not len(leaders):
-        return leaders
-    cost, best, barred = instance.cost, leaders, instance.cost == BARRED
-    usual = instance.price(leaders) / len(leaders)
-    weight = np.minimum(np.ceil(cost / usual * _USUAL_WEIGHT), 2**36).astype(np.int64)
-    weight[barred] = 1.25 * _USUAL_WEIGHT
-    # Where leaders are cheaper than most vertices, steps differ more, and so must the heat.
-    spread = min(max(instance.mean_cost() / usual, 1), 2.5)
-    first, last = _FIRST_HEAT * spread, _LAST_HEAT / spread
-    stages = max(min(_STAGES, 2 + int(work) // 20_000), int(3 * work) // SLICE)
-    for stage in range(stages):
-        if not clock.remaining:
-            break
-        clock.show("annealing", stage, stages)
-        heat = first + (last - first) * stage / (stages - 1)
-        chains = Chains.of(instance, leaders, weight, random.randint(2**31 - 1))
-        sweep(chains, int(heat * _USUAL_WEIGHT), int(work / stages))
-        leaders = np.flatnonzero((chains.forcer < 0) & (cost > 0))
-        for found in (np.flatnonzero(chains.best & (cost > 0)), leaders):
-            if not barred[found].any():
-                best = min(found, best, key=instance.price)
-        weight[leaders[barred[leaders]]] += _USUAL_WEIGHT // 4
-    if barred[leaders].any():
-        builder = Builder(instance, Goal.whole(instance.n), clock)
-        mended = builder.complete(leaders[~barred[leaders]], work / 10, random)
-        best = min(builder.prune(mended, work / 10), best, key=instance.price)
-    return best
+
+    def __init__(
+        self, instance: Instance, share: float, budget: Budget, policy: ForcingPolicy
+    ) -> None:
+        self.policy, self.random = policy, seeded(0)
+        self._work = min(share * policy.search_work, policy.search_work_for(instance.graph.size))
+        builder = Builder(instance, Goal.whole(instance.n))
+        # Annealing has to pass through barred vertices, and does less well where there are many.
+        barred = np.count_nonzero(instance.cost == BARRED) / instance.n
+        work = self._work * (policy.greedy_work_fraction + barred / 2)
+        if barred:
+            leaders = builder.build_repeatedly(budget.part(work=work), self.random)
+        else:
+            leaders = builder.build(NOBODY, budget, work, self.random)
+        super().__init__(instance, leaders)
+        self.raise_floor(int(instance.cost[instance.cost > 0].min(initial=self.price)))
+        self.raise_floor(instance.cheapest_start())
+
+    def anneal(self, budget: Budget, effort: float = 1) -> None:
+        """Anneal with `effort` times the default's work, or until the set meets the floor."""
+        part = budget.part(work=effort * self._work, time=self.policy.search_time_fraction)
+        anneal(self, part, self.random, self.policy)
+
+    def drop_spare(self, budget: Budget) -> None:
+        if self.gap and not budget.exhausted:
+            builder = Builder(self.instance, Goal.whole(self.instance.n))
+            self.offer(builder.prune(self.leaders, budget.part(work=self._work / 4)))

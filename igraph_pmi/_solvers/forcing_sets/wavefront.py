@@ -1,159 +1,169 @@
-"""The exact search for small graphs: shortest paths through the derived sets, a move at a time.
+"""The exact search for small graphs: the wavefront algorithm, with iterative deepening.
 
-Its work grows with the number of leaders and not with the density, where the prices are weak.
+It is a shortest path through the derived sets, a move at a time. Each move blackens something, so
+states are expanded in the order of their number of white vertices, and each is then known at its
+lowest price. A *pass* keeps only the states below a limit. If it finds no forcing set, that limit
+is a floor, and the next pass has a higher one. A pass that keeps only the cheapest few states of
+each size is a beam search, which finds good sets early but proves nothing.
+
+The work grows with the number of leaders, and not with the density that makes prices weak.
 """
 
-from typing import NamedTuple
+import math
+from contextlib import closing, suppress
 
 import numpy as np
 
-from igraph_pmi._solvers.bounds.forcing import Colours, spread, whiten
+from igraph_pmi._solvers.dispatch import run_in_order, thread_count
+from igraph_pmi._solvers.forcing_sets.bitsets import MOST_VERTICES, members, packed
 from igraph_pmi._solvers.forcing_sets.bracket import Bracket
-from igraph_pmi._solvers.forcing_sets.building import move_at
-from igraph_pmi._solvers.jit import SLICE, kernel, subroutine
+from igraph_pmi._solvers.forcing_sets.expansion import BitGraph, StateTable, expand, insert
+from igraph_pmi._solvers.forcing_sets.policy import ForcingPolicy
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, memory_limit
+from igraph_pmi._support.budget import Budget, Stop
+from igraph_pmi._support.limits import memory_limit
 
-MOST_VERTICES = 256
-_WORK_PER_STATE = 40
+# The work of Python's part in expanding the states of one size, and of storing one state.
+_LAYER_WORK, _INSERT_WORK = 30_000, 30
+# A thread's batch has room for this many children. So many batches run between two looks at the
+# budget, whatever the number of threads, so that every machine stops at the same place.
+_BATCH_CHILDREN, _BATCHES = 2**17, 32
 
 
-class _States(NamedTuple):
-    """A row holds a derived set's price, the row and vertex of the move that made it, and its bits.
+class Wavefront:
+    """Tightens a bracket for as long as each call's budget lasts, and goes on in the next.
 
-    `table` finds the cheapest row for some bits, and `heap` orders the rows to expand by price.
-    Both count from 1, since row 0 is for a move that blackens all. `tally` is indexed as below.
+    `floor` is what the wavefront has proved by itself. It `fits` until it runs out of memory.
     """
 
-    cost: Array
-    rows: Array
-    table: Array
-    heap: Array
-    bought: Array
-    tally: Array
+    def __init__(self, bracket: Bracket, policy: ForcingPolicy) -> None:
+        self._bracket, self._policy = bracket, policy
+        self.fits, self.floor = bracket.instance.n <= MOST_VERTICES, bracket.floor
+        self._beam: _Pass | None = None
+        self._pass: _Pass | None = None
+        self._stride = self._states = 0
+
+    def tighten(self, budget: Budget) -> None:
+        if not self.fits or not self._bracket.gap or budget.exhausted:
+            return
+        try:
+            with suppress(Stop):
+                self._widen_beam(budget.part(work=self._policy.beam_fraction * budget.work_left))
+            with suppress(Stop):
+                self._deepen(budget)
+        except MemoryError:
+            self.fits, self._beam, self._pass = False, None, None
+
+    def _widen_beam(self, budget: Budget) -> None:
+        bracket = self._bracket
+        while bracket.gap and self._policy.beam_fraction:
+            beam = self._beam = self._beam or _Pass(bracket, bracket.price, width=16)
+            beam.run(budget)
+            if not beam.cut:
+                bracket.raise_floor(beam.limit)
+            self._beam = _Pass(bracket, bracket.price, width=4 * beam.width)
+
+    def _deepen(self, budget: Budget) -> None:
+        bracket = self._bracket
+        while bracket.gap:
+            current = self._pass = self._pass or _Pass(bracket, self._next_limit())
+            budget.show("proving", bracket.floor, bracket.price)
+            current.run(budget)
+            self._adapt_stride(current)
+            self.floor, self._pass = current.limit, None
+            bracket.raise_floor(self.floor)
+
+    def _next_limit(self) -> int:
+        """Equal steps of about the stride up to the price, so that the last is not a short one."""
+        cost, gap = self._bracket.instance.cost, self._bracket.price - self.floor
+        stride = max(self._stride, int(cost[cost > 0].min()))
+        return self.floor + gap // max(round(gap / stride), 1)
+
+    def _adapt_stride(self, finished: "_Pass") -> None:
+        """The number of states grows about exponentially with the limit."""
+        growth = max(finished.expanded / max(self._states, 1), 1.01)
+        factor = min(math.log(self._policy.deepening_growth) / math.log(growth), 2)
+        self._stride = round((finished.limit - self.floor) * factor)
+        self._states = finished.expanded
 
 
-_PRICE, _PARENT, _MOVE, _BITS = range(4)
-_USED, _WAITING, _CHEAPEST = range(3)
+class _Pass:
+    """One search for sets that cost less than `limit`, which falls to the price of any it finds.
 
+    Only the `width` cheapest states of each size are expanded, and `cut` says if others were lost.
+    """
 
-def search_wavefront(bracket: Bracket, work: float, clock: Clock) -> bool:
-    """Tighten the bracket. Returns whether memory leaves room for a longer search."""
-    instance, forcing = bracket.instance, bracket.instance.forcing()
-    n, cost, width = instance.n, instance.cost, _BITS + (instance.n + 63) // 64
-    most = min(memory_limit() // 2 // (8 * width + 20), 2**30)
-    room = int(min(work // _WORK_PER_STATE, 2 ** min(n, 30) * n, most)) + n + 3
-    rows, heap = np.empty((room, width), np.int64), np.ones(room, np.int32)
-    rows[:2], rows[0, _PRICE] = 0, bracket.price
-    for vertex in forcing.members.tolist():
-        rows[1, _BITS + vertex // 64] |= np.int64(1) << (vertex % 64)
-    table, tally = np.zeros(2 ** (room.bit_length() + 1), np.int32), np.array([2, 1, 0])
-    tally[_CHEAPEST] = cost[cost > 0].min()
-    states = _States(cost, rows, table, heap, np.empty(n, np.int64), tally)
-    forcing.undo(0)
-    while work > 0 and tally[_WAITING] and tally[_USED] + n < room and clock.remaining:
-        work -= _expand(forcing.colours, states, int(min(work, SLICE // 2)) + 1)
-    if rows[0, _PARENT]:
-        bracket.offer(_leaders(bracket, states))
-    # A set that is not found yet passes through a waiting row, and buys at least once more.
-    nearest = rows[heap[1], _PRICE] + tally[_CHEAPEST] if tally[_WAITING] else bracket.price
-    bracket.rule_out(int(nearest))
-    return bool(tally[_USED] < most)
+    def __init__(self, bracket: Bracket, limit: int, width: float = math.inf) -> None:
+        self.limit, self.width, self.cut, self.expanded = limit, width, False, 0
+        self._bracket, self._graph = bracket, BitGraph.of(bracket.instance)
+        instance = bracket.instance
+        # No move buys a vertex that nothing sees and that sees nothing white, so these come first.
+        sources = (instance.reverse.degrees() == 0) & (instance.cost > 0)
+        white = ~instance.forcing(np.flatnonzero(sources)).colours.black
+        first = np.append(packed(np.stack((white, sources))), instance.cost[sources].sum())
+        self._table = StateTable.empty(256, len(first))
+        self._whites = instance.n + 1
+        self._batch = _BATCH_CHILDREN // instance.n
+        self._waiting = first[np.newaxis][:0]
+        self._add(first[np.newaxis])
 
+    def run(self, budget: Budget) -> None:
+        """Finish the pass. After a `Stop` it can be run again, and after a `MemoryError` not."""
+        while self._bracket.gap and (len(self._waiting) or self._take_layer(budget)):
+            budget.check()
+            self.limit = min(self.limit, self._bracket.price)
+            states = self._waiting[: _BATCHES * self._batch]
+            batches = np.split(states, range(self._batch, len(states), self._batch))
+            results = run_in_order(self._children, batches, thread_count(), budget.part())
+            work = 0
+            with closing(results):
+                for children, steps in results:
+                    self._add(children)
+                    work += steps + _INSERT_WORK * len(children)
+            budget.charge(work)
+            self._waiting = self._waiting[len(states) :]
+            self.expanded += len(states)
 
-def _leaders(bracket: Bracket, states: _States) -> Array:
-    """Make the moves that led to row 0 once more."""
-    moves, row, forcing = [], 0, bracket.instance.forcing()
-    while row != 1:
-        moves.append(int(states.rows[row, _MOVE]))
-        row = states.rows[row, _PARENT]
-    leaders = []
-    for vertex in reversed(moves):
-        count, _ = move_at(forcing.colours, states.cost, vertex, states.bought)
-        leaders.append(states.bought[:count].copy())
-        forcing.add(leaders[-1])
-    return np.concatenate(leaders)
+    def _take_layer(self, budget: Budget) -> bool:
+        """Make the states with the next number of white vertices wait, if any are left."""
+        rows, whites = self._table.rows, self._table.whites[: self._table.used[0]]
+        layer = np.empty(0, np.int64)
+        while self._whites > 1 and not len(layer):
+            self._whites -= 1
+            layer = np.flatnonzero(whites == self._whites)
+        if len(layer) > self.width:
+            layer, self.cut = layer[rows[layer, -1].argsort(kind="stable")[: int(self.width)]], True
+        self._waiting = rows.take(layer, axis=0)
+        budget.charge(_LAYER_WORK)
+        return bool(len(layer))
 
+    def _children(self, states: Array) -> tuple[Array, int]:
+        graph, n = self._graph, self._bracket.instance.n
+        children = np.empty((n * len(states), states.shape[1]), np.int64)
+        moves = np.empty(2 * n, np.int64)
+        count, work = expand(graph, graph.words, states, self.limit, moves, children)
+        return children[:count].copy(), work
 
-@kernel
-def _expand(colours: Colours, states: _States, budget: int) -> int:
-    """Try every move from the cheapest waiting rows, and return the work that it took."""
-    rows, tally, bought, n, work = states.rows, states.tally, states.bought, len(states.cost), 0
-    while work < budget and tally[_WAITING] and tally[_USED] + n < len(rows):
-        row = _pop(states)
-        if rows[row, _PRICE] + tally[_CHEAPEST] >= rows[0, _PRICE]:
-            tally[_WAITING] = 0
-        elif row == 1 or states.table[_slot(states, row)] == row:
-            count = 0
-            for vertex in range(n):
-                bought[count] = vertex
-                count += rows[row, _BITS + vertex // 64] >> (vertex % 64) & 1
-            size = spread(colours, 0, bought[:count])
-            for vertex in range(n):
-                count, price = move_at(colours, states.cost, vertex, bought)
-                work += 2 + count
-                if count and rows[row, _PRICE] + price < rows[0, _PRICE]:
-                    end = spread(colours, size, bought[:count])
-                    new = tally[_USED] if end < n else 0
-                    for column in range(rows.shape[1]):
-                        rows[new, column] = rows[row, column]
-                    rows[new, _PRICE] += price
-                    rows[new, _PARENT], rows[new, _MOVE] = row, vertex
-                    if rows[new, _PRICE] + tally[_CHEAPEST] < rows[0, _PRICE]:
-                        _keep(states, colours.trail[size:end])
-                    work += 8 + 2 * whiten(colours, size, end)
-            work += 2 * whiten(colours, 0, size)
-    return work
+    def _add(self, states: Array) -> None:
+        if self._table.used[0] + len(states) > len(self._table.rows):
+            self._make_room(len(states))
+        if (finished := insert(self._table, states)) >= 0:
+            words = len(self._graph.words)
+            self._bracket.offer(members(self._table.rows[finished, words : 2 * words]))
 
+    def _make_room(self, more: int) -> None:
+        """Move the states that have not been expanded yet to a new table.
 
-@subroutine
-def _keep(states: _States, gained: Array) -> None:
-    """Add vertices to the first unused row, and queue it if no row has them as cheaply."""
-    rows, heap, tally = states.rows, states.heap, states.tally
-    row = tally[_USED]
-    for vertex in gained:
-        rows[row, _BITS + vertex // 64] |= np.int64(1) << (vertex % 64)
-    slot = _slot(states, row)
-    if states.table[slot] and rows[states.table[slot], _PRICE] <= rows[row, _PRICE]:
-        return
-    states.table[slot] = row
-    tally[_USED] += 1
-    tally[_WAITING] += 1
-    place = tally[_WAITING]
-    while place > 1 and rows[heap[place // 2], _PRICE] > rows[row, _PRICE]:
-        heap[place] = heap[place // 2]
-        place //= 2
-    heap[place] = row
-
-
-@subroutine
-def _pop(states: _States) -> int:
-    rows, heap = states.rows, states.heap
-    first, last = np.int64(heap[1]), heap[states.tally[_WAITING]]
-    states.tally[_WAITING] -= 1
-    place, size = 1, states.tally[_WAITING]
-    while 2 * place <= size:
-        child = 2 * place
-        if child < size and rows[heap[child + 1], _PRICE] < rows[heap[child], _PRICE]:
-            child += 1
-        if rows[heap[child], _PRICE] >= rows[last, _PRICE]:
-            break
-        heap[place], place = heap[child], child
-    heap[place] = last
-    return first  # type: ignore[return-value]
-
-
-@subroutine
-def _slot(states: _States, row: int) -> int:
-    """The place in the table that holds this row's bits, or else that is free for them."""
-    rows, table, digest = states.rows, states.table, np.int64(0)
-    for column in range(_BITS, rows.shape[1]):
-        digest = (digest ^ rows[row, column] ^ rows[row, column] >> 31) * 0x2545F4914F6CDD1D
-    slot = digest >> 31 & (len(table) - 1)
-    column = _BITS
-    while table[slot] and column < rows.shape[1]:
-        if rows[table[slot], column] == rows[row, column]:
-            column += 1
-        else:
-            slot, column = (slot + 1) & (len(table) - 1), _BITS
-    return slot  # type: ignore[return-value]
+        The old table and the new one are held together, so each may take half of the memory.
+        """
+        rows, whites, slots, used = self._table
+        kept = whites[: used[0]] < self._whites
+        needed = int(np.count_nonzero(kept)) + more
+        state_bytes = rows[0].nbytes + whites.itemsize + 2 * slots.itemsize
+        capacity = min(4 * needed, memory_limit() // 2 // state_bytes, 2**30)
+        if capacity < 1.25 * needed:
+            raise MemoryError
+        self._table = StateTable.empty(capacity, rows.shape[1])
+        for first in range(0, len(kept), _BATCH_CHILDREN):
+            some = slice(first, min(first + _BATCH_CHILDREN, len(kept)))
+            insert(self._table, rows[some][kept[some]])

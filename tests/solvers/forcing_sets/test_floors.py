@@ -11,17 +11,20 @@ import pytest
 from cases import connected
 from forcing_cases import Case, Countdown, forcing_cases
 
-from igraph_pmi._solvers.forcing_sets import formula, minimum
+from igraph_pmi._solvers.forcing_sets import wavefront
 from igraph_pmi._solvers.forcing_sets.bracket import Bracket
 from igraph_pmi._solvers.forcing_sets.building import Builder, Goal
 from igraph_pmi._solvers.forcing_sets.cores import Cores
+from igraph_pmi._solvers.forcing_sets.formula import Elimination, Formula
 from igraph_pmi._solvers.forcing_sets.groups import Groups
 from igraph_pmi._solvers.forcing_sets.instance import NOBODY
-from igraph_pmi._solvers.forcing_sets.prices import Prices, Suggestion
+from igraph_pmi._solvers.forcing_sets.minimum import cheapest, solve
+from igraph_pmi._solvers.forcing_sets.policy import DEFAULT_POLICY, ForcingPolicy
+from igraph_pmi._solvers.forcing_sets.prices import Prices, Pricing
 from igraph_pmi._solvers.forcing_sets.search import seeded
-from igraph_pmi._solvers.forcing_sets.wavefront import search_wavefront
+from igraph_pmi._solvers.forcing_sets.wavefront import Wavefront
 from igraph_pmi._solvers.forcing_sets.windows import window
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 
 @pytest.fixture(scope="module")
@@ -48,9 +51,21 @@ def test_the_cheapest_start_is_a_floor(solved):
 
 
 def random_prices(instance, seed):
-    groups, draw = Groups.of(instance, Clock()), seeded(seed)
+    groups, draw = Groups.of(instance, Budget()), seeded(seed)
     amounts = draw.randint(4, size=groups.total) * draw.randint(2, size=groups.total)
     return Prices(groups, amounts, Fraction(1, 3))
+
+
+def priced(instance, work=math.inf):
+    pricing = Pricing(instance, Budget(), DEFAULT_POLICY)
+    pricing.run(Budget(work=work))
+    return pricing
+
+
+def cores_for(bracket, prices, policy=DEFAULT_POLICY):
+    instance = bracket.instance
+    formula = Formula(instance, Elimination.of(instance, Budget(), policy), Budget())
+    return Cores(bracket, formula, formula.objective(prices, Budget()), policy)
 
 
 def test_any_prices_give_a_floor_and_the_suggested_give_a_good_one(solved):
@@ -58,48 +73,77 @@ def test_any_prices_give_a_floor_and_the_suggested_give_a_good_one(solved):
     for seed, (case, best) in enumerate(solved):
         instance = case.instance()
         assert random_prices(instance, seed).floor(instance) <= best
-        floor = Suggestion.of(instance, math.inf, Clock()).best(instance).floor(instance)
+        floor = priced(instance).best().floor(instance)
         assert 0 <= math.ceil(floor) <= best
         tight += floor > 0.99 * best
     assert tight > len(solved) / 3
 
 
 @pytest.mark.parametrize("most_neighbours", [0, 3, 48])
-def test_cores_close_the_gap_from_any_prices(solved, monkeypatch, most_neighbours):
-    monkeypatch.setattr(formula, "_MOST_NEIGHBOURS", most_neighbours)
-    monkeypatch.setattr(formula, "_MOST_PAIRWISE", 4)
+def test_cores_close_the_gap_from_any_prices(solved, most_neighbours):
+    policy = ForcingPolicy(most_ordered_neighbours=most_neighbours)
     for seed, (case, best) in enumerate(solved):
         bracket = widest(case)
-        suggested = Suggestion.of(bracket.instance, 2000, Clock()).rounded(2)
+        suggested = priced(bracket.instance, 12_000).rounded(2)
         prices = suggested if seed % 2 else random_prices(bracket.instance, seed)
-        cores = Cores(bracket, prices, Clock())
+        cores = cores_for(bracket, prices, policy)
         for readings in range(1, 100):
-            cores.tighten(math.inf, math.inf, Countdown(readings))
+            cores.tighten(Countdown(readings))
             if holds(bracket, case, best):
                 break
         assert bracket.gap == 0
 
 
-def test_the_wavefront_closes_the_gap(solved):
-    for case, best in solved:
-        for work in (1, 100, 400, 10**7):
-            search_wavefront(bracket := widest(case), work, Clock())
-            closed = holds(bracket, case, best)
-        assert closed
+def test_the_wavefront_closes_the_gap_wherever_it_is_interrupted(solved):
+    for seed, (case, best) in enumerate(solved):
+        search = Wavefront(bracket := widest(case), DEFAULT_POLICY)
+        for turn in range(1, 200):
+            search.tighten(Budget(work=turn * 20_000) if seed % 2 else Countdown(2 * turn))
+            if holds(bracket, case, best):
+                break
+        assert bracket.gap == 0
 
 
-def test_cores_and_the_wavefront_agree_beyond_one_word():
-    for seed in range(4):
-        edges = connected(9, 5, seed).get_edgelist()
-        paths = [[u, *range(9 + 5 * at, 14 + 5 * at), v] for at, (u, v) in enumerate(edges)]
-        arcs = [(a, b)[::way] for p in paths for a, b in pairwise(p) for way in (1, -1)]
-        case = Case(arcs, random.Random(seed).choices((2, 3), k=9 + 5 * len(edges)))
-        one, other = widest(case), widest(case)
-        prices = Suggestion.of(one.instance, math.inf, Clock()).rounded(2)
-        Cores(one, prices, Clock()).tighten(math.inf, math.inf, Clock())
-        search_wavefront(other, 10**8, Clock())
-        assert holds(one, case, other.price)
-        assert holds(other, case, one.price)
+def subdivided(seed, inner):
+    """A small graph with `inner` more vertices on each edge, numbered at random."""
+    edges = connected(9, 5, seed).get_edgelist()
+    n, draw = 9 + inner * len(edges), random.Random(seed)
+    paths = [
+        [u, *range(9 + inner * at, 9 + inner * (at + 1)), v] for at, (u, v) in enumerate(edges)
+    ]
+    names = draw.sample(range(n), n)
+    arcs = [(names[a], names[b])[::way] for p in paths for a, b in pairwise(p) for way in (1, -1)]
+    return Case(arcs, draw.choices((2, 3), k=n))
+
+
+@pytest.mark.parametrize(("seed", "inner"), [(0, 5), (1, 5), (2, 5), (3, 17)])
+def test_cores_and_the_wavefront_agree_beyond_one_word(seed, inner):
+    case = subdivided(seed, inner)
+    one, other = widest(case), widest(case)
+    cores_for(one, priced(one.instance).rounded(2)).tighten(Budget())
+    Wavefront(other, DEFAULT_POLICY).tighten(Budget(work=10**10))
+    assert holds(one, case, other.price)
+    assert holds(other, case, one.price)
+
+
+def test_the_wavefront_does_the_same_on_any_number_of_threads(monkeypatch):
+    edges = connected(56, 110).get_edgelist()
+    case, outcomes = Case(edges + [edge[::-1] for edge in edges], [1] * 56), []
+    for threads in (1, 3):
+        monkeypatch.setattr(wavefront, "thread_count", lambda threads=threads: threads)
+        Wavefront(bracket := widest(case), DEFAULT_POLICY).tighten(budget := Budget(work=10**9))
+        assert case.forces_all(bracket.leaders)
+        outcomes.append((bracket.leaders.tolist(), bracket.floor, budget.spent))
+    assert outcomes[0] == outcomes[1]
+
+
+def test_the_wavefront_gives_up_when_memory_runs_out(monkeypatch):
+    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")
+    edges = connected(64, 200).get_edgelist()
+    bracket = widest(Case(edges + [edge[::-1] for edge in edges], [1] * 64))
+    (search := Wavefront(bracket, DEFAULT_POLICY)).tighten(Budget(work=10**10))
+    assert not search.fits
+    assert bracket.gap
 
 
 def test_a_window_can_be_forced_in_any_way():
@@ -116,23 +160,45 @@ def test_a_window_can_be_forced_in_any_way():
 
 
 def any_forcing_set(instance, seed):
-    builder = Builder(instance, Goal.whole(instance.n), Clock())
-    return builder.prune(builder.complete(NOBODY, 0, seeded(seed)), math.inf)
+    builder = Builder(instance, Goal.whole(instance.n))
+    return builder.prune(builder.complete(NOBODY, Budget(work=0), seeded(seed)), Budget())
 
 
 def test_the_whole_search_holds_however_early_it_is_stopped(solved):
     for seed, (case, best) in enumerate(solved):
-        for readings in (0, 1 + seed % 9, 10 + seed % 20):
-            holds(minimum.cheapest(case.instance(), Countdown(readings), go_on=True), case, best)
-        assert holds(minimum.cheapest(case.instance(), Clock(), go_on=False), case, best)
+        for budget in (
+            Countdown(0),
+            Countdown(seed % 20),
+            Countdown(seed),
+            Budget(work=seed * 1e4),
+        ):
+            holds(cheapest(case.instance(), budget, until_proved=True), case, best)
+        assert holds(cheapest(case.instance(), Budget(), until_proved=False), case, best)
+
+
+def test_a_floor_from_elsewhere_stops_the_search_and_is_shared_among_components():
+    grids = ig.Graph.Lattice([17, 17], circular=False) * 2 + ig.Graph.Hexagonal_Lattice([12, 12])
+    edges, asked = grids.get_edgelist(), []
+    case = Case(edges + [edge[::-1] for edge in edges], [1] * grids.vcount())
+
+    def other_floor(leaders, floor):
+        asked.append(floor)
+        assert case.forces_all(leaders)
+        return 17 + 17 + 13
+
+    found = solve(case.instance(), budget := Budget(), until_proved=True, other_floor=other_floor)
+    assert (found.price, found.floor) == (47, 47)
+    assert case.forces_all(found.leaders)
+    assert len(asked) == 1
+    assert budget.spent < DEFAULT_POLICY.proof_work / 10
 
 
 @pytest.mark.interpreted
 def test_a_small_graph_by_each_solver():
     edges = ig.Graph.Famous("House").get_edgelist()
     case = Case(edges + [edge[::-1] for edge in edges], [3, 1, 2, None, 2])
-    search_wavefront(one := widest(case), 10**5, Clock())
+    Wavefront(one := widest(case), DEFAULT_POLICY).tighten(Budget(work=10**8))
     other = widest(case)
-    Cores(other, random_prices(other.instance, 0), Clock()).tighten(10**6, 10**6, Clock())
+    cores_for(other, random_prices(other.instance, 0)).tighten(Budget())
     assert holds(one, case, case.cheapest())
     assert holds(other, case, case.cheapest())

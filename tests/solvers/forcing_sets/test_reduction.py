@@ -9,7 +9,7 @@ from forcing_cases import Case, forcing_cases
 
 from igraph_pmi._solvers.forcing_sets import peeling, reduction
 from igraph_pmi._solvers.forcing_sets.reduction import Reduction
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 
 def unit_case(g):
@@ -18,7 +18,7 @@ def unit_case(g):
 
 
 def check(case):
-    reduced = Reduction(case.instance(), Clock())
+    reduced = Reduction(case.instance(), Budget())
     rest, added, draw = Case.of(reduced.rest), set(), random.Random(0)
     priced = [v for v, cost in enumerate(rest.costs) if cost]
     for _ in range(4):
@@ -63,6 +63,6 @@ def test_equal_digests_do_not_make_twins(monkeypatch):
     ],
 )
 def test_nothing_is_left_of_trees_cycles_and_cliques(g, fewest):
-    reduced = Reduction(unit_case(g).instance(), Clock())
+    reduced = Reduction(unit_case(g).instance(), Budget())
     assert reduced.rest.n == 0
     assert len(reduced.lift(np.empty(0, np.int64))) == fewest

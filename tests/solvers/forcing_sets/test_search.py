@@ -9,17 +9,20 @@ from cases import connected
 from forcing_cases import Case, Countdown, forcing_cases
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.forcing_sets.annealing import anneal
+from igraph_pmi._solvers.forcing_sets.bracket import Bracket
 from igraph_pmi._solvers.forcing_sets.building import Builder, Goal
 from igraph_pmi._solvers.forcing_sets.instance import NOBODY
-from igraph_pmi._solvers.forcing_sets.search import anneal, few_leaders, seeded
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._solvers.forcing_sets.policy import DEFAULT_POLICY
+from igraph_pmi._solvers.forcing_sets.search import few_leaders, seeded
+from igraph_pmi._support.budget import Budget
 
 
-def search(case, clock, **goal):
+def search(case, budget, **goal):
     graph, reverse, _ = case.instance()
     fixed, candidates = ([v for v, c in enumerate(case.costs) if c == kind] for kind in (0, 1))
     vertices = np.array(fixed, np.int64), np.array(candidates, np.int64)
-    return few_leaders(graph, reverse, *vertices, clock, **goal)
+    return few_leaders(graph, reverse, *vertices, budget, **goal)
 
 
 def test_partial_goals_are_reached_with_none_to_spare():
@@ -32,7 +35,7 @@ def test_partial_goals_are_reached_with_none_to_spare():
         def reaches(leaders, case=case, targets=targets, target=goal["target"]):
             return len(case.derived(set(leaders)) & set(targets)) >= target
 
-        fewest, leaders = case.cheapest(reaches), search(case, Clock(), **goal)
+        fewest, leaders = case.cheapest(reaches), search(case, Budget(), **goal)
         assert (leaders is None) == (fewest == np.inf)
         if leaders is not None:
             assert reaches(leaders)
@@ -49,7 +52,9 @@ def test_annealing_keeps_to_costs_and_candidates():
     shares = []
     for case in forcing_cases(25, 8, seed=3):
         everyone = np.flatnonzero([cost or 0 for cost in case.costs])
-        leaders = anneal(case.instance(), everyone, 3000, Clock(), seeded(0))
+        bracket = Bracket(case.instance(), everyone)
+        anneal(bracket, Budget(work=18_000), seeded(0), DEFAULT_POLICY)
+        leaders = bracket.leaders
         assert case.forces_all(leaders)
         shares.append((1 + case.price(leaders)) / (1 + case.cheapest()))
     assert np.median(shares) == 1
@@ -58,13 +63,13 @@ def test_annealing_keeps_to_costs_and_candidates():
 def test_a_grid_is_forced_from_one_side():
     ends = np.array(ig.Graph.Lattice([12, 20], circular=False).get_edgelist()).T
     grid = Digraph.from_arcs(240, *ends, both_ways=True)
-    assert len(few_leaders(grid, grid, NOBODY, np.arange(240), Clock())) == 12
+    assert len(few_leaders(grid, grid, NOBODY, np.arange(240), Budget())) == 12
 
 
 def test_the_search_is_the_same_each_time():
     edges = connected(80, 60).get_edgelist()
     case = Case(edges + [edge[::-1] for edge in edges], [1] * 80)
-    assert search(case, Clock()).tolist() == search(case, Clock()).tolist()
+    assert search(case, Budget()).tolist() == search(case, Budget()).tolist()
 
 
 @pytest.mark.parametrize("way", [1, -1])
@@ -72,6 +77,7 @@ def test_a_long_path_is_not_walked_from_each_vertex(way):
     n = 5000
     clique = [(n + u, n + v) for u in range(5) for v in range(5)]
     case = Case([(v, v + 1)[::way] for v in range(n - 1)] + clique, [1] * (n + 5))
-    builder = Builder(case.instance(), Goal(np.arange(n + 5) >= n, 2), Clock())
-    assert len(builder.prune(builder.complete(NOBODY, 10**9, seeded(0)), 10**9)) == 2
-    assert builder.work < 200 * n
+    builder = Builder(case.instance(), Goal(np.arange(n + 5) >= n, 2))
+    budget = Budget()
+    assert len(builder.build(NOBODY, budget, 10**10, seeded(0))) == 2
+    assert budget.spent < 1200 * n

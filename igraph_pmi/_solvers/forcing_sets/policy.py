@@ -1,0 +1,67 @@
+"""How the search for forcing sets spends its work. No field can make an answer wrong."""
+
+from dataclasses import dataclass
+
+# The work of looking at one arc, in a kernel or in an operation on whole arrays.
+ARC_WORK = 6
+
+
+@dataclass(frozen=True)
+class ForcingPolicy:
+    """Work is in the budget's steps of about a nanosecond, and a *size* counts vertices and arcs.
+
+    The components of a graph share `search_work`, `pricing_work` and `proof_work` by their sizes.
+    """
+
+    # Finding a good set.
+    search_work: float = 1.8e9
+    """The most for annealing. Larger graphs gain from more, which a time limit gives them."""
+    search_work_per_size: float = 60_000
+    """Annealing gains little after this much."""
+    greedy_work_fraction: float = 0.1
+    """Of the search's work, for the first set. Annealing makes better use of the rest."""
+    search_time_fraction: float = 2 / 3
+    """Of a time limit, for a step of the search, so that time is left for a floor."""
+    temperatures_in_leaders: tuple[float, float] = (0.115, 0.06)
+    """The loss that halves the odds of a step of annealing, at its start and at its end."""
+    annealing_stages: int = 60
+    """Between two stages the temperature falls, and the times of the forces are spread out."""
+    most_delayed_forces: int = 24
+    """A step of annealing that would delay more forces takes one out instead, to stay local."""
+    window_vertices: int = 400
+    """With a time limit, pieces of this size are solved afresh. Cores prove them quickly."""
+
+    # Raising the floor.
+    pricing_work: float = 1.2e9
+    """The most for the linear program that suggests prices."""
+    pricing_steps: int = 1_500
+    """After this many steps the prices round to the best ones, nearly always."""
+    pricing_time_fraction: float = 0.2
+    """Of a time limit, for the prices of the certificate, which do not help the search."""
+    clique_work: float = 5e8
+    """The most for finding cliques, whose prices give most of the floor on clustered graphs."""
+    proof_work: float = 3.6e9
+    """For the exact method, cores or wavefront, that has the higher floor so far."""
+    runner_up_fraction: float = 1 / 8
+    """The other exact method gets this much as well, since it may yet overtake."""
+    first_round_fraction: float = 1 / 256
+    """Of `proof_work`, for the first round. It settles small graphs before any annealing."""
+    patience_fraction: float = 0.13
+    """Of a round's work. Once no core has turned up for this long, the next is far off."""
+    minimising_work: float = 2.4e6
+    """For each try at leaving a penalty out of a core. Small cores make later ones easier."""
+    most_ordered_neighbours: int = 48
+    """Clauses against cycles grow with the square of this. Other cycles are cut when met."""
+    most_triangles: int = 400_000
+    """More clauses against cycles slow the SAT solver down more than they guide it."""
+    beam_fraction: float = 0.25
+    """Of the wavefront's work, for a beam search that looks for a cheaper set first."""
+    deepening_growth: float = 8
+    """Each pass of the wavefront aims at this many times the states of the one before."""
+
+    def search_work_for(self, size: int) -> float:
+        """Graphs of a few vertices need less for each arc."""
+        return min(size * self.search_work_per_size * min(size / 333, 1), self.search_work)
+
+
+DEFAULT_POLICY = ForcingPolicy()
