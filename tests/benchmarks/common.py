@@ -2,6 +2,7 @@
 
 import inspect
 import math
+import os
 import pickle
 import random
 import subprocess
@@ -10,6 +11,9 @@ import tracemalloc
 from pathlib import Path
 
 import igraph as ig
+
+# A first small call is to load the kernels, which would otherwise run as Python for a while.
+os.environ["IGRAPH_PMI_COMPILE"] = "always"
 
 FAMILIES = {
     "Barabási–Albert": lambda n: ig.Graph.Barabasi(n, 3),

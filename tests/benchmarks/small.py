@@ -1,14 +1,17 @@
-"""What a small call costs, and the first call of all, against the last release."""
+"""What a small call costs, and the first call of all."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
 import timeit
+from pathlib import Path
 
 import igraph as ig
-from common import Baseline, best_time, print_table, ratio, seeded, some_leaders, timed
+from common import Baseline, print_table, ratio, seeded, some_leaders, timed
 
+FIRST_COMMAND = "bound Zachary --leaders 0 33"
 CALLS = {
     "`distances`": lambda g, leaders: g.distances(leaders),
     "`pmi_bound`": lambda g, leaders: g.pmi_bound(leaders),
@@ -16,6 +19,7 @@ CALLS = {
     "`controllability`": lambda g, leaders: g.controllability(leaders),
 }
 GRAPHS = {
+    "Barabási–Albert, 50 vertices, 4 leaders": (lambda: ig.Graph.Barabasi(50, 2), 4),
     "Erdős–Rényi, 50 vertices, 4 leaders": (lambda: ig.Graph.Erdos_Renyi(50, 0.1), 4),
     "Zachary, 2 leaders": (lambda: ig.Graph.Famous("Zachary"), 2),
 }
@@ -30,14 +34,33 @@ def microseconds(graph, call, count):
     return 1e6 * min(passes) / count
 
 
-def first_and_later():
-    """The seconds of the README's first command, with nothing compiled and afterwards."""
-    command = [sys.executable, "-m", "igraph_pmi", "bound", "Zachary", "--leaders", "0", "33"]
-    with tempfile.TemporaryDirectory() as cache:
-        environment = {**os.environ, "NUMBA_CACHE_DIR": cache}
-        options = {"env": environment, "cwd": cache, "check": True, "capture_output": True}
-        first = timed(subprocess.run, command, **options)[0]
-        return first, best_time(subprocess.run, command, **options)
+def readme_example():
+    """The README's Python example, without its figure."""
+    lines = (Path(__file__).parents[2] / "README.md").read_text("utf-8").splitlines()
+    return "\n".join(line[4:] for line in lines if line[:4] == ">>> " and ".plot(" not in line)
+
+
+def processor_seconds(arguments, cache):
+    """What a new Python takes, with that folder as numba's cache."""
+    environment = {**os.environ, "NUMBA_CACHE_DIR": cache, "OPENBLAS_NUM_THREADS": "1"}
+    environment.pop("IGRAPH_PMI_COMPILE", None)
+    options = {"env": environment, "cwd": cache, "check": True, "capture_output": True}
+    before = os.times()
+    seconds = timed(subprocess.run, [sys.executable, *arguments], **options)[0]
+    after = os.times()
+    used = after.children_user + after.children_system
+    return used - before.children_user - before.children_system or seconds  # 0 on Windows
+
+
+def first_and_later(arguments):
+    """Multiples of importing igraph, with an empty cache and then again. Medians of three."""
+    rounds = []
+    for _ in range(3):
+        with tempfile.TemporaryDirectory() as cache:
+            commands = (["-c", "import igraph"], arguments, arguments)
+            importing, first, later = (processor_seconds(each, cache) for each in commands)
+        rounds.append((importing, first / importing, later / importing))
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]
 
 
 def compared(graph, call, count):
@@ -56,12 +79,12 @@ def run(_given, quick):
         (compared(graph, call, 1 if quick else 200) for graph in GRAPHS for call in CALLS),
     )
     if not quick:
-        turns = [(first_and_later(), Baseline.call(first_and_later)) for _ in range(3)]
-        times = [
-            map(min, zip(*runs, strict=True)) if runs[0] else (None, None)
-            for runs in zip(*turns, strict=True)
-        ]
+        starts = {
+            "`import igraph_pmi`": ["-c", "import igraph, igraph_pmi"],
+            "The README's first command": ["-m", "igraph_pmi", *FIRST_COMMAND.split()],
+            "The README's Python example": ["-c", readme_example()],
+        }
         print_table(
-            ("`igraph-pmi bound`", "seconds", "in the release"),
-            zip(("first", "later"), *times, strict=True),
+            ("in a new process", "`import igraph`, s", "empty cache ÷ that", "second run ÷ that"),
+            ((name, *first_and_later(arguments)) for name, arguments in starts.items()),
         )
