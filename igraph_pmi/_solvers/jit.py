@@ -3,7 +3,7 @@
 Each kernel has an allowance of Python statements, worth somewhat less than the time that compiling
 it would take. A call that uses up the allowance is undone and made again, compiled, and so is every
 later call. A small question therefore never imports numba, and a large one loses little. Both ways
-give the same answers, which `tests/solvers/test_jit.py` holds.
+give the same answers, which `tests/solvers/running/test_both_ways.py` holds.
 
 Rules for a kernel:
 
@@ -69,6 +69,11 @@ def instruction(function: _Function) -> _Function:
     return function if _NEVER_COMPILE else cast(_Function, Routine(function, Role.INSTRUCTION))
 
 
+def asked_to_compile() -> bool:
+    """Whether the user wants each kernel compiled at its first call."""
+    return os.environ.get("IGRAPH_PMI_COMPILE") == "always"
+
+
 def stop_interpreting() -> None:
     """Compile every kernel at its next call.
 
@@ -97,7 +102,7 @@ class Kernel(Routine):
         return Interpreter(self, Allowance(statements))
 
     def _interpret_or_compile(self, *arguments: Any, **named: Any) -> Any:
-        if _interpreting and os.environ.get("IGRAPH_PMI_COMPILE") != "always":
+        if _interpreting and not asked_to_compile():
             start = time.monotonic()
             try:
                 return self._interpreter.run(*arguments, **named)

@@ -39,7 +39,7 @@ def test_exact_stops_at_the_memory_limit_and_auto_stays_within_it(monkeypatch):
 def test_distances_that_do_not_fit_are_refused_before_any_work(monkeypatch):
     monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "2")
     with pytest.raises(LimitExceeded, match="distances from 50 leaders"):
-        ig.Graph.Lattice([120, 120]).pmi_bound(range(50))
+        ig.Graph.Lattice([120, 120]).pmi_bound(range(50), method="greedy")
 
 
 def test_dp_refuses_a_table_that_is_too_large():

@@ -6,20 +6,24 @@ here, be it a full disk, a damaged file or a change in numba, just means compili
 
 import hashlib
 import pickle
-from contextlib import suppress
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import numpy as np
 
+from igraph_pmi._solvers.jit import asked_to_compile
 from igraph_pmi._solvers.running import cache_files
 from igraph_pmi._solvers.running.routines import Role, Routine
+from igraph_pmi._support.errors import PMIWarning
 
 
 def attach(dispatcher: Any, routine: Routine) -> None:
     """Make numba's `dispatcher` for the routine keep what it compiles, where that is possible."""
-    with suppress(Exception):
+    with _or_no_cache():
         from numba.core.caching import FunctionCache
 
         class Cache(_Forgiving, FunctionCache):  # type: ignore[misc]
@@ -29,8 +33,21 @@ def attach(dispatcher: Any, routine: Routine) -> None:
         with suppress(OSError):
             cache_files.copy_from_shared_install(routine.function, Path(cache.cache_path))
         # These are the two calls that numba makes. If it made others they would not be guarded.
-        if hasattr(FunctionCache, "load_overload") and hasattr(FunctionCache, "save_overload"):
-            dispatcher._cache = cache
+        if not all(hasattr(FunctionCache, name) for name in ("load_overload", "save_overload")):
+            raise NotImplementedError("this version of numba has another kind of cache")
+        dispatcher._cache = cache
+
+
+@contextmanager
+def _or_no_cache() -> Iterator[None]:
+    """Go on after any error. Only a user who asked for compiling is told of it."""
+    try:
+        yield
+    except Exception as error:
+        if asked_to_compile():
+            advice = "set NUMBA_CACHE_DIR to a folder that can be written"
+            message = f"compiled code cannot be kept ({error}); {advice}"
+            warnings.warn(message, PMIWarning, stacklevel=1)
 
 
 class _Forgiving:
@@ -48,7 +65,7 @@ class _Forgiving:
         return None
 
     def save_overload(self: Any, signature: Any, *others: Any) -> None:
-        with suppress(Exception):
+        with _or_no_cache():
             numbas: Any = super()
             try:
                 numbas.save_overload((signature, self.fingerprint), *others)

@@ -94,7 +94,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, compilation: Any) -> None:
         ours = any(compilation.data["dispatcher"] is each for each in list(_versions.values()))
         if ours and not self.announced and someone_is_watching():
-            self.announced = True
+            _Announcer.announced = True
             print("igraph-pmi: compiling for first use, a few seconds...", file=sys.stderr)
 
     def on_end(self, compilation: Any) -> None:
