@@ -4,6 +4,8 @@ Python raises KeyboardInterrupt in the main thread only, and the main thread nev
 clock. So no Ctrl-C can come between stopping it and starting it again.
 """
 
+import _thread
+import atexit
 import math
 import os
 import threading
@@ -41,7 +43,7 @@ def run_paused(work: Callable[[], _Result]) -> _Result:
 
     The main thread hands the work to another. Ctrl-C then ends the wait, and the work runs on.
     """
-    if threading.current_thread() is not threading.main_thread():
+    if threading.get_ident() != threading.main_thread().ident:
         _count_pause(1)
         try:
             return work()
@@ -56,7 +58,8 @@ def run_paused(work: Callable[[], _Result]) -> _Result:
             outcomes.put(error)
 
     try:
-        threading.Thread(target=report, name="igraph-pmi compiler").start()
+        # `Thread.start` takes locks in Python code, where a Ctrl-C can leave one held.
+        _thread.start_new_thread(report, ())
     except RuntimeError:  # the system allows no more threads, or Python is shutting down
         return work()
     return next_outcome(outcomes)
@@ -80,6 +83,13 @@ def _count_pause(change: int) -> None:
         _pauses += change
         reading, real = now(), time.monotonic()
         _state = (real - reading, real if _pauses else math.inf)
+
+
+@atexit.register
+def _wait_for_paused_work() -> None:
+    """The compiler would crash if its libraries were unloaded under it."""
+    while _pauses:
+        time.sleep(_POLL_SECONDS)
 
 
 def _restart_in_child() -> None:

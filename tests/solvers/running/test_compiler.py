@@ -182,7 +182,7 @@ def test_ctrl_c_while_compiling_comes_at_once_and_leaves_the_clock_running():
 
     def interrupt():
         if not compilers:
-            compilers.append(threading.current_thread())
+            compilers.append(threading.get_ident())
             signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
             interrupted.wait(60)
 
@@ -192,9 +192,10 @@ def test_ctrl_c_while_compiling_comes_at_once_and_leaves_the_clock_running():
             with pytest.raises(KeyboardInterrupt):
                 kernel(VALUES)
             interrupted.set()
-            compilers[0].join()
+            clock._wait_for_paused_work()
     finally:
         signal.signal(signal.SIGINT, previous)
+    assert compilers != [threading.get_ident()]
     assert (clock_runs(), kernel(VALUES)) == (True, 2)
 
 
