@@ -7,18 +7,28 @@ from igraph_pmi._checking.graph import PlainGraph, all_distinct, require
 from igraph_pmi._support.arrays import Array
 
 
-def check_matching(arcs: Array, graph: PlainGraph | None) -> None:
-    """No two of the m × 2 `arcs` share a tail or a head, and none is a loop."""
+def check_driver_nodes(
+    n: int, drivers: Array, arcs: Array, hall_set: Array, graph: PlainGraph | None
+) -> None:
+    """The m × 2 `arcs` are a largest matching, and the `drivers` are no arc's head."""
     tails, heads = arcs.T
     require(all_distinct(tails), "two matched arcs have the same tail")
     require(all_distinct(heads), "two matched arcs have the same head")
     require((tails != heads).all(), "a matched arc is a loop")
+    unmatched = np.setdiff1d(np.arange(n), heads)
+    if len(unmatched):
+        require(np.array_equal(np.sort(drivers), unmatched), "the unmatched vertices are others")
+    else:
+        require(len(drivers) == min(n, 1), "a perfect matching needs just one driver node")
+    require(np.isin(unmatched, hall_set).all(), "an unmatched vertex is not in the Hall set")
     if graph is not None:
         present = np.isin(tails * graph.n + heads, graph.tails * graph.n + graph.heads)
         require(present.all(), "a matched arc is not in this graph")
+        is_largest = _hall_excess(graph, hall_set) == len(unmatched)
+        require(is_largest, "the Hall set does not prove that no matching is larger")
 
 
-def hall_excess(graph: PlainGraph, hall_set: Array) -> int:
+def _hall_excess(graph: PlainGraph, hall_set: Array) -> int:
     """By how many the set outnumbers its in-neighbours. Every matching misses that many of it."""
     members = np.zeros(graph.n, bool)
     members[hall_set] = True
@@ -27,7 +37,7 @@ def hall_excess(graph: PlainGraph, hall_set: Array) -> int:
 
 def check_driver_floor(graph: PlainGraph, floor: int, hall_set: Array) -> None:
     """There are at least `floor` driver nodes. Any graph with a vertex has one."""
-    proved = max(hall_excess(graph, hall_set), min(graph.n, 1))
+    proved = max(_hall_excess(graph, hall_set), min(graph.n, 1))
     require(floor <= proved, "the Hall set does not prove that many driver nodes")
 
 
