@@ -1,6 +1,5 @@
 """The report that brackets the steerable dimension from both sides, and gives the verdict."""
 
-import math
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,11 +11,13 @@ from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability
 from igraph_pmi._results.counterexample import Counterexample, Outline
 from igraph_pmi._results.origin import Origin
+from igraph_pmi._results.tolls import TollProof
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
 
 if TYPE_CHECKING:
+    from igraph_pmi._solvers.forts.policy import UpperPolicy
     from igraph_pmi._solvers.forts.upper import Upper
 
 
@@ -31,8 +32,9 @@ def controllability(
 ) -> Controllability:
     """Whether the leaders steer the network whatever the weights, and bounds on how much of it.
 
-    The arguments are those of `pmi_sequence`. The verdict has a fixed budget, which `time_limit`
-    or `method="exact"` lifts. It may take half of `time_limit`, and the searches share the rest.
+    The arguments are those of `pmi_sequence`. The upper bound and the verdict have a fixed budget,
+    which `time_limit` or `method="exact"` lifts. They may take half of `time_limit`, and the
+    searches for the lower bounds share the rest.
 
     Raises
     ------
@@ -48,19 +50,34 @@ def controllability(
     >>> report.counterexample.weights, report.counterexample.modes
     ((1, 1, 1), ({1: 1, 2: -1}, {2: 1, 3: -1}))
     """
-    from igraph_pmi._solvers.components import leaderless_components
-    from igraph_pmi._solvers.forts.finding import DEFAULT_CONFLICTS
-    from igraph_pmi._solvers.forts.upper import upper_bound
+    from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY
 
     require_choice("method", method, METHODS)
     with Budget.for_call(time_limit) as budget:
-        network = Network(g, mode)
-        barrier, among = derive(network, leaders), network.resolve_subset(targets)
-        conflicts = DEFAULT_CONFLICTS if method != "exact" and time_limit is None else math.inf
-        graphs = network.digraph, network.reverse_digraph
-        half = budget.part(time=1 / 2)
-        upper = upper_bound(graphs, network.undirected, barrier, among, half, conflicts)
-        pmi, combined, last = lower_bounds(network, barrier, method, budget, among)
+        return report_under(DEFAULT_POLICY, Network(g, mode), leaders, targets, method, budget)
+
+
+def report_under(
+    policy: "UpperPolicy",
+    network: Network,
+    leaders: object,
+    targets: object,
+    method: Method,
+    budget: Budget,
+) -> Controllability:
+    """`controllability`, with the policy for its upper bound given."""
+    from igraph_pmi._solvers.components import leaderless_components
+    from igraph_pmi._solvers.forts.upper import upper_bound
+
+    barrier, among = derive(network, leaders), network.resolve_subset(targets)
+    if method == "exact" or budget.timed:
+        policy = policy.exhaustive()
+    graphs, part = (
+        (network.digraph, network.reverse_digraph),
+        budget.part(time=policy.time_fraction),
+    )
+    upper = upper_bound(graphs, network.undirected, barrier, among, part, policy)
+    pmi, combined, last = lower_bounds(network, barrier, method, budget, among, past_memory=True)
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
     if len(sequence) > upper.bound:
         raise AssertionError("the lower bound passed the upper; please report this input")
@@ -83,6 +100,7 @@ def controllability(
         _no_fort=upper.no_fort and len(sequence) < upper.bound,
         _parts=(pmi, combined),
         _leaderless=leaderless,
+        _tolls=None if upper.tolls is None else TollProof(upper.moving_as_one, *upper.tolls),
     )
 
 
@@ -95,7 +113,8 @@ def _counterexample(
         network.undirected,
         leaders,
         targets,
-        upper.cells,
+        upper.moving_as_one,
         upper.marks,
+        by_tolls=upper.tolls is not None,
     )
     return Counterexample(_edges=network.arcs(), _content=outline)

@@ -55,12 +55,23 @@ def check_modes(weighing: Weighing, leaders: Array, cells: Array, counted: Array
     return forts
 
 
-def check_weights(graph: UsersGraph, weighing: Weighing, cells: Array, forts: list[Vector]) -> None:
-    """The cells stay together at these weights, and each fort is a left eigenvector."""
+def check_weights(
+    graph: UsersGraph,
+    weighing: Weighing,
+    cells: Array,
+    forts: list[Vector],
+    equal_sums: Array | None = None,
+) -> None:
+    """The cells stay together at these weights, and each fort is a left eigenvector.
+
+    The vertices in `equal_sums` all take the same total weight from other cells.
+    """
     ours, theirs = (sorted_edges(e, graph.undirected)[0] for e in (weighing.edges, graph.edges))
     require(np.array_equal(ours, theirs), "the weights are for the edges of another graph")
     matters = np.bincount(cells + 1)[cells + 1] > 1
     matters |= np.isin(cells, [cell for fort in forts for cell in fort])
+    if equal_sums is not None:
+        matters[equal_sums] = True
     tails, heads = graph.influence(weighing.edges).T
     arcs = np.flatnonzero((matters & (cells >= 0))[heads] & (cells[tails] != cells[heads]))
     taken: dict[int, Vector] = defaultdict(lambda: defaultdict(int))
@@ -70,6 +81,9 @@ def check_weights(graph: UsersGraph, weighing: Weighing, cells: Array, forts: li
     for vertex in np.flatnonzero(matters & (cells >= 0)).tolist():
         row = rows.setdefault(int(cells[vertex]), taken[vertex])
         require(row == taken[vertex], "the weights part the vertices of a cell")
+    if equal_sums is not None:
+        sums = {sum(rows[cell].values()) for cell in np.unique(cells[equal_sums]).tolist()}
+        require(len(sums) <= 1, "the weights into the followers have different sums")
 
     for fort in forts:
         image: Vector = defaultdict(int)

@@ -7,7 +7,7 @@ import numpy as np
 from igraph_pmi._checking.forces import derived_set
 from igraph_pmi._checking.graph import PlainGraph, require
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.sat import satisfy
 
 
@@ -27,9 +27,9 @@ def check_fort(graph: PlainGraph, leaders: Array, signs: Array) -> None:
 def check_no_fort(graph: PlainGraph, leaders: Array) -> None:
     """This rests on the SAT solver, but not on the encoding that found the answer."""
     reachable = graph.reached(leaders)
-    with Clock.for_call(None) as clock:
+    with Budget.for_call(None) as budget:
         clauses = _clauses(graph, reachable, reachable & ~derived_set(graph, leaders))
-        require(satisfy(clauses, clock) is None, "this graph has a signed fort")
+        require(satisfy(clauses, budget) is None, "this graph has a signed fort")
 
 
 def _clauses(graph: PlainGraph, reachable: Array, possible: Array) -> Iterator[list[int]]:

@@ -9,6 +9,7 @@ from igraph_pmi._checking.forces import white_neighbours
 from igraph_pmi._checking.graph import PlainGraph, UsersGraph, all_distinct, require
 from igraph_pmi._checking.partitions import check_partition
 from igraph_pmi._checking.sequences import Claim, check_sequence, check_unwitnessed
+from igraph_pmi._checking.tolls import TollClaim, check_stems_and_cycles
 from igraph_pmi._support.arrays import Array
 
 
@@ -58,12 +59,25 @@ def _check_part(
 
 
 def check_upper(
-    upper: int, cells: Array, weighing: Weighing | None, sequence: Claim, graph: UsersGraph | None
+    upper: int,
+    cells: Array,
+    tolls: TollClaim | None,
+    weighing: Weighing | None,
+    sequence: Claim,
+    graph: UsersGraph | None,
 ) -> None:
-    """`sequence` gives the leaders and the targets."""
+    """The bound rests on the `tolls` if there are any, and else on the `cells` and the modes.
+
+    `sequence` gives the leaders and the targets.
+    """
     counted, forts = _among(np.flatnonzero(cells >= 0), sequence.targets), []
     if graph is not None:
         check_partition(graph, sequence.leaders, cells)
+    if tolls is not None:
+        same_reach = np.array_equal(tolls.cells < 0, cells < 0)
+        require(same_reach, "the tolls leave out other vertices than the unreachable ones")
+        check_stems_and_cycles(upper, tolls, weighing, sequence.leaders, counted, graph)
+        return
     if weighing is not None:
         forts = check_modes(weighing, sequence.leaders, cells, counted)
         lost = len(counted) - upper

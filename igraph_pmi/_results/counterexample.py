@@ -27,7 +27,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import counted
 
 if TYPE_CHECKING:
-    from igraph_pmi._solvers.forts.weights import Loss
+    from igraph_pmi._solvers.forts.weights import WorstWeights
 
 Signs = dict[Hashable, int]
 Weights = tuple[Exact, ...]
@@ -45,7 +45,8 @@ class Outline(NamedTuple):
     """The cells and signed forts from which a counterexample's values follow, by position.
 
     The values are exact fractions for every edge, and cost far more than the report that holds
-    them. `cells` and `marks` are as `upper_bound` gives them.
+    them. `cells` and `marks` are as `upper_bound` gives them. If the bound is `by_tolls`, the cells
+    are those of its bisimulation.
     """
 
     origin: Origin
@@ -55,6 +56,7 @@ class Outline(NamedTuple):
     targets: Array | None
     cells: Array
     marks: Array
+    by_tolls: bool
 
 
 @dataclass(frozen=True, init=False, repr=False, eq=False)
@@ -92,10 +94,12 @@ class Counterexample:
 
     @property
     def modes(self) -> Modes:
-        """One mapping of vertices to exact values for each dimension that reachable vertices lose.
+        """Independent combinations of states that no input moves: exact values by vertex.
 
-        From rest, the sum of value × state stays 0 whatever the inputs. Pairs of vertices of one
-        cell come first, and then the signed forts.
+        From rest, the sum of value × state stays 0 whatever the inputs. Pairs of vertices that move
+        as one come first, and then the signed forts. There is one for each dimension that the
+        reachable vertices lose, unless `upper` is a directed graph's bound by stems and cycles.
+        Then there may be fewer, and with `targets` there may be none.
         """
         return self._values.modes
 
@@ -125,7 +129,7 @@ class Counterexample:
             for mode in self.modes:
                 yield {vertex: 1 if value > 0 else -1 for vertex, value in mode.items()}
         else:
-            for positions, signs in _loss(self._edges, self._content).signs():
+            for positions, signs in _worst_weights(self._edges, self._content).signs():
                 yield dict(zip(self._content.origin.at(positions), signs.tolist(), strict=True))
 
     def _weighing(self, number: Numbering, moved: Array) -> Weighing:
@@ -136,19 +140,18 @@ class Counterexample:
 def _values(example: Counterexample) -> Values:
     if isinstance(example._content, Values):
         return example._content
-    weights, modes = _loss(example._edges, example._content).build()
+    weights, modes = _worst_weights(example._edges, example._content).build()
     vertices_at = example._content.origin.at
     by_vertex = (dict(zip(vertices_at(at), values, strict=True)) for at, values in modes)
     return Values(tuple(weights), tuple(by_vertex))
 
 
-def _loss(edges: Array, outline: Outline) -> "Loss":
-    from igraph_pmi._solvers.forts.upper import Upper
-    from igraph_pmi._solvers.forts.weights import Loss
+def _worst_weights(edges: Array, outline: Outline) -> "WorstWeights":
+    from igraph_pmi._solvers.forts.weights import WorstWeights
 
     arcs = edges[:, ::-1] if outline.mode == "in" else edges
-    upper = Upper(outline.cells, outline.marks, bound=0)  # the weights do not need the bound
-    return Loss(arcs, outline.undirected, outline.leaders, outline.targets, upper)
+    question = arcs, outline.undirected, outline.leaders, outline.targets
+    return WorstWeights(*question, outline.cells, outline.marks, outline.by_tolls)
 
 
 _KEYS = (

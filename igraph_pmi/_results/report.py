@@ -10,6 +10,7 @@ import numpy as np
 from igraph_pmi._checking.forts import check_no_fort
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.reports import LowerClaims, check_components, check_lower, check_upper
+from igraph_pmi._checking.tolls import TollClaim
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary, joined
 from igraph_pmi._display.tables import Positions, Table
@@ -28,6 +29,7 @@ from igraph_pmi._results.keys import (
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Mismatch, Stored
+from igraph_pmi._results.tolls import TOLL_PROOF, TollProof
 from igraph_pmi._support.arguments import Vertex
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import call, counted, option
@@ -74,7 +76,8 @@ class Controllability(Result):
     barrier
         The same, with every arc into the derived set removed.
     upper
-        The number of cells in `partition`, less one for each of some disjoint signed forts.
+        The number of cells in `partition`, less one for each of some disjoint signed forts. In a
+        directed graph it is the bound by stems and cycles, if that is lower.
     unreachable
         The vertices that no leader influences.
     sequence
@@ -108,6 +111,7 @@ class Controllability(Result):
         Key("combined_vertices", optional(POSITIONS), "_combined_part"),
         Key("partition", _CELLS),
         Key("no_fort", FLAG, "_no_fort", added=True),
+        Key("stems_and_cycles", optional(TOLL_PROOF), "_tolls"),
         Key("counterexample", optional(COUNTEREXAMPLE)),
     )
 
@@ -128,6 +132,8 @@ class Controllability(Result):
     _parts: tuple[Array, Array] | None = field(default=None, compare=False)
     # The number of weak components without a leader. Earlier versions did not count them.
     _leaderless: int | None = field(default=None, compare=False)
+    # The proof of `upper`, where that is the bound by stems and cycles.
+    _tolls: TollProof | None = field(default=None, compare=False)
 
     @property
     def lower(self) -> int:
@@ -206,7 +212,10 @@ class Controllability(Result):
             require(left_out, _OTHERS_UNREACHABLE)
         example = self.counterexample
         weighing = None if example is None else example._weighing(number, moved)
-        check_upper(self.upper, cells, weighing, claim, graph)
+        tolls = None
+        if self._tolls is not None:
+            tolls = TollClaim(*self._tolls._replace(cells=self._tolls.cells[moved.argsort()]))
+        check_upper(self.upper, cells, tolls, weighing, claim, graph)
         if graph is not None and self._no_fort:
             check_no_fort(graph, claim.leaders)
         if graph is not None and self._leaderless is not None:
@@ -221,6 +230,8 @@ class Controllability(Result):
         require(self.sequence.leaders == self.leaders, "the sequence is of other leaders")
         require(self.barrier == len(self.sequence), "barrier is not the sequence's length")
         require(len(self.partition) == self.n, "the partition has not one cell for each vertex")
+        if self._tolls is not None:
+            require(len(self._tolls.cells) == self.n, "the tolls have not one cell for each vertex")
         order = self._origin.vertices
         require(len(order or ()) == self.n or order is None, "n is not the number of vertices")
         require(all(-1 <= cell < self.n for cell in self.partition), "a cell is out of range")
@@ -241,7 +252,7 @@ class Controllability(Result):
 
     @classmethod
     def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
-        """The partition is put in the order of the given graph's vertices."""
+        """The cells of the vertices are put in the order of the given graph's vertices."""
         partition, order = values["partition"], values.pop("_order")
         if stored.network is not None and stored.network.n != len(partition):
             raise Mismatch(
@@ -253,6 +264,8 @@ class Controllability(Result):
                 raise stored.wrong("vertices", "the vertices of the partition, once each")
             moved = stored.origin.positions(order).argsort()
             values["partition"] = tuple(np.array(partition)[moved].tolist())
+            if (tolls := values["_tolls"]) is not None and len(tolls.cells) == len(order):
+                values["_tolls"] = tolls._replace(cells=tolls.cells[moved])
         elif stored.has("targets"):
             raise stored.wrong("vertices", "a list")
         pmi, rest = values.pop("_pmi_part"), values.pop("_combined_part")
@@ -300,8 +313,9 @@ class Controllability(Result):
         lines = []
         if self.typical < self._counted:
             lines.append(("reached by no leader", self._unreached()))
-        if self.counterexample is not None and self.upper < self.typical:
-            lines.append(("example of a loss", self._first_mode(self.counterexample)))
+        example = self.counterexample
+        if example and self.upper < self.typical and (signs := next(example._signs(), None)):
+            lines.append(("example of a loss", self._described(signs)))
         if self._origin.vertices is not None and self.groups:
             groups = (f"[{self._origin.listed(group, 4)}]" for group in self.groups)
             lines.append(
@@ -319,8 +333,7 @@ class Controllability(Result):
             text += f"; {have} no leader"
         return text
 
-    def _first_mode(self, example: Counterexample) -> str:
-        signs = next(example._signs())
+    def _described(self, signs: dict[Hashable, int]) -> str:
         sides = ([vertex for vertex in signs if signs[vertex] == sign] for sign in (1, -1))
         first, second = (self._origin.listed(side, 4) for side in sides)
         if len(signs) > 2:

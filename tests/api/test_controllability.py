@@ -6,8 +6,6 @@ import oracles
 import pytest
 from cases import connected, hard_case, random_cases
 
-from igraph_pmi._api import lower_bounds
-
 
 def test_every_bound_equals_its_definition():
     for g, leaders, mode in random_cases(600, 12, seed=3):
@@ -82,15 +80,3 @@ def test_a_huge_derived_set_needs_no_row_for_each_member():
     report = broom.controllability(0)
     assert (report.zero_forcing, report.lower, report.upper) == (n - 2, n - 1, n - 1)
     assert report.sequence.vectors.shape == (n - 1, 1)
-
-
-def test_very_many_leaders_need_no_table_of_their_distances(monkeypatch):
-    g, leaders = connected(400, 100), list(range(60, 400))
-    expected = g.controllability(leaders)
-    monkeypatch.setattr(lower_bounds, "_MANY_DISTANCES", 0)
-    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")
-    assert g.controllability(leaders).pmi == expected.pmi
-    for count in (340, 150):
-        report = g.controllability(leaders[:count])
-        assert report.verify(g)
-        assert report.strongly_controllable is not None

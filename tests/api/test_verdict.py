@@ -2,13 +2,23 @@
 
 import random
 from fractions import Fraction
+from functools import partial
 
 import igraph as ig
+import numpy as np
 import oracles
 import pytest
 from cases import MODES, ROOT, connected, python, random_cases
 
-from igraph_pmi._solvers.forts import finding, satisfying
+from igraph_pmi._api.controllability import report_under
+from igraph_pmi._checking.forts import check_fort
+from igraph_pmi._checking.graph import PlainGraph
+from igraph_pmi._graphs.network import Network
+from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY, UpperPolicy
+from igraph_pmi._solvers.forts.satisfying import fort_by_solver
+from igraph_pmi._solvers.forts.weights import WorstWeights
+from igraph_pmi._support.budget import Budget
 
 
 def dense_cases(count, most_followers, seed):
@@ -24,9 +34,9 @@ def dense_cases(count, most_followers, seed):
         yield ig.Graph(n, edges, directed), draw.sample(range(n), n - followers), draw.choice(MODES)
 
 
-def check(g, leaders, mode, targets=None):
+def check(g, leaders, mode, targets=None, policy=DEFAULT_POLICY):
     n, arcs = g.vcount(), oracles.arcs_of(g, mode)
-    report = g.controllability(leaders, mode=mode, targets=targets)
+    report = report_under(policy, Network(g, mode), leaders, targets, "auto", Budget())
     assert report.verify(g)
     assert (report.counterexample is None) == (report.strongly_controllable is not False)
     weights = [1] * g.ecount()
@@ -34,16 +44,20 @@ def check(g, leaders, mode, targets=None):
         weights, modes = report.counterexample.weights, report.counterexample.modes
         assert len(weights) == g.ecount()
         assert all(isinstance(weight, int | Fraction) and weight > 0 for weight in weights)
-        assert len(modes) == report.typical - report.upper
+        lost = report.typical - report.upper
+        if report.to_dict()["stems_and_cycles"] is None:
+            assert len(modes) == lost
+        else:
+            assert (targets is None) <= len(modes) <= lost
         assert not any(oracles.is_moved(n, arcs, leaders, weights, each) for each in modes)
     assert report.lower <= oracles.rank(n, arcs, leaders, weights, targets) <= report.upper
     return report
 
 
-def check_against_all_signings(cases):
+def check_against_all_signings(cases, policy=DEFAULT_POLICY):
     beyond_forcing = 0
     for g, leaders, mode in cases:
-        report = check(g, leaders, mode)
+        report = check(g, leaders, mode, policy=policy)
         fort = oracles.has_signed_fort(g.vcount(), oracles.arcs_of(g, mode), leaders)
         assert report.strongly_controllable is not (fort or bool(report.unreachable))
         assert (report.lower == report.typical) is not fort
@@ -57,15 +71,48 @@ def test_the_verdict_equals_an_enumeration_of_all_signings():
     )
 
 
-@pytest.mark.parametrize("steps_left_out", [1, 2])
-def test_each_way_of_finding_a_fort_is_right_alone(monkeypatch, steps_left_out):
-    monkeypatch.setattr(finding.Grower, "grow", lambda *_: None)
-    if steps_left_out == 2:
-        monkeypatch.setattr(finding.Forts, "_colour_all", lambda _: False)
-        monkeypatch.setattr(satisfying, "_FIRST_WINDOW", 3)
-    assert check_against_all_signings(dense_cases(200, 6, 13))
+def test_the_verdict_is_right_with_no_packing_of_forts():
+    policy = UpperPolicy(fort_vertices=())
+    assert check_against_all_signings(dense_cases(200, 6, 13), policy)
     for seed in range(10):
-        check(connected(30, 25, seed), [3, 20], "out")
+        check(connected(30, 25, seed), [3, 20], "out", policy=policy)
+
+
+def test_the_sat_solver_is_right_alone_and_on_small_windows():
+    for g, leaders, _ in dense_cases(150, 6, 18):
+        n, arcs = g.vcount(), oracles.arcs_of(g)
+        if arcs and np.isfinite(np.min(oracles.distances(n, arcs, leaders), axis=0)).all():
+            graph = Digraph.from_arcs(n, *np.array(arcs).T[:2])
+            free = ~np.isin(range(n), leaders)
+            signs = fort_by_solver(graph, free, Budget(), UpperPolicy(sat_first_size=3))
+            assert signs.any() == oracles.has_signed_fort(n, arcs, leaders)
+            if signs.any():
+                check_fort(PlainGraph(n, graph.tails(), graph.heads), np.array(leaders), signs)
+
+
+def test_the_default_upper_bound_keeps_its_quality():
+    """The ceilings are 1 % above the sums that the default reaches."""
+    sparse = [connected(300, extra, seed=extra) for extra in (10, 60, 150, 300)]
+    directed = [ig.Graph(300, g.get_edgelist(), directed=True) for g in sparse]
+    for graphs, ceiling in ((sparse, 1071), (directed, 244)):
+        total = sum(g.controllability(range(8), method="greedy").upper for g in graphs)
+        assert total <= ceiling
+
+
+def test_guessing_makes_weights_smaller_and_they_hold_without_it():
+    largest = {0: [], 64: []}
+    for seed in range(30):
+        g = connected(12, 6, seed)
+        outline = g.controllability([0, 5]).counterexample
+        if outline is None:
+            continue
+        cells, marks = outline._content.cells, outline._content.marks
+        found = WorstWeights(np.array(g.get_edgelist()), True, np.array([0, 5]), None, cells, marks)
+        for size, sizes in largest.items():
+            weights, modes = found.build(UpperPolicy(guessed_fort_vertices=size))
+            assert oracles.rank(12, oracles.arcs_of(g), [0, 5], weights) <= 12 - len(modes)
+            sizes.append(max(weights))
+    assert sum(largest[64]) < sum(largest[0]) / 2
 
 
 @pytest.mark.interpreted
@@ -77,9 +124,7 @@ def test_forts_of_cells_lose_more_than_the_partition_alone():
     assert max(report.counterexample.weights) < 10
 
 
-@pytest.mark.parametrize("guessing", [True, False])
-def test_larger_counterexamples_hold(monkeypatch, guessing):
-    monkeypatch.setattr("igraph_pmi._solvers.forts.weights._SMALL_FORT", 64 * guessing)
+def test_larger_counterexamples_hold():
     draw = random.Random(14)
     for seed in range(20):
         g = connected(24, draw.randint(0, 30), seed)
@@ -125,27 +170,27 @@ def test_a_ring_led_from_every_other_vertex_is_controllable_though_nothing_is_fo
 def test_the_summary_names_the_cause():
     pipes = [("Well", "Orchard"), ("Orchard", "Farm"), ("Orchard", "Dairy")]
     g = ig.Graph.TupleList(pipes, directed=True)
-    assert "Farm and Dairy move against each other unseen" in str(g.controllability("Well"))
-    assert "all 4, at almost all weights" in str(g.controllability("Well"))
-    assert "no: no leader reaches Well\n" in str(g.controllability("Orchard"))
+    assert "Farm cannot be steered independently of Dairy" in str(g.controllability("Well"))
+    assert "all 4 can be steered" in str(g.controllability("Well"))
+    assert "reached by no leader: Well\n" in str(g.controllability("Orchard"))
 
 
 def test_a_fort_of_the_whole_graph_gets_its_weights_only_when_asked():
     g = ig.Graph.Lattice([45, 47], circular=False)
     report = g.controllability([100, 1234], method="greedy")
-    assert "no: with some weights" in str(report)
-    assert "weights" not in vars(report.counterexample)
+    assert "cannot be steered independently" in str(report)
+    assert "_values" not in vars(report.counterexample)
     assert report.verify(g)
 
 
-def test_the_verdict_is_open_only_at_a_limit(monkeypatch):
-    monkeypatch.setattr(finding, "DEFAULT_CONFLICTS", 0)
-    g, leaders = ig.Graph.Ring(6), [0, 2, 4]
-    report = g.controllability(leaders)
+def test_the_verdict_is_open_only_at_a_limit():
+    g = ig.Graph.Ring(6)
+    ask = partial(report_under, UpperPolicy(sat_work=0), Network(g, "out"), [0, 2, 4], None)
+    report = ask("auto", Budget())
     assert (report.strongly_controllable, report.lower, report.upper) == (None, 5, 6)
     assert report.verify(g)
-    assert g.controllability(leaders, method="exact").strongly_controllable
-    assert g.controllability(leaders, time_limit=1000).strongly_controllable
+    assert ask("exact", Budget()).strongly_controllable
+    assert ask("auto", Budget(1000)).strongly_controllable
 
 
 def test_the_solver_is_imported_only_where_the_cheap_steps_fail():

@@ -1,1 +1,1 @@
-"""Zero forcing, the barrier, the partition and the rank."""
+"""Zero forcing, the barrier, the partitions and the rank."""

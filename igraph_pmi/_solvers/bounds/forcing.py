@@ -70,6 +70,7 @@ def spread(colours: Colours, size: int, leaders: Array) -> int:
     while done < size:
         vertex = trail[done]
         done += 1
+        # The index before the arcs stands for the vertex itself, which may now force too.
         for arc in range(in_start[vertex] - 1, in_start[vertex + 1]):
             tail = vertex
             if arc >= in_start[vertex]:

@@ -4,25 +4,25 @@ import numpy as np
 
 from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 # With primes below this, 8,192 products can be summed in an int64 before reducing.
 PRIME_LIMIT = 2**25
 
 
 def rank_modulo(
-    n: int, tails: Array, heads: Array, weights: Array, leaders: Array, prime: int, clock: Clock
+    n: int, tails: Array, heads: Array, weights: Array, leaders: Array, prime: int, budget: Budget
 ) -> int:
     """The dimension of the smallest subspace that holds the leaders' unit vectors and that the
     Laplacian maps into itself. The arcs must be distinct, so that no sum overflows.
 
-    If the time runs out, it is the dimension of the part found by then.
+    If the budget runs out, it is the dimension of the part found by then.
     """
     basis, pivots = np.zeros((n, n), np.uint32), np.empty(n, np.int64)
     rank = len(leaders)
     basis[np.arange(rank), leaders], pivots[:rank] = 1, leaders
     image, done = np.empty(n, np.int64), 0
-    while done < rank < n and clock.remaining:
+    while done < rank < n and not budget.exhausted:
         _apply_laplacian(tails, heads, weights, basis[done], image)
         _eliminate(basis[:rank], pivots, prime, image)
         done += 1
@@ -32,7 +32,7 @@ def rank_modulo(
             basis[rank] = residue * pow(int(residue[pivot]), -1, prime) % prime
             pivots[rank] = pivot
             rank += 1
-        clock.show("rank", rank, n)
+        budget.show("rank", rank, n)
     return rank
 
 

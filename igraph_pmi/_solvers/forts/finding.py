@@ -1,116 +1,90 @@
 """Signed forts, by the cheapest means that finds one.
 
 A signed fort is a set of reachable followers, each marked + or -, such that every reachable vertex
-outside it that has a neighbour in it has both a + and a - neighbour. There is one just if some
-positive weights lose control of the reachable vertices.
-"""
+outside it that has a neighbour in it has both a + and a - neighbour. There is one if and only if
+some positive weights lose control of the reachable vertices.
 
-from typing import NamedTuple
+Small forts are grown greedily. If that finds none, all the vertices that could be in a fort are
+tried as one. If that fails too, a SAT solver decides.
+"""
 
 import numpy as np
 
 from igraph_pmi._solvers.bounds.barrier import Barrier
 from igraph_pmi._solvers.bounds.forcing import Forcing
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.forts.growing import Grower
+from igraph_pmi._solvers.forts.growing import pack_forts
+from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY, UpperPolicy
+from igraph_pmi._solvers.forts.quotient import Quotient, numbered
 from igraph_pmi._solvers.forts.satisfying import fort_by_solver
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 
-DEFAULT_CONFLICTS = 30_000
-
-# Small forts go first: they leave room for more, and need only small weights.
-_SIZES = (4, 10, 24, 64)
-_LARGEST_GROWN = 400
+DEFAULT_CONFLICTS = 30_000  # going away
 
 
-class Forts:
-    """The search in a graph that the leaders reach all of. No fort holds a vertex of `barred`.
+class FortSearch:
+    """The search for forts that avoid some `excluded` vertices, in a graph that is all reachable.
 
-    `marks[v]` is +i or -i in the i-th fort found, and 0 elsewhere.
+    Both methods return *marks*: +i or -i for a vertex of the i-th fort, and 0 for the others.
     """
 
-    def __init__(self, graph: Digraph, reverse: Digraph, barred: Array, apart: bool) -> None:
-        # A vertex outside a fort cannot have just one neighbour in it, so nothing that the barred
-        # vertices force is in one.
+    def __init__(
+        self, graph: Digraph, reverse: Digraph, excluded: Array, policy: UpperPolicy
+    ) -> None:
+        # A vertex outside a fort cannot have just one neighbour in it, so nothing that the excluded
+        # vertices force is in one. The others are *free*.
         forcing = Forcing(graph, reverse)
-        forcing.add(barred)
-        self._graph, self._free, self._white = graph, ~forcing.colours.black, forcing.colours.white
-        self._grower = Grower(graph, reverse, self._free, self._white, apart)
-        self.marks = self._grower.marks
+        forcing.add(excluded)
+        self._graph, self._reverse, self._policy = graph, reverse, policy
+        self._free, self._free_neighbours = ~forcing.colours.black, forcing.colours.white
 
-    def pack(self, enough: int) -> None:
-        """Grow small forts, until there are `enough`."""
-        for size in _SIZES:
-            if self._grower.count < enough:
-                self._grower.grow(size, enough)
+    def pack(self, most: int, apart: bool, budget: Budget) -> Array:
+        """Up to `most` small disjoint forts. If they must lie `apart`, no arc joins two of them."""
+        graphs, free = (self._graph, self._reverse), self._free
+        return pack_forts(*graphs, free, self._free_neighbours, most, apart, budget, self._policy)
 
-    def settle(self, clock: Clock, conflicts: float) -> bool:
-        """Find a fort if there is none yet. False if a limit left open whether one exists."""
-        if self._grower.count or not self._free.any():
-            return True
-        self._grower.grow(_LARGEST_GROWN, 1)
-        if not (self._grower.count or self._colour_all()):
-            try:
-                self.marks[:] = fort_by_solver(self._graph, self._free, clock, conflicts)
-            except Stop:
-                return False
-        return True
+    def decide(self, budget: Budget) -> Array | None:
+        """One fort of any size, or all 0 if there is none. `None` if a limit leaves that open."""
+        if (signs := self._sign_all_free_vertices()) is not None:
+            return signs
+        try:
+            limited = budget.part(work=self._policy.sat_work)
+            return fort_by_solver(self._graph, self._free, limited, self._policy)
+        except Stop:
+            return None
 
-    def _colour_all(self) -> bool:
-        """Try all the free vertices as the fort. Only those beside them constrain its signs."""
-        outside = np.flatnonzero(~self._free & (self._white > 0))
+    def _sign_all_free_vertices(self) -> Array | None:
+        """Greedily give each other vertex a free neighbour of either sign, if it has any."""
+        outside = np.flatnonzero(~self._free & (self._free_neighbours > 0))
         signs: dict[int, int] = {}
-        for vertex in outside[self._white[outside].argsort(kind="stable")].tolist():
+        for vertex in outside[self._free_neighbours[outside].argsort(kind="stable")].tolist():
             heads = self._graph.neighbours(vertex)
             heads = heads[self._free[heads]].tolist()
             unsigned = [head for head in heads if head not in signs]
             for sign in sorted({1, -1}.difference(map(signs.get, heads))):
                 if not unsigned:
-                    return False
+                    return None
                 signs[unsigned.pop()] = sign
-        self.marks[:] = self._free
-        self.marks[list(signs)] = list(signs.values())
-        return True
-
-
-class Quotient(NamedTuple):
-    """A graph with one vertex for each cell. `cells` gives each vertex's, or -1 to leave it out."""
-
-    graph: Digraph
-    reverse: Digraph
-    cells: Array
-
-    @classmethod
-    def of(cls, graph: Digraph, reverse: Digraph, cells: Array) -> "Quotient":
-        count = int(cells.max(initial=-1)) + 1
-        if count == graph.n:
-            return cls(graph, reverse, np.arange(count))
-        # Cells are numbered by their first vertices, which do not depend on the order of the edges.
-        first = np.full(count + 1, graph.n)
-        np.minimum.at(first, cells, np.arange(graph.n))
-        rank = np.cumsum(np.bincount(first[:-1], minlength=graph.n + 1)) - 1
-        cells = np.where(cells >= 0, rank[first[cells]], -1)
-        tails, heads = np.repeat(cells, graph.degrees()), cells[graph.heads]
-        merged = Digraph.from_arcs(count, tails[tails >= 0], heads[tails >= 0])
-        return cls(merged, merged if reverse is graph else merged.reversed(), cells)
-
-    def lifted(self, values: Array) -> Array:
-        """Each vertex's value from its cell's, and 0 for those left out."""
-        return np.asarray(np.append(values, values.dtype.type(0))[self.cells])
+        marks = self._free.astype(np.int32)
+        marks[list(signs)] = list(signs.values())
+        return marks
 
 
 def find_fort(
     graph: Digraph,
     reverse: Digraph,
     leaders: Array,
-    clock: Clock,
-    budget: float = DEFAULT_CONFLICTS,
+    budget: Budget,
+    policy: UpperPolicy = DEFAULT_POLICY,
 ) -> Array | None:
     """The signs of a fort: all 0 if there is none, and `None` if a limit left that open."""
+    if not isinstance(policy, UpperPolicy):  # a number of conflicts, which is going away
+        policy = DEFAULT_POLICY if policy == DEFAULT_CONFLICTS else DEFAULT_POLICY.exhaustive()
     barrier = Barrier(graph, reverse, leaders)
-    reachable = barrier.reachable
-    part = Quotient.of(graph, reverse, np.where(reachable, np.cumsum(reachable) - 1, -1))
-    forts = Forts(part.graph, part.reverse, part.cells[barrier.members], apart=False)
-    forts.pack(1)
-    return part.lifted(forts.marks).astype(np.int8) if forts.settle(clock, budget) else None
+    reachable = Quotient.of(graph, reverse, numbered(np.arange(graph.n), barrier.reachable))
+    excluded = reachable.cells[barrier.members]
+    search = FortSearch(reachable.graph, reachable.reverse, excluded, policy)
+    marks = search.pack(1, False, budget)
+    signs = marks if marks.any() else search.decide(budget)
+    return None if signs is None else reachable.lifted(signs).astype(np.int8)

@@ -7,9 +7,8 @@ read off the mode x, of eigenvalue 1, from what each vertex gains. The weights f
 import math
 import random
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
-from itertools import count
 from typing import NamedTuple
 
 Arc = tuple[int, int]
@@ -19,14 +18,14 @@ class Fort(NamedTuple):
     """`signs` lists its vertices, and `tails(v)` gives the in-neighbours of any of them.
 
     `depth` holds each one's distance from the leaders, and `size` the vertices that it stands for.
-    `ground` stands for all the unreachable vertices, which need no balance.
+    `rest` stands for all the unreachable vertices, which need no balance.
     """
 
     signs: dict[int, int]
     tails: Callable[[int], list[int]]
     depth: dict[int, int]
     size: dict[int, int]
-    ground: int
+    rest: int
 
 
 class Mode(NamedTuple):
@@ -41,7 +40,7 @@ def _sides(fort: Fort) -> dict[int, dict[int, list[int]]]:
     sides: dict[int, dict[int, list[int]]] = defaultdict(lambda: {1: [], -1: []})
     for head, sign in fort.signs.items():
         for tail in fort.tails(head):
-            if tail not in fort.signs and tail != fort.ground:
+            if tail not in fort.signs and tail != fort.rest:
                 sides[tail][sign].append(head)
     return sides
 
@@ -60,9 +59,10 @@ def _balanced(sides: dict[int, dict[int, list[int]]], draw: Callable[[], int]) -
 
 
 def directed_mode(fort: Fort, parent: Callable[[int], int]) -> Mode:
-    """|x| at u is what flows in, less what flows on to its own sign, plus what to the other.
+    """|x| at u is its inflow, less its outflow to its own sign, plus its outflow to the other.
 
-    From the farthest vertex back, the arc from its `parent` carries enough to make that positive.
+    Going from the farthest vertex back to the leaders, the flow on the arc from each vertex's
+    `parent`, on a shortest path, is raised until that is positive.
     """
     signs, sides = fort.signs, _sides(fort)
     flows, level = _balanced(sides, lambda: 1), Counter[int]()
@@ -86,28 +86,36 @@ def directed_mode(fort: Fort, parent: Callable[[int], int]) -> Mode:
     )
 
 
-def undirected_modes(fort: Fort) -> Iterator[Mode]:
-    """Ever more ways, the plainest first. Each vertex sends out size × |x| more than it takes in.
+def undirected_mode(fort: Fort) -> Mode:
+    """The equation at a vertex of the fort says that it sends out size × |x| more than it takes in.
 
-    Edges to the outside or to the other sign are exits. Each side drains to its exits along a
-    forest in which |x| is in proportion to the height, and other edges carry a trickle downhill.
-    With exit flows that are large enough and unlike enough, the trickles upset nothing.
+    Edges to the outside or to the other sign are exits. Each side's flow runs to its exits along a
+    spanning forest, in which |x| is in proportion to the height. Each other edge carries a flow of
+    1 toward the smaller |x|. That reverses no slope if the exit flows are large and in general
+    position, so they are drawn at random from ever wider ranges.
     """
     forest, sides, draw = Forest(fort), _sides(fort), random.Random(0).random
     # A large fort cannot afford many attempts, and has large numbers anyway.
     growth = 1.5 + len(fort.signs) ** 2 // 1000
-    for attempt in count():
+    attempt = 0
+    while True:
         spread = min(growth**attempt, 2.0**50)
 
         def share(spread: float = spread) -> int:
             return 1 + int(draw() * spread)
 
         exits = _balanced(sides, share) | {edge: share() for edge in forest.across}
-        yield from forest.drained(exits, int(2 * growth - 1) ** attempt)
+        if mode := forest.mode(exits, int(2 * growth - 1) ** attempt):
+            return mode
+        attempt += 1
 
 
 class Forest:
-    """Breadth first from the vertices that have an exit, within each side."""
+    """A breadth-first spanning forest of each side of a fort, rooted at the vertices with an exit.
+
+    `across` lists the edges between the sides, and `spare` those within a side that the forest does
+    not use. A vertex's `load` is the sum of size × height over its subtree.
+    """
 
     def __init__(self, fort: Fort) -> None:
         signs, self._fort = fort.signs, fort
@@ -128,7 +136,7 @@ class Forest:
         self.load = self._summed({v: fort.size[v] * self.height[v] for v in signs})
 
     def _summed(self, values: dict[int, int]) -> dict[int, int]:
-        """The total over each vertex and all that drains through it."""
+        """The total over each vertex's subtree."""
         totals = {vertex: values.get(vertex, 0) for vertex in self.order}
         for vertex in reversed(self.parent):
             totals[self.parent[vertex]] += totals[vertex]
@@ -143,19 +151,19 @@ class Forest:
             slopes.append((here > there) - (here < there))
         return slopes
 
-    def drained(self, exits: dict[Arc, int], scale: int) -> Iterator[Mode]:
-        """The mode for `scale` times these exit flows and trickles of 1, if all runs downhill."""
-        signs, outflow, trickled = self._fort.signs, Counter[int](), Counter[int]()
+    def mode(self, exits: dict[Arc, int], scale: int) -> Mode | None:
+        """The mode for `scale` times these exit flows, if every flow runs toward a smaller |x|."""
+        signs, outflow, spare_flow = self._fort.signs, Counter[int](), Counter[int]()
         for edge, flow in exits.items():
             outflow.update({end: scale * flow for end in edge if end in signs})
         slopes = self._slopes(outflow)
         for (u, v), slope in zip(self.spare, slopes, strict=True):
-            trickled[u] += slope
-            trickled[v] -= slope
-        lost = self._summed(trickled)
+            spare_flow[u] += slope
+            spare_flow[v] -= slope
+        lost = self._summed(spare_flow)
         outflow.update({root: lost[root] for root in outflow})
         if min(outflow.values()) <= 0 or self._slopes(outflow) != slopes:
-            return
+            return None
         step = {root: Fraction(flow, self.load[root]) for root, flow in outflow.items()}
         x = {v: step[self.root[v]] * (self.height[v] * signs[v]) for v in signs}
         weights = {
@@ -163,9 +171,9 @@ class Forest:
             for vertex, parent in self.parent.items()
         }
         if any(weight <= 0 for weight in weights.values()):
-            return
+            return None
         for (u, v), flow in exits.items():
             weights[u, v] = scale * flow / abs(x.get(u, 0) - x[v])
         for (u, v), slope in zip(self.spare, slopes, strict=True):
             weights[u, v] = 1 / abs(x[u] - x[v]) if slope else Fraction(1)
-        yield Mode({v: value * self._fort.size[v] for v, value in x.items()}, weights)
+        return Mode({v: value * self._fort.size[v] for v, value in x.items()}, weights)

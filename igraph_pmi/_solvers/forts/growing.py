@@ -1,7 +1,7 @@
-"""Small signed forts, each grown from a seed.
+"""A greedy packing of small signed forts, each grown from a seed vertex.
 
 A vertex outside the fort is *unbalanced* if its neighbours in the fort all have one sign. It is
-mended by adding a neighbour of the other sign, or the vertex itself. A set that leaves no vertex
+repaired by adding a neighbour of the other sign, or the vertex itself. A set that leaves no vertex
 unbalanced is a signed fort. Ties go to the first vertex, so the order of the edges has no effect.
 """
 
@@ -10,130 +10,164 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.forts.policy import UpperPolicy
 from igraph_pmi._solvers.intrinsics import wide
 from igraph_pmi._solvers.jit import inline, kernel, subroutine
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 
-_WORK_FOR_EACH_ARC = 200
-_MOST_WORK = 6_000_000
-_DEAD_END = 1 << 30
+# The nanoseconds that the kernel takes for one of its steps, which is a look at one arc.
+_WORK_PER_STEP = 5
+# A sign is a bit, 1 for + and 2 for -, so that a set of signs is a number too.
+_PLUS, _BOTH = 1, 3
+# The cost of unbalancing a vertex that nothing could repair.
+_IMPOSSIBLE = 1 << 30
 
 
-class _Ground(NamedTuple):
-    """`marks[v]` is +i or -i in the i-th fort. `seen[v]` has bit 1 for a + neighbour, 2 for a -.
+class _Packing(NamedTuple):
+    """`marks[v]` is +i or -i in the i-th fort. Only `free` vertices may join a fort.
 
-    Only `free` vertices may join a fort, and `ways[v]` counts those among v and its neighbours.
+    `repairs[v]` counts the free vertices among v and its neighbours. The last three arrays are
+    about the fort that is growing: the signs that each vertex's neighbours have in it, its members,
+    and the vertices that may be unbalanced.
     """
 
     marks: Array
     free: Array
-    ways: Array
+    repairs: Array
     seen: Array
     members: Array
     unbalanced: Array
 
 
-class Grower:
-    """Grows disjoint forts. If they must lie `apart`, no arc joins two of them."""
-
-    def __init__(self, graph: Digraph, reverse: Digraph, free: Array, white: Array, apart: bool):
-        """`white` counts each vertex's `free` neighbours."""
-        self._graphs, self._apart, self.count = (graph, reverse), apart, 0
-        marks, seen, members, unbalanced = np.zeros((4, graph.n), np.int32)
-        self._ground = _Ground(marks, free.copy(), white + free, seen, members, unbalanced)
-        self.marks, self._most_work = marks, _MOST_WORK
-        seeds = np.flatnonzero(free)
-        fewest_first = np.minimum(reverse.degrees()[seeds], 255).astype(np.uint8)
-        self._seeds = seeds[fewest_first.argsort(kind="stable")]
-
-    def grow(self, size: int, enough: int) -> None:
-        """Try each seed for a fort of up to `size` vertices, within a fixed budget of work."""
-        usual, before = _WORK_FOR_EACH_ARC * self._graphs[0].size, self.count
-        limits = size, min(usual, self._most_work), before, enough
-        self.count = _grow(*self._graphs, self._ground, self._seeds, limits, self._apart)
-        if usual > _MOST_WORK and self.count == before:
-            self._most_work //= 4  # a large graph with no small forts seldom has middling ones
+def pack_forts(
+    graph: Digraph,
+    reverse: Digraph,
+    free: Array,
+    free_neighbours: Array,
+    most: int,
+    apart: bool,
+    budget: Budget,
+    policy: UpperPolicy,
+) -> Array:
+    """The marks of up to `most` disjoint forts of `free` vertices. See `FortSearch.pack`."""
+    marks, seen, members, unbalanced = np.zeros((4, graph.n), np.int32)
+    packing = _Packing(marks, free.copy(), free_neighbours + free, seen, members, unbalanced)
+    # A seed with few in-neighbours unbalances few vertices. Bytes are sorted in linear time.
+    seeds = np.flatnonzero(free)
+    in_degrees = np.minimum(reverse.degrees()[seeds], 255).astype(np.uint8)
+    seeds = seeds[in_degrees.argsort(kind="stable")]
+    count, work = 0, policy.packing_work
+    for size in policy.fort_vertices:
+        before, steps = count, int(min(work, budget.work_left) / _WORK_PER_STEP)
+        count, left = _grow(graph, reverse, packing, seeds, (size, steps, count, most), apart)
+        budget.charge(_WORK_PER_STEP * (steps - left))
+        if count == before and left < 0:
+            work *= policy.packing_work_kept
+    return marks
 
 
 @inline
-def _harm(reverse: Digraph, ground: _Ground, vertex: int, side: int) -> int:
-    """What adding `vertex` does to the unbalanced, of which those with few ways weigh more."""
-    harm = -8 if 0 < ground.seen[vertex] < 3 else 0
+def _cost(reverse: Digraph, packing: _Packing, vertex: int, sign: int) -> int:
+    """By how many the unbalanced vertices grow if `vertex` joins the fort with that sign."""
+    cost = -1 if 0 < packing.seen[vertex] < _BOTH else 0
     for arc in range(reverse.start[vertex], reverse.start[vertex + 1]):
         tail = reverse.heads[arc]
-        if ground.marks[tail] == 0 and ground.seen[tail] == 3 - side:
-            harm -= 8
-        elif ground.marks[tail] == 0 and ground.seen[tail] == 0:
-            harm += _DEAD_END if ground.ways[tail] == 1 else 8
-    return harm
+        if packing.marks[tail] == 0 and packing.seen[tail] == _BOTH - sign:
+            cost -= 1
+        elif packing.marks[tail] == 0 and packing.seen[tail] == 0:
+            cost += _IMPOSSIBLE if packing.repairs[tail] == 1 else 1
+    return cost
 
 
 @subroutine
-def _mend(graph: Digraph, reverse: Digraph, ground: _Ground, tail: int) -> tuple[int, int, int]:
-    """The vertex and side that mend `tail` with least harm, or -1; and the work that it took."""
-    best, best_side, least, work = -1, 0, _DEAD_END // 2, 0
+def _best_repair(
+    graph: Digraph, reverse: Digraph, packing: _Packing, tail: int
+) -> tuple[int, int, int]:
+    """The vertex, or -1, and the sign that repair `tail` at least cost; and the steps taken."""
+    best, best_sign, least, steps = -1, 0, _IMPOSSIBLE // 2, 0
+    # The two indices before the arcs stand for `tail` itself, as - and as +.
     for arc in range(graph.start[tail] - 2, graph.start[tail + 1]):
-        vertex, side = tail, graph.start[tail] - arc  # first the vertex itself, on either side
+        vertex, sign = tail, graph.start[tail] - arc
         if arc >= graph.start[tail]:
-            vertex, side = wide(graph.heads[arc]), 3 - wide(ground.seen[tail])
-        work += 1
-        if ground.free[vertex] and ground.marks[vertex] == 0:
-            work += reverse.start[vertex + 1] - reverse.start[vertex]
-            harm = _harm(reverse, ground, vertex, side)
-            if harm < least or (harm == least and vertex < best):
-                best, best_side, least = vertex, side, harm
-    return best, best_side, work
+            vertex, sign = wide(graph.heads[arc]), _BOTH - wide(packing.seen[tail])
+        steps += 1
+        if packing.free[vertex] and packing.marks[vertex] == 0:
+            steps += reverse.start[vertex + 1] - reverse.start[vertex]
+            cost = _cost(reverse, packing, vertex, sign)
+            if cost < least or (cost == least and vertex < best):
+                best, best_sign, least = vertex, sign, cost
+    return best, best_sign, steps
+
+
+@inline
+def _hardest_unbalanced(packing: _Packing, listed: int, number: int) -> tuple[int, int]:
+    """Keep those of the `listed` vertices that fort `number` still leaves unbalanced.
+
+    Returns how many they are, and the one with the fewest repairs.
+    """
+    repairs, unbalanced = packing.repairs, packing.unbalanced
+    left, hardest = 0, -1
+    for place in range(listed):
+        tail = wide(unbalanced[place])
+        if packing.seen[tail] != _BOTH and abs(packing.marks[tail]) != number:
+            unbalanced[left] = tail
+            left += 1
+            if hardest < 0 or (repairs[tail], tail) < (repairs[hardest], hardest):
+                hardest = tail
+    return left, hardest
+
+
+@inline
+def _finish(reverse: Digraph, packing: _Packing, size: int, found: bool, apart: bool) -> None:
+    """Clear what growing left behind. If a fort was `found`, close its vertices to later ones."""
+    (start, tails), free, repairs = reverse, packing.free, packing.repairs
+    for place in range(size):
+        member = wide(packing.members[place])
+        if not found:
+            packing.marks[member] = 0
+        # The index before the arcs stands for the member itself.
+        for arc in range(start[member] - 1, start[member + 1]):
+            vertex = member if arc < start[member] else wide(tails[arc])
+            packing.seen[vertex] = 0
+            if found and free[vertex] and (apart or vertex == member):
+                free[vertex] = False
+                repairs[vertex] -= 1
+                for other in range(start[vertex], start[vertex + 1]):
+                    repairs[tails[other]] -= 1
 
 
 @kernel
 def _grow(
     graph: Digraph,
     reverse: Digraph,
-    ground: _Ground,
+    packing: _Packing,
     seeds: Array,
     limits: tuple[int, int, int, int],
     apart: bool,
-) -> int:
-    """Mend the vertex with the fewest ways first. Returns the number of forts so far."""
-    most, work, count, enough = limits
-    marks, free, ways, seen, members, unbalanced = ground
+) -> tuple[int, int]:
+    """Try each seed in turn. Returns the number of forts so far, and the steps that are left."""
+    most_vertices, steps, count, most_forts = limits
+    marks, free, _, seen, members, unbalanced = packing
     start, tails = reverse
     for index in range(len(seeds)):
-        vertex, side, size, waiting = seeds[index], 1, 0, 0
-        if work < 0 or count >= enough:
+        vertex, sign, size, waiting = seeds[index], _PLUS, 0, 0
+        if steps < 0 or count >= most_forts:
             break
-        while vertex >= 0 and free[vertex] and size < most and work >= 0:
-            members[size], marks[vertex] = vertex, (count + 1) * (3 - 2 * side)
+        while vertex >= 0 and free[vertex] and size < most_vertices and steps >= 0:
+            members[size], marks[vertex] = vertex, count + 1 if sign == _PLUS else -count - 1
             size += 1
             for arc in range(start[vertex], start[vertex + 1]):
                 if seen[tails[arc]] == 0:
                     unbalanced[waiting] = tails[arc]
                     waiting += 1
-                seen[tails[arc]] |= side
-            work -= waiting + 2 * (start[vertex + 1] - start[vertex])
-            left, hardest = 0, -1
-            for place in range(waiting):
-                tail = wide(unbalanced[place])
-                if seen[tail] != 3 and abs(marks[tail]) != count + 1:
-                    unbalanced[left] = tail
-                    left += 1
-                    if hardest < 0 or wide(ways[tail] - ways[hardest]) * len(ways) + tail < hardest:
-                        hardest = tail
-            waiting, vertex = left, -1
-            if waiting:
-                vertex, side, spent = _mend(graph, reverse, ground, hardest)
-                work -= spent
-        found = size > 0 and waiting == 0
-        count += found
-        for place in range(size):
-            member = wide(members[place])
-            marks[member] *= found
-            for arc in range(start[member] - 1, start[member + 1]):
-                vertex = member if arc < start[member] else wide(tails[arc])
-                seen[vertex] = 0
-                if found and free[vertex] and (apart or vertex == member):
-                    free[vertex] = False
-                    ways[vertex] -= 1
-                    for other in range(start[vertex], start[vertex + 1]):
-                        ways[tails[other]] -= 1
-    return count
+                seen[tails[arc]] |= sign
+            steps -= waiting + 2 * (start[vertex + 1] - start[vertex])
+            waiting, hardest = _hardest_unbalanced(packing, waiting, count + 1)
+            if not waiting:
+                count += 1
+                break
+            vertex, sign, taken = _best_repair(graph, reverse, packing, hardest)
+            steps -= taken
+        _finish(reverse, packing, size, waiting == 0, apart)
+    return count, steps

@@ -1,38 +1,34 @@
 """Whether there is a signed fort, as a problem for a SAT solver."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from igraph_pmi._solvers.bounds.reach import steps_from_outside
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.forts.policy import UpperPolicy
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.limits import Clock, Stop, memory_limit
+from igraph_pmi._support.budget import Budget, Stop
+from igraph_pmi._support.limits import memory_limit
 from igraph_pmi._support.sat import satisfy
 
-# Sizes of a problem, in vertices and arcs.
-_FIRST_WINDOW = 100_000
-_LARGEST_BY_DEFAULT = 1_000_000
+# What the SAT solver holds for each vertex and each arc of its problem.
 _BYTES_EACH = 400
 
 
-def fort_by_solver(graph: Digraph, free: Array, clock: Clock, conflicts: float) -> Array:
+def fort_by_solver(graph: Digraph, free: Array, budget: Budget, policy: UpperPolicy) -> Array:
     """The signs of a fort of `free` vertices, all 0 if there is none. Raises `Stop` at a limit.
 
-    What stands in a fort's way lies beside the other vertices. So in a large graph, only a window
-    near them is left to the solver at first, and all beyond it is taken into the fort as +.
+    Only a vertex outside a fort puts a condition on it. So in a large graph the solver first gets
+    a window: the free vertices nearest to those that are not free. The others join the fort as +.
     """
     near_first = steps_from_outside(graph, np.flatnonzero(~free)).argsort(kind="stable")
     near_first = near_first[free[near_first]]
     sizes = np.cumsum(1 + graph.degrees()[near_first])
-    largest = min(
-        memory_limit() // _BYTES_EACH, _LARGEST_BY_DEFAULT if conflicts < math.inf else math.inf
-    )
-    size = _FIRST_WINDOW
+    size, largest = policy.sat_first_size, min(memory_limit() // _BYTES_EACH, policy.sat_size)
     while True:
         window = near_first[: np.searchsorted(sizes, min(size, largest), "right")]
-        signs = _solve(graph, free, window, clock, conflicts)
+        signs = _solve(graph, free, window, budget)
         if signs.any() or len(window) == len(near_first):
             return signs
         if size >= largest:
@@ -40,11 +36,11 @@ def fort_by_solver(graph: Digraph, free: Array, clock: Clock, conflicts: float) 
         size *= 4
 
 
-def _solve(graph: Digraph, free: Array, window: Array, clock: Clock, conflicts: float) -> Array:
+def _solve(graph: Digraph, free: Array, window: Array, budget: Budget) -> Array:
     # Variable p says that a vertex is +, and p + 1 that it is -. All beyond the window share 1.
     plus = free.astype(np.int64)
     plus[window] = 3 + 2 * np.arange(len(window))
-    true = satisfy(_clauses(graph, plus, len(window)), clock, conflicts)
+    true = satisfy(_clauses(graph, plus, len(window)), budget)
     values = np.zeros(2 * len(window) + 4, np.int8)
     values[[variable for variable in true or () if variable < len(values)]] = 1
     return np.asarray((values[plus] - values[plus + 1]) * free, np.int8)

@@ -1,105 +1,130 @@
 """The weights of every edge, and the modes, that attain the upper bound."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
 from fractions import Fraction
-from itertools import islice
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from igraph_pmi._solvers.bounds.reach import steps_from_outside
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.forts.flows import Arc, Fort, Mode, directed_mode, undirected_modes
-from igraph_pmi._solvers.forts.plain import plain_modes
-from igraph_pmi._solvers.forts.upper import Upper
+from igraph_pmi._solvers.forts.flows import Arc, Fort, Mode, directed_mode, undirected_mode
+from igraph_pmi._solvers.forts.guessing import guessed_modes
+from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY, UpperPolicy
+from igraph_pmi._solvers.matchings.weights import Averaging
 from igraph_pmi._support.arrays import Array
 
 Exact = int | Fraction
 
-# Numbers stay fractions where whole ones would need a larger common denominator.
-_LARGEST_DENOMINATOR = 10**9
-_SMALL_FORT = 64
-_FURTHER_WAYS = 7
-_PLAIN_ENOUGH = 10
 
+class WorstWeights:
+    """Weights at which the `cells` move as one, and the forts in `marks` are modes.
 
-class Loss(NamedTuple):
-    """What `upper` found in a graph of these `arcs`, which run the way that influence does."""
+    `arcs` run the way that influence does. If the bound is `by_tolls`, the cells are those of the
+    bisimulation, and there are no marks.
+    """
 
-    arcs: Array
-    undirected: bool
-    leaders: Array
-    targets: Array | None
-    upper: Upper
+    def __init__(
+        self,
+        arcs: Array,
+        undirected: bool,
+        leaders: Array,
+        targets: Array | None,
+        cells: Array,
+        marks: Array,
+        by_tolls: bool = False,
+    ) -> None:
+        self._arcs, self._undirected, self._leaders = arcs, undirected, leaders
+        self._cells, self._marks = cells, marks
+        self._counted = (
+            np.flatnonzero(cells >= 0) if targets is None else targets[cells[targets] >= 0]
+        )
+        self._averaging = Averaging(arcs, cells, leaders) if by_tolls else None
 
     def signs(self) -> Iterator[tuple[Array, Array]]:
-        """Each mode's vertices and signs: pairs within a cell, and then forts, the small first.
+        """Each mode's vertices and signs: pairs within a cell, and then forts, the small first."""
+        for pair in self._pairs:
+            yield pair, np.array([1, -1])
+        yield from self._forts
 
-        Twins, which have the same in-neighbours, are the plainest to explain, and so lead.
-        """
-        cells, counted = self.upper.cells, self._counted()
-        tails, heads = (
-            np.vstack((self.arcs, self.arcs[:, ::-1])) if self.undirected else self.arcs
-        ).T
-        alike = np.bincount(heads, (tails + 1.0) ** 2 % 1_000_003, len(cells))
-        order = counted[np.lexsort((alike[counted], cells[counted]))]
-        pairs = np.flatnonzero(np.diff(cells[order]) == 0)
-        for at in pairs[(np.diff(alike[order]) != 0)[pairs].argsort(kind="stable")].tolist():
-            yield order[at : at + 2], np.array([1, -1])
-        for fort in self._forts(counted):
-            yield fort, np.sign(self.upper.marks[fort])
-
-    def _counted(self) -> Array:
-        reachable = self.upper.cells >= 0
-        if self.targets is None:
-            return np.flatnonzero(reachable)
-        return np.asarray(self.targets[reachable[self.targets]])
-
-    def _forts(self, among: Array) -> list[Array]:
-        among = among[self.upper.marks[among] != 0]
-        numbers = abs(self.upper.marks[among])
-        forts = np.split(among[numbers.argsort(kind="stable")], np.cumsum(np.bincount(numbers))[1:])
-        return sorted(forts[:-1], key=len)
-
-    def build(self) -> tuple[list[Exact], list[tuple[Array, list[Exact]]]]:
+    def build(
+        self, policy: UpperPolicy = DEFAULT_POLICY
+    ) -> tuple[list[Exact], list[tuple[Array, list[Exact]]]]:
         """The weights in the order of `arcs`, and the values of each mode that `signs` gives."""
-        cells, forts = self.upper.cells, self._forts(self._counted())
-        bundles = _Bundles(self)
-        modes = [(vertices, signs.tolist()) for vertices, signs in self.signs()]
-        for index, vertices in enumerate(forts, len(modes) - len(forts)):
-            own = cells[vertices].tolist()
-            values = bundles.set_fort(dict(zip(own, modes[index][1], strict=True)))
+        forts = [
+            dict(zip(self._cells[vertices].tolist(), signs.tolist(), strict=True))
+            for vertices, signs in self._forts
+        ]
+        values: list[Mapping[int, Exact]]
+        if self._averaging is not None:
+            weights, mode = self._averaging.weights(forts[0] if forts else {}, policy.largest_scale)
+            values = [mode] if forts else []
+        else:
+            bundles = _Bundles(self._arcs, self._undirected, self._leaders, self._cells, policy)
+            values = list(map(bundles.set_fort, forts))
+            weights = bundles.weights()
+        modes: list[tuple[Array, list[Exact]]] = [(pair, [1, -1]) for pair in self._pairs]
+        for (vertices, _), value_of in zip(self._forts, values, strict=True):
             # The vertices of a cell share its value.
-            _, cell, sharing = np.unique(own, return_inverse=True, return_counts=True)
-            shares = zip(own, sharing[cell].tolist(), strict=True)
-            modes[index] = vertices, _whole([values[cell] / k for cell, k in shares])
-        return bundles.weights(), modes
+            cells = self._cells[vertices].tolist()
+            sharing = Counter(cells)
+            shares = [Fraction(value_of[cell], sharing[cell]) for cell in cells]
+            modes.append((vertices, _whole(shares, policy.largest_scale)))
+        return weights, modes
+
+    @cached_property
+    def _pairs(self) -> Array:
+        """Twins, which have the same in-neighbours, are the plainest to explain, and go first."""
+        arcs, cells, counted = self._arcs, self._cells, self._counted
+        tails, heads = (np.vstack((arcs, arcs[:, ::-1])) if self._undirected else arcs).T
+        # A hash of each vertex's in-neighbours. A collision changes only the order of the pairs.
+        hashes = np.bincount(heads, (tails + 1.0) ** 2 % 1_000_003, len(cells))
+        order = counted[np.lexsort((hashes[counted], cells[counted]))]
+        firsts = np.flatnonzero(np.diff(cells[order]) == 0)
+        firsts = firsts[(np.diff(hashes[order]) != 0)[firsts].argsort(kind="stable")]
+        return np.column_stack((order[firsts], order[firsts + 1]))
+
+    @cached_property
+    def _forts(self) -> list[tuple[Array, Array]]:
+        """The vertices and signs of each. A bound by tolls gets one if there is no pair."""
+        counted, marks = self._counted, self._marks[self._counted]
+        if self._averaging is not None and not len(self._pairs):
+            signs = self._averaging.fort(counted)
+            marks = np.array([signs.get(cell, 0) for cell in self._cells[counted].tolist()])
+        members = np.flatnonzero(marks)
+        numbers = abs(marks[members])
+        ends = np.cumsum(np.bincount(numbers))[1:]
+        forts = np.split(members[numbers.argsort(kind="stable")], ends)[:-1]
+        return [(counted[fort], np.sign(marks[fort])) for fort in sorted(forts, key=len)]
 
 
 class _Bundles:
-    """All the edges between two cells weigh alike, which keeps the partition almost equitable.
+    """A bundle is all the edges between two cells. They weigh alike, which keeps cells together.
 
     Parallel edges share one edge's weight. The unreachable vertices are one more cell, the last.
     """
 
-    def __init__(self, loss: Loss) -> None:
-        n, self._undirected = len(loss.upper.cells), loss.undirected
-        self._ground = ground = int(loss.upper.cells.max(initial=-1)) + 1
-        cells = np.where(loss.upper.cells < 0, ground, loss.upper.cells)
+    def __init__(
+        self, arcs: Array, undirected: bool, leaders: Array, cells: Array, policy: UpperPolicy
+    ) -> None:
+        n, self._undirected, self._policy = len(cells), undirected, policy
+        self._rest = rest = int(cells.max(initial=-1)) + 1
+        cells = np.where(cells < 0, rest, cells)
         self._sizes = np.bincount(cells)
 
         def keys(pairs: Array, base: int) -> Array:
-            ends = np.sort(pairs, axis=1) if loss.undirected else pairs
+            ends = np.sort(pairs, axis=1) if undirected else pairs
             return np.asarray(ends[:, 0].astype(np.int64) * base + ends[:, 1])
 
-        _, first, pair, repeats = np.unique(keys(loss.arcs, n), True, True, True)
-        self._repeats = np.where(loss.arcs[:, 0] == loss.arcs[:, 1], 1, repeats[pair])
-        self._bundle = keys(cells[loss.arcs], ground + 1)
+        _, first, pair, repeats = np.unique(keys(arcs, n), True, True, True)
+        self._repeats = np.where(arcs[:, 0] == arcs[:, 1], 1, repeats[pair])
+        self._bundle = keys(cells[arcs], rest + 1)
         self._keys, self._edges = np.unique(self._bundle[first], return_counts=True)
-        tails, heads = np.divmod(self._keys, ground + 1)
-        self._reverse = Digraph.from_arcs(ground + 1, heads, tails, both_ways=loss.undirected)
-        self._depth = steps_from_outside(self._reverse.reversed(), cells[loss.leaders])
+        tails, heads = np.divmod(self._keys, rest + 1)
+        self._reverse = Digraph.from_arcs(rest + 1, heads, tails, both_ways=undirected)
+        self._depth = steps_from_outside(self._reverse.reversed(), cells[leaders])
         self._weight: dict[int, Exact] = {}
 
     def set_fort(self, signs: dict[int, int]) -> dict[int, Fraction]:
@@ -109,26 +134,24 @@ class _Bundles:
             dict(zip(cells, each[cells].tolist(), strict=True))
             for each in (self._depth, self._sizes)
         )
-        fort = Fort(signs, self._tails, depth, size, self._ground)
+        fort = Fort(signs, self._tails, depth, size, self._rest)
         tried = []
-        for mode in self._ways(fort):
-            weights = _whole(self._for_each_edge(mode.weights))
+        for mode in self._candidates(fort):
+            weights = _whole(self._for_each_edge(mode.weights), self._policy.largest_scale)
             tried.append((max(w.numerator * w.denominator for w in weights), mode, weights))
-            if tried[-1][0] < _PLAIN_ENOUGH:
+            if tried[-1][0] < self._policy.small_weight:
                 break
-        _, mode, weights = min(tried, key=lambda way: way[0])
+        _, mode, weights = min(tried, key=lambda each: each[0])
         self._weight.update(zip(map(self._key, mode.weights), weights, strict=True))
         return mode.values
 
-    def _ways(self, fort: Fort) -> Iterator[Mode]:
+    def _candidates(self, fort: Fort) -> Iterator[Mode]:
         if not self._undirected:
             yield directed_mode(fort, self._parent)
             return
-        sure = undirected_modes(fort)
-        yield next(sure)
-        if len(fort.signs) <= _SMALL_FORT:
-            yield from plain_modes(fort)
-            yield from islice(sure, _FURTHER_WAYS)
+        yield undirected_mode(fort)
+        if len(fort.signs) <= self._policy.guessed_fort_vertices:
+            yield from guessed_modes(fort, self._policy)
 
     def _tails(self, cell: int) -> list[int]:
         return self._reverse.neighbours(cell).tolist()  # type: ignore[no-any-return]
@@ -139,7 +162,7 @@ class _Bundles:
 
     def _key(self, arc: Arc) -> int:
         tail, head = sorted(arc) if self._undirected else arc
-        return tail * (self._ground + 1) + head
+        return tail * (self._rest + 1) + head
 
     def _for_each_edge(self, weights: dict[Arc, Fraction]) -> list[Fraction]:
         """A weight is that of a whole bundle or, if directed, of its arcs into one vertex."""
@@ -150,6 +173,7 @@ class _Bundles:
         return [weight if count == 1 else weight / count for weight, count in shares]
 
     def weights(self) -> list[Exact]:
+        """The weight of each edge. All are scaled so that parallel edges get whole shares."""
         scale = math.lcm(*np.unique(self._repeats).tolist())
         scale = scale if scale <= 60 else 1
         weights = [self._weight.get(bundle, 1) for bundle in self._bundle.tolist()]
@@ -159,12 +183,12 @@ class _Bundles:
         return weights
 
 
-def _whole(numbers: Collection[Fraction]) -> list[Exact]:
+def _whole(numbers: Collection[Fraction], largest_scale: int) -> list[Exact]:
     """The smallest whole numbers in the same proportion, unless those would be huge."""
     denominator = 1
     for number in numbers:
         denominator = math.lcm(denominator, number.denominator)
-        if denominator > _LARGEST_DENOMINATOR:
+        if denominator > largest_scale:
             return list(numbers)
     whole = [number.numerator * (denominator // number.denominator) for number in numbers]
     common = math.gcd(*whole)

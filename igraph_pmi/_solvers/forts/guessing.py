@@ -1,8 +1,8 @@
-"""Plain weights for a small undirected fort, by guessing the mode first.
+"""Small weights for a small undirected fort, by guessing the mode first.
 
 The construction that always works divides by whatever differences its flows lead to. Here x is made
 of small whole numbers, each edge starts at weight 1, and what each vertex then still has to send
-out is routed downhill. That can fail, but where it does not the weights are small.
+out is routed toward smaller x. That can fail, but where it does not the weights are small.
 """
 
 import random
@@ -11,25 +11,24 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from igraph_pmi._solvers.forts.flows import Arc, Forest, Fort, Mode
-
-_GUESSES = 24
-_EIGENVALUES = (2, 3, 4, 6, 8, 12, 24, 60)
+from igraph_pmi._solvers.forts.policy import UpperPolicy
 
 
-def plain_modes(fort: Fort) -> Iterator[Mode]:
+def guessed_modes(fort: Fort, policy: UpperPolicy) -> Iterator[Mode]:
+    """For each guess that works, the mode with the smallest of the policy's eigenvalues."""
     forest, draw = Forest(fort), random.Random(0)
     edges = [(u, v) for v in fort.signs for u in fort.tails(v) if u not in fort.signs or u < v]
     tried = []
-    for attempt in range(_GUESSES):
-        x = _guess(fort, forest, draw, bumps=attempt // 3)
+    for attempt in range(policy.guesses):
+        x = _guess(fort, forest, draw, least_raises=attempt // 3)
         if x is None or x in tried:
             continue
         tried.append(x)
         drops = {(u, v): x.get(u, 0) - x[v] for u, v in edges}
         drops = {(arc if drop > 0 else arc[::-1]): abs(drop) for arc, drop in drops.items()}
-        if _routed(fort, x, drops, _EIGENVALUES[-1]) is None:
+        if _routed(fort, x, drops, policy.guessed_eigenvalues[-1]) is None:
             continue
-        for eigenvalue in _EIGENVALUES:
+        for eigenvalue in policy.guessed_eigenvalues:
             if (extra := _routed(fort, x, drops, eigenvalue)) is not None:
                 yield Mode(
                     {v: Fraction(value * fort.size[v]) for v, value in x.items()},
@@ -38,12 +37,17 @@ def plain_modes(fort: Fort) -> Iterator[Mode]:
                 break
 
 
-def _guess(fort: Fort, forest: Forest, draw: random.Random, bumps: int) -> dict[int, int] | None:
-    """Values that grow away from the exits and sum to 0, as an eigenvector's must."""
+def _guess(
+    fort: Fort, forest: Forest, draw: random.Random, least_raises: int
+) -> dict[int, int] | None:
+    """Values that grow away from the exits and sum to 0, as an eigenvector's must.
+
+    It starts from the heights in the forest, and raises a random vertex of the lighter side by 1.
+    """
     height = dict(forest.height)
     for step in range(4 * len(height) + 20):
         excess = sum(fort.signs[v] * fort.size[v] * h for v, h in height.items())
-        if not excess and step >= bumps:
+        if not excess and step >= least_raises:
             return {v: fort.signs[v] * h for v, h in height.items()}
         lighter = [v for v in height if fort.signs[v] * excess <= 0]
         height[lighter[int(draw.random() * len(lighter))]] += 1
