@@ -121,3 +121,34 @@ def is_moved(n, arcs, leaders, weights, mode):
             image[tail] -= weights[edge] * row[head]
         row = image
     return False
+
+
+def linkages(arcs, leaders):
+    """Every set of disjoint paths, one from each leader."""
+    pairs = {(tail, head) for tail, head, _ in arcs}
+
+    def grow(done, path, used):
+        finished = [*done, path]
+        if len(finished) == len(leaders):
+            yield finished
+        else:
+            yield from grow(finished, [leaders[len(finished)]], used)
+        for tail, head in pairs:
+            if tail == path[-1] and head not in used:
+                yield from grow(done, [*path, head], used | {head})
+
+    return list(grow([], [leaders[0]], set(leaders))) if leaders else [[]]
+
+
+def proving_linkages(arcs, leaders):
+    """The linkages that are shortest for their ends, where all the shortest ones pair alike."""
+    by_ends = {}
+    for paths in linkages(arcs, leaders):
+        by_ends.setdefault(frozenset(path[-1] for path in paths), []).append(paths)
+    proving = []
+    for rivals in by_ends.values():
+        least = min(sum(map(len, paths)) for paths in rivals)
+        shortest = [paths for paths in rivals if sum(map(len, paths)) == least]
+        if len({tuple(path[-1] for path in paths) for paths in shortest}) == 1:
+            proving += shortest
+    return proving
