@@ -1,0 +1,45 @@
+"""How hard the search for a linkage tries, and why."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class LinkagePolicy:
+    """A *terminal* is an end, or a leader that may move. A *sweep* moves each terminal once."""
+
+    # The default's work for one walk: about 1,500 moves on a power grid of 5,000 vertices.
+    default_work: float = 2.5e8
+    # Choosing the leaders too has far more to gain, and gets this many times the work and rounds.
+    choosing_factor: float = 4
+    # A small graph has few linkages, so the default makes at most this many rounds for each vertex.
+    default_rounds_per_vertex: float = 0.15
+    # With work for fewer rounds than these, the search seldom comes near the barrier bound.
+    least_rounds: float = 1.5
+    # Under a time limit, a walk ends after this many rounds for each vertex without a gain.
+    patience_rounds_per_vertex: float = 20
+    # The walks get this fraction of the time, which leaves some to check their answer.
+    time_fraction: float = 0.95
+
+    # Independent walks. The number is fixed, so that the answer does not depend on the cores.
+    walks: int = 2
+    # A second walk costs a thread, which is not worth starting for less work than this.
+    least_work_for_threads: float = 3e6
+
+    # A round starts with this many jumps to random places, which is how it leaves a local optimum.
+    jumps: int = 4
+    # Then it climbs for this many sweeps. More of them buy less than a new round does.
+    round_sweeps: int = 2
+    # The odds of a place against one that gives a vertex more. So moves are nearly greedy.
+    loss_odds: float = 0.1
+    # A round is taken back if it ends lower than it began, and this fraction below the best size.
+    tolerated_fraction: float = 0.015
+    # How many places a move tries, where they fail the test of pairings. Hubs make many ties.
+    tries: int = 16
+    # A jump goes to a place that loses fewer vertices than this against the best one.
+    most_loss: int = 128
+
+    # The rounds that regain some of the size, after a failure or a change of leaders.
+    repair_rounds: int = 1
+
+
+DEFAULT = LinkagePolicy()

@@ -1,0 +1,91 @@
+"""Making a linkage fit other leaders, or a graph that has lost an edge or a vertex.
+
+Three changes keep a linkage shortest and of one pairing, since they only take rivals away: deleting
+what is on no path, adding a leader as a path of its own, and cutting a path in two, which makes a
+leader and an end. So every change comes down to taking leaders away, and that is an augmenting path
+from the leader to some end.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from igraph_pmi._solvers.linkage.flow import NONE, explore, flip
+from igraph_pmi._solvers.linkage.pairing import has_one_pairing
+from igraph_pmi._solvers.linkage.policy import DEFAULT, LinkagePolicy
+from igraph_pmi._solvers.linkage.state import Looped, Paths, State, paths_of
+from igraph_pmi._solvers.linkage.walks import Problem, Walker
+from igraph_pmi._support.budget import Budget
+
+
+def repair(
+    graphs: Looped,
+    old: Paths,
+    leaders: Sequence[int],
+    budget: Budget,
+    *,
+    enough: int,
+    policy: LinkagePolicy = DEFAULT,
+) -> Paths:
+    """A linkage of these leaders, in their order, that keeps much of `old`.
+
+    `old` must be shortest and of one pairing, in this graph or in one with more arcs. A vertex that
+    has failed is one without arcs. It climbs for a round, unless the size is `enough` before.
+    """
+    if not leaders:
+        return []
+    pieces, wanted = _cut(graphs, old, leaders), set(leaders)
+    state = State(graphs, pieces)
+    budget.charge(state.reset_potentials())
+    for piece in pieces:
+        if piece[0] not in wanted and not _drop_leader(state, piece[0], budget, policy):
+            state = State(graphs, [[leader] for leader in leaders])
+            budget.charge(state.reset_potentials())
+            break
+    start = paths_of(state.forward.successor, leaders)
+    problem = Problem(graphs, start, len(start), np.ones(graphs.graph.n, bool), enough, policy)
+    outcome = Walker(problem, state, seed=0).run(budget, rounds=policy.repair_rounds)
+    return paths_of(outcome.successor, leaders)
+
+
+def _cut(graphs: Looped, old: Paths, leaders: Sequence[int]) -> Paths:
+    """The paths, cut at each missing arc and before each leader, and the leaders that they miss."""
+    graph, waiting = graphs.graph, set(leaders)
+    tails = np.array([vertex for path in old for vertex in path[:-1]], np.int64)
+    heads = np.array([vertex for path in old for vertex in path[1:]], np.int64)
+    successor = np.full(graph.n, NONE)
+    successor[tails] = heads
+    joined = set(graph.heads[successor[graph.tails()] == graph.heads].tolist())
+    pieces: Paths = []
+    for path in old:
+        for vertex in path:
+            if vertex in waiting or vertex not in joined:
+                pieces.append([])
+            pieces[-1].append(vertex)
+            waiting.discard(vertex)
+    return pieces + [[leader] for leader in leaders if leader in waiting]
+
+
+def _drop_leader(state: State, leader: int, budget: Budget, policy: LinkagePolicy) -> bool:
+    """Take a leader away, with the end whose loss costs least, unless every choice is tied.
+
+    In the reversed graph the leader is an end, and its chain stops at a leader there.
+    """
+    flow, search, ends = state.backward, state.search, state.ends()
+    search.taker[ends] = NONE
+    _, level, work = explore(flow, search, leader)
+    budget.charge(work)
+    ends = ends[search.taker[ends] != NONE]
+    takers = search.taker[ends]
+    gains = np.where(takers == leader, 0, level - flow.tail_potential[takers]) + (takers != ends)
+    saved = state.arrays.copy(), search.taker.copy()
+    for end in ends[np.argsort(-gains, kind="stable")][: policy.tries].tolist():
+        state.arrays[:], search.taker[:] = saved
+        flip(flow, search, end)
+        budget.charge(state.reset_potentials())
+        on_paths = np.flatnonzero(flow.successor != np.arange(len(flow.successor)))
+        holds, work = has_one_pairing(flow, state.test, on_paths[flow.successor[on_paths] != NONE])
+        budget.charge(work)
+        if holds:
+            return True
+    return False
