@@ -2,6 +2,7 @@
 
 import math
 import random
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from itertools import product
@@ -109,11 +110,13 @@ def _check(
     _same(
         "the derived set", igraph_pmi.derived_set(graph, leaders, mode=mode), _own(vertex, derived)
     )
-    ours, theirs = (
-        (report.lower, report.upper, igraph_pmi.controllable_rank(g, chosen, mode=mode))
-        for g, chosen in ((graph, leaders), (twin, numbers))
-        for report in [igraph_pmi.controllability(g, chosen, mode=mode)]
-    )
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*diagonal is ignored")  # the loops are on purpose
+        ours, theirs = (
+            (report.lower, report.upper, igraph_pmi.controllable_rank(g, chosen, mode=mode))
+            for g, chosen in ((graph, leaders), (twin, numbers))
+            for report in [igraph_pmi.controllability(g, chosen, mode=mode)]
+        )
     _same("the bounds and the rank", ours, theirs)
     selected = [
         igraph_pmi.select_leaders(g, min(n, 2), method="greedy", mode=mode, workers=1).leaders

@@ -13,7 +13,7 @@ LIBRARIES = {"igraph", "networkx", "rustworkx", "graph_tool", "scipy"}
 MAY_KNOW = {
     "_cli": {"", "_display", "_reading", "_support"},
     "_api": {"_results", "_graphs", "_solvers", "_support"},
-    "_results": {"_checking", "_display", "_graphs", "_support"},
+    "_results": {"_checking", "_display", "_graphs", "_solvers", "_support"},
     "_checking": {"_graphs", "_support"},
     "_display": {"_support"},
     "_reading": {"_support"},

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import igraph_pmi
 from igraph_pmi._cli import augment, backbone, backends, bound, failures, fewest, select, verify
-from igraph_pmi._support.spelling import as_flags
+from igraph_pmi._support.spelling import spelled_for
 
 _COMMANDS = (bound, select, fewest, backbone, augment, failures, verify, backends)
 
@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with as_flags(), warnings.catch_warnings():
+        with spelled_for("shell"), warnings.catch_warnings():
             warnings.simplefilter("always", igraph_pmi.PMIWarning)
             warnings.showwarning = lambda message, *_, **__: _say("warning", str(message))
             status: int = args.run(args)
