@@ -27,6 +27,7 @@ from igraph_pmi._results import (
     Failures,
     ForcingSet,
     LeaderSelection,
+    Linkage,
     PMISequence,
 )
 from igraph_pmi._support.errors import LimitExceeded, PMIError, PMIWarning
@@ -42,6 +43,7 @@ __all__ = [
     "ForcingSet",
     "LeaderSelection",
     "LimitExceeded",
+    "Linkage",
     "PMIError",
     "PMISequence",
     "PMIWarning",

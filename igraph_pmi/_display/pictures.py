@@ -51,7 +51,7 @@ class Picture(NamedTuple):
     `sketch` raises a `PMIError` that says why where the graph is not `drawable`. `groups` are the
     cells that hold several vertices, `signs` the +1 and -1 of a counterexample's modes, and `curve`
     the bound after each leader, out of `n`. `resolve` turns vertices as a user gives them into the
-    graph's own.
+    graph's own. `paths` are those of a linkage.
     """
 
     title: str
@@ -70,3 +70,4 @@ class Picture(NamedTuple):
     highlights: Sequence[Highlight] = ()
     curve: Sequence[int] | None = None
     n: int = 0
+    paths: Sequence[Sequence[Hashable]] | None = None

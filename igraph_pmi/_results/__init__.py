@@ -8,6 +8,7 @@ from igraph_pmi._results.backbone import Backbone
 from igraph_pmi._results.base import Result
 from igraph_pmi._results.failures import Failures
 from igraph_pmi._results.forcing_set import ForcingSet
+from igraph_pmi._results.linkage import Linkage
 from igraph_pmi._results.report import Controllability
 from igraph_pmi._results.selection import LeaderSelection
 from igraph_pmi._results.sequence import PMISequence
@@ -20,6 +21,7 @@ __all__ = [
     "Failures",
     "ForcingSet",
     "LeaderSelection",
+    "Linkage",
     "PMISequence",
     "Result",
 ]
@@ -28,6 +30,7 @@ KINDS: dict[str, type[Result]] = {
     result._KIND: result
     for result in (
         PMISequence,
+        Linkage,
         Controllability,
         LeaderSelection,
         ForcingSet,
