@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import timeit
+from importlib.util import find_spec
 from pathlib import Path
 
 import igraph as ig
@@ -35,9 +36,10 @@ def microseconds(graph, call, count):
 
 
 def readme_example():
-    """The README's Python example, without its figure."""
+    """The README's Python example. Its figure is left out where matplotlib is missing."""
     lines = (Path(__file__).parents[2] / "README.md").read_text("utf-8").splitlines()
-    return "\n".join(line[4:] for line in lines if line[:4] == ">>> " and ".plot(" not in line)
+    code = [line.removeprefix(">>> ") for line in lines if line.startswith(">>> ")]
+    return "\n".join(line for line in code if ".plot(" not in line or find_spec("matplotlib"))
 
 
 def processor_seconds(arguments, cache):

@@ -4,13 +4,14 @@ This builds on parts of numba that are private. A cache only saves time, so what
 here, be it a full disk, a damaged file or a change in numba, just means compiling again.
 """
 
+import functools
 import hashlib
 import pickle
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -75,25 +76,33 @@ class _Forgiving:
 
 
 def _fingerprint(routine: Routine) -> str:
-    """A hash of all that is compiled into a routine. Numba itself watches only the one file."""
-    digest = hashlib.sha256()
-    sources = {Path(__file__).with_name(name) for name in ("compiler.py", "instructions.py")}
-    for each in routine.with_callees():
-        sources.add(Path(each.function.__code__.co_filename))
-        if each.role is not Role.INSTRUCTION:
-            digest.update(repr(_constants(each.globals())).encode())
-    for text in sorted(source.read_bytes() for source in sources):
-        digest.update(text)
-    return digest.hexdigest()
+    """A hash of all that is compiled into a routine. Numba itself watches only the one file.
+
+    It goes by the code in memory, since the files may have been upgraded after they were imported.
+    """
+    parts = [
+        (each.function.__code__, each.function.__defaults__, each.role, *each.globals().values())
+        for each in routine.with_callees()
+    ]
+    return hashlib.sha256(_compiler_source() + repr(_content(tuple(parts))).encode()).hexdigest()
 
 
-def _constants(namespace: dict[str, Any]) -> list[Any]:
-    found: list[Any] = []
-    for value in namespace.values():
-        if isinstance(value, int | float | tuple | np.generic):
-            found.append(value)
-        elif isinstance(value, np.ndarray):
-            found.append(value.tobytes())
-        elif isinstance(value, ModuleType) and value.__name__.startswith("igraph_pmi."):
-            found.append(_constants(vars(value)))
-    return found
+@functools.cache
+def _compiler_source() -> bytes:
+    names = ("compiler.py", "instructions.py")
+    return b"".join(Path(__file__).with_name(name).read_bytes() for name in names)
+
+
+def _content(value: Any) -> Any:
+    """What the compiler takes from a value, in a form that prints alike in every process."""
+    if isinstance(value, tuple):
+        return [_content(each) for each in value]
+    if isinstance(value, CodeType):
+        return value.co_code, value.co_names, _content(value.co_consts)
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.tolist()
+    if isinstance(value, ModuleType) and value.__name__.startswith("igraph_pmi."):
+        return _content(tuple(vars(value).values()))
+    if isinstance(value, int | float | str | frozenset | np.generic | np.dtype | Role):
+        return value
+    return getattr(value, "__name__", None), getattr(value, "_fields", None)

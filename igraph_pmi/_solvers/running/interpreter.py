@@ -7,13 +7,12 @@ a call which does not finish can be undone.
 
 import ast
 import functools
-import inspect
 import itertools
 import operator
 import textwrap
 from collections.abc import Callable, Iterable, Iterator
 from types import CodeType, FunctionType
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -82,7 +81,7 @@ class Interpreter:
         versions = {routine: routine.function for routine in routines}
         rewritten = [routine for routine in routines if routine.role is not Role.INSTRUCTION]
         for routine in rewritten:
-            code, defaults = _rewritten(routine.function), routine.function.__defaults__
+            code, defaults = _rewritten(routine), routine.function.__defaults__
             versions[routine] = FunctionType(code, dict(helpers), argdefs=defaults)
         for routine in rewritten:
             versions[routine].__globals__.update(routine.globals(versions.__getitem__))
@@ -112,13 +111,11 @@ def _writable_arrays(values: Iterable[Any]) -> Iterator[Array]:
 
 
 @functools.cache
-def _rewritten(function: Callable[..., Any]) -> CodeType:
-    tree = ast.parse(textwrap.dedent(inspect.getsource(function)))
-    definition = tree.body[0]
-    if not isinstance(definition, ast.FunctionDef) or definition.name != function.__name__:
-        raise OSError(f"the source of {function.__name__} has changed since it was imported")
+def _rewritten(routine: Routine) -> CodeType:
+    tree = ast.parse(textwrap.dedent(routine.source()))
+    definition = cast(ast.FunctionDef, tree.body[0])
     definition.body = _rewrite(definition.body)
-    module = compile(tree, f"<kernel {function.__name__}>", "exec")
+    module = compile(tree, f"<kernel {routine.__name__}>", "exec")
     return next(each for each in module.co_consts if isinstance(each, CodeType))
 
 

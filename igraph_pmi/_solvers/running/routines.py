@@ -1,6 +1,8 @@
 """Kernels and their steps as they were written, and which of them call which."""
 
 import enum
+import inspect
+import os
 from collections.abc import Callable, Iterator
 from types import CodeType, ModuleType
 from typing import Any
@@ -26,9 +28,16 @@ class Routine:
         self.__module__, self.__doc__ = function.__module__, function.__doc__
         self.__name__ = function.__name__
         self.function, self.role = function, role
+        self._written_at = _last_change(function)
 
     def __reduce__(self) -> str:
         return self.function.__qualname__
+
+    def source(self) -> str:
+        """The function's text. Raises `OSError` if that is gone, as after an upgrade."""
+        if _last_change(self.function) != self._written_at:
+            raise OSError(f"the source of {self.__name__} has changed since it was imported")
+        return inspect.getsource(self.function)
 
     def globals(self, version: Callable[["Routine"], Any] = lambda same: same) -> dict[str, Any]:
         """The global names that the function reads, with `version(callee)` for each callee."""
@@ -53,6 +62,13 @@ class Routine:
             if routine.role is not Role.INSTRUCTION:
                 routine.globals(lambda callee: None if callee in found else found.append(callee))
         return found
+
+
+def _last_change(function: Callable[..., Any]) -> float | None:
+    try:
+        return os.path.getmtime(function.__code__.co_filename)
+    except OSError:
+        return None
 
 
 def _names(code: CodeType) -> Iterator[str]:

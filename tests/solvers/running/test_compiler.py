@@ -96,6 +96,17 @@ def test_the_cache_notices_a_change_in_another_file(load_module):
     assert load_module("caller", None).answer(1) == 203
 
 
+def test_an_upgrade_under_a_running_process_mixes_no_old_code_with_new(load_module, monkeypatch):
+    text = "from igraph_pmi._solvers.jit import kernel\n@kernel\ndef answer(x): return x + {}\n"
+    old = load_module("upgraded", text.format(1))
+    new = load_module("upgraded", text.format(20))
+    os.utime(new.__file__, (0, 0))
+    monkeypatch.setattr(jit, "_interpreting", True)
+    assert old.answer(0) == 1
+    jit.stop_interpreting()
+    assert new.answer(0) == 20
+
+
 def test_a_user_gets_the_cache_of_an_install_that_they_cannot_write(
     load_module, tmp_path, monkeypatch
 ):
