@@ -13,7 +13,7 @@ from cases import ROOT, connected, hard_case, python
 from igraph_pmi import LimitExceeded, PMIError
 from igraph_pmi._support import progress
 from igraph_pmi._support.budget import Budget, Stop
-from igraph_pmi._support.sat import satisfy
+from igraph_pmi._support.sat import WORK_PER_CONFLICT, satisfy
 
 
 @pytest.mark.parametrize("call", ["pmi_bound", "pmi_sequence", "controllability"])
@@ -102,7 +102,7 @@ def test_limits_and_ctrl_c_hold_inside_the_sat_solver():
     with pytest.raises(Stop, match="time limit"):
         satisfy(pigeons(20), Budget(0.05))
     with pytest.raises(Stop, match="conflicts"):
-        satisfy(pigeons(20), Budget(), 3000)
+        satisfy(pigeons(20), Budget(work=3000 * WORK_PER_CONFLICT))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         for _ in range(2):  # the first must leave the signal working
