@@ -25,6 +25,7 @@ nav:
   - Questions:
       - Choosing leaders: selection.md
       - The fewest leaders: fewest.md
+      - Driver nodes: drivers.md
       - Links and failures: links.md
   - In and out:
       - File formats: formats.md

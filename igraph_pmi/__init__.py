@@ -8,6 +8,7 @@ from igraph_pmi._api.attaching import attach
 from igraph_pmi._api.augment import augment
 from igraph_pmi._api.backbone import backbone
 from igraph_pmi._api.controllability import controllability
+from igraph_pmi._api.drivers import driver_nodes
 from igraph_pmi._api.failures import failure_bounds
 from igraph_pmi._api.fewest import minimum_forcing_set
 from igraph_pmi._api.forcing import derived_set, zero_forcing_bound
@@ -24,6 +25,7 @@ from igraph_pmi._results import (
     Augmentation,
     Backbone,
     Controllability,
+    DriverNodes,
     Failures,
     ForcingSet,
     LeaderSelection,
@@ -39,6 +41,7 @@ __all__ = [
     "Augmentation",
     "Backbone",
     "Controllability",
+    "DriverNodes",
     "Failures",
     "ForcingSet",
     "LeaderSelection",
@@ -55,6 +58,7 @@ __all__ = [
     "cycle_bound",
     "derived_set",
     "distance_to_leaders",
+    "driver_nodes",
     "failure_bounds",
     "hookimpl",
     "leader_scores",
@@ -78,6 +82,7 @@ _attaching.install(
     controllable_rank,
     derived_set,
     distance_to_leaders,
+    driver_nodes,
     failure_bounds,
     leader_scores,
     minimum_forcing_set,

@@ -1,6 +1,7 @@
 """The command line. Each command is a module, whose docstring is its help."""
 
 import argparse
+import importlib
 import io
 import os
 import sys
@@ -9,10 +10,20 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import igraph_pmi
-from igraph_pmi._cli import augment, backbone, backends, bound, failures, fewest, select, verify
 from igraph_pmi._support.spelling import spelled_for
 
-_COMMANDS = (bound, select, fewest, backbone, augment, failures, verify, backends)
+_COMMANDS = (
+    "bound",
+    "select",
+    "fewest",
+    "drivers",
+    "backbone",
+    "augment",
+    "failures",
+    "verify",
+    "compile",
+    "backends",
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -28,8 +39,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=igraph_pmi.__version__)
     commands = parser.add_subparsers(dest="command", required=True)
-    for module in _COMMANDS:
-        name, summary = module.__name__.rpartition(".")[2], module.__doc__
+    for name in _COMMANDS:
+        module = importlib.import_module(f"igraph_pmi._cli.{name}")
+        summary = module.__doc__
         module.configure(commands.add_parser(name, help=summary, description=summary))
     return parser
 

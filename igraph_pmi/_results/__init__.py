@@ -6,6 +6,7 @@ from igraph_pmi._results import origin
 from igraph_pmi._results.augmentation import Augmentation
 from igraph_pmi._results.backbone import Backbone
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.drivers import DriverNodes
 from igraph_pmi._results.failures import Failures
 from igraph_pmi._results.forcing_set import ForcingSet
 from igraph_pmi._results.linkage import Linkage
@@ -18,6 +19,7 @@ __all__ = [
     "Augmentation",
     "Backbone",
     "Controllability",
+    "DriverNodes",
     "Failures",
     "ForcingSet",
     "LeaderSelection",
@@ -37,6 +39,7 @@ KINDS: dict[str, type[Result]] = {
         Backbone,
         Augmentation,
         Failures,
+        DriverNodes,
     )
 }
 
