@@ -65,6 +65,7 @@ def _bounds() -> None:
         igraph_pmi.controllability(graph, [0, 7, 16], targets=range(5, 15))
         igraph_pmi.pmi_bound(graph, [0, 7, 16], method="dp")
         igraph_pmi.controllable_rank(graph, [0, 7])
+        igraph_pmi.driver_nodes(graph)
     # Many leaders take other searches, and share their traversals of a large graph.
     igraph_pmi.pmi_bound(_random_graph(70, 70), range(0, 70, 3))
     igraph_pmi.pmi_bound(_random_graph(600, 1200), range(0, 600, 100))
