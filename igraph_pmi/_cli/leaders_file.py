@@ -16,7 +16,9 @@ from igraph_pmi._cli.source import typed
 from igraph_pmi._support.errors import PMIFileError, PMIValueError
 
 _ROLES = ("leader", "forced", "sequence", "other", "unreachable")
-_WANTED = "give a result's JSON, a table that --csv wrote, or one name on each line"
+# The tables of a report, a selection and a forcing set each have one of these.
+_COLUMNS_OF_LEADERS = {"role", "round", "fixed"}
+_WANTED = "give a result's JSON, the CSV of bound, select or fewest, or one name on each line"
 
 
 def read_leaders(path: str, graph: igraph.Graph) -> object:
@@ -71,16 +73,21 @@ def _names_in_table(path: str, text: str, labels: set[str]) -> list[str] | None:
         table = csv.DictReader(io.StringIO(text, newline=""), delimiter=delimiter, restval="")
         try:
             columns = set(table.fieldnames or ())
-            if "source_name" in columns or {"name", "effect"} <= columns:
+            if _is_of_other_things(columns):
                 raise PMIValueError(
-                    f"{path!r} is a table of edges or failures, which does not say who the leaders "
-                    "are; give what --json printed"
+                    f"{path!r} is a table that does not say who the leaders are; {_WANTED}"
                 )
             if "name" in columns and (len(columns) > 1 or "name" not in labels):
                 return [_as_written(row["name"], labels) for row in _rows_of_leaders(list(table))]
         except csv.Error as error:
             raise PMIValueError(f"cannot read {path!r}: {error}; {_WANTED}") from None
     return None
+
+
+def _is_of_other_things(columns: set[str]) -> bool:
+    """Whether this is one of our tables of edges, failures, driver nodes and so on."""
+    has_findings = columns > {"vertex", "name"} and not columns & _COLUMNS_OF_LEADERS
+    return has_findings or "source_name" in columns
 
 
 def _rows_of_leaders(rows: list[dict[str, str]]) -> list[dict[str, str]]:

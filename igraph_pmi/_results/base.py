@@ -88,7 +88,7 @@ class Result(StandsForLeaders):
         holder: Any = self if hasattr(self, "leaders") else getattr(self, "sequence", None)
         if holder is None:
             raise PMITypeError(
-                f"a {type(self).__name__} has no leaders; to drive its vertices, give its .vertices"
+                f"a result of kind {self._KIND!r} has no leaders; give its vertices themselves"
             )
         return leaders_in(network, holder.leaders, self._origin)
 

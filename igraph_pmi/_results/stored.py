@@ -99,10 +99,6 @@ class Stored:
         if found != value or isinstance(found, bool) != isinstance(value, bool):
             raise self.wrong(key, f"{brief(value)} by the result's own proof")
 
-    def expect_vertices(self, key: str, vertices: tuple[Hashable, ...] | None) -> None:
-        if (self.vertices(key) if self.has(key) else None) != vertices:
-            raise self.wrong(key, "as in the result's own proof")
-
     def flag(self, key: str) -> bool:
         return bool(self.get(key, (bool,), "true or false"))
 
@@ -154,10 +150,3 @@ class Stored:
         """The items of a list, as if they had the keys "[0]", "[1]" and so on; and those keys."""
         items = {f"[{at}]": item for at, item in enumerate(self.items(key))}
         return Stored(items, self.names, f"{self._path}{key}"), list(items)
-
-    def children(self, key: str) -> list["Stored"]:
-        items = self.items(key)
-        if not all(isinstance(item, dict) for item in items):
-            raise self.wrong(key, "a list of objects")
-        path = f"{self._path}{key}"
-        return [Stored(item, self.names, f"{path}[{at}].") for at, item in enumerate(items)]

@@ -32,7 +32,7 @@ def test_the_report_starts_with_what_was_read_and_uses_the_files_labels(run):
     assert (status, err) == (0, "")
     assert out.startswith("roads.csv: 4 vertices, 3 edges, directed (and 1 loop or repeat")
     assert "New York, 1\n" in out
-    assert out.endswith("Malmö\n")
+    assert "reached by no leader: Malmö\n" in out
 
 
 @pytest.mark.parametrize("typed", ["Malmö 7", "Malmö,7", "Malmo\u0308 --leaders 7"])
@@ -108,3 +108,75 @@ def test_the_table_goes_to_csv_and_graphml_with_labels_as_text(run):
     g = igraph.Graph.Read_GraphML("g.graphml")
     assert g.vs["label"] == ["=1+1", "<b>", 'Malmö, "x"', "@a"]
     assert (g.vs["role"], g.ecount()) == ([row["role"] for row in table], 3)
+
+
+def test_verify_ends_with_what_it_did_not_check(run):
+    stored = igraph.Graph.Famous("Zachary").pmi_sequence([0, 33]).to_dict()
+    cut = {key: stored[key][:2] for key in ("vertices", "witnesses", "vectors")}
+    Path("cut.json").write_text(json.dumps(stored | cut | {"length": 2, "upper_bound": 2}))
+    status, out, _ = run("verify Zachary cut.json")
+    ending = ["The proof holds.", "Not checked: that no sequence is longer than 2."]
+    assert (status, out.splitlines()[-2:]) == (0, ending)
+
+
+def test_graphml_keeps_names_and_attributes_whole(run):
+    names = ["a\xa0b", "\u200cc\u3000d", "e\tf"]
+    g = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": names})
+    g.es["id"], g.es["length"] = ["P1", "P\xa02"], [0.5, 12.0]
+    g.write_graphml("in.graphml")
+    assert run("select in.graphml -k 1 --graphml out.graphml")[0] == 0
+    written = igraph.Graph.Read_GraphML("out.graphml")
+    assert written.vs["name"] == names
+    assert (written.es["id"], written.es["length"]) == (g.es["id"], g.es["length"])
+
+
+def leaders_from(run, graph, file):
+    status, out, err = run(f"bound {graph} --no-directed --json --leaders-from {file}")
+    assert status == 0, err
+    return sorted(json.loads(out)["leaders"])
+
+
+@pytest.mark.parametrize(
+    "command", ["bound --leaders 1 =x", "select -k 2 --fixed 1 =x", "fewest --fixed 1 =x"]
+)
+def test_leaders_come_from_an_answer_by_name(run, command):
+    Path("old.csv").write_text("From,To\n1,0\n0,2\n2,=x\n")
+    Path("new.csv").write_text("From,To\n9,=x\n=x,0\n0,1\n")
+    name, options = command.split(" ", 1)
+    Path("a.json").write_text(run(f"{name} old.csv {options} --json --csv a.csv")[1], "utf-16")
+    Path("excel.csv").write_text(Path("a.csv").read_text().replace(",", ";").replace('"', ""))
+    for graph in ("old.csv", "new.csv"):
+        for file in ("a.json", "a.csv", "excel.csv"):
+            assert leaders_from(run, graph, file) == ["1", "=x"]
+
+
+@pytest.mark.parametrize(
+    "text", ["New York\r\n\r\n 7 \r\n", "New York, 7", '["New York", 7]', "name\nNew York\n7\n"]
+)
+def test_leaders_come_from_a_list_of_names(run, text):
+    Path("names.txt").write_bytes(text.encode())
+    assert leaders_from(run, "roads.csv", "names.txt") == ["7", "New York"]
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (b"", "", "is empty"),
+        (b"Malm\xf6", "", "UTF-8"),
+        (b"Paris", "", "no vertex 'Paris'"),
+        (b'{"format": 1', "", "not whole JSON"),
+        (b"source,target,source_name,target_name\n0,1,a,b", "", "who the leaders are"),
+        (b"vertex,name,driver\n0,7,False", "", "who the leaders are"),
+        (b"7", "--csv given", "the leaders' own file"),
+        (b"7", "--leaders 1", "not allowed"),
+    ],
+)
+def test_a_bad_file_of_leaders_is_explained(run, content, options, message):
+    Path("given").write_bytes(content)
+    status, _, err = run(f"bound roads.csv --leaders-from given {options}")
+    assert (bool(status), message in err) == (True, True)
+
+
+def test_the_leaders_option_can_still_be_abbreviated(run):
+    assert run("bound Zachary --leader 0") == run("bound Zachary --leaders 0")
+    assert "--leaders-from FILE" in run("bound --help")[1]
