@@ -15,7 +15,7 @@ from igraph_pmi._graphs.naming import Id
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError, brief
-from igraph_pmi._support.spelling import on_command_line, shown_id
+from igraph_pmi._support.spelling import in_r, on_command_line, shown_id
 
 
 class Origin:
@@ -112,8 +112,8 @@ class Origin:
 
     @property
     def quotes_names(self) -> bool:
-        """Whether names could be taken for ids. The command line knows only names."""
-        return self._numbered and not on_command_line()
+        """Whether names could be taken for ids. The command line and R show only names."""
+        return self._numbered and not (on_command_line() or in_r())
 
     def name(self, vertex: Hashable) -> str:
         """The vertex as one line of text, with no control characters."""

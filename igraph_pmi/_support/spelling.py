@@ -3,8 +3,8 @@
 Text is spelled for its reader when it is written, so no front end has to rewrite it afterwards.
 """
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from numbers import Integral
 from typing import Literal
 
@@ -18,6 +18,7 @@ _COMMANDS = {
     "augment": "augment",
     "backbone": "backbone",
     "controllability": "bound",
+    "driver_nodes": "drivers",
     "failure_bounds": "failures",
     "minimum_forcing_set": "fewest",
     "select_leaders": "select",
@@ -26,6 +27,7 @@ _COMMANDS = {
 
 # For the whole process, since worker threads write messages too.
 _language: Language = "python"
+_names: Sequence[str] | None = None
 
 
 @contextmanager
@@ -39,8 +41,15 @@ def spelled_for(language: Language) -> Iterator[None]:
         _language = before
 
 
-def as_flags() -> AbstractContextManager[None]:
-    return spelled_for("shell")
+@contextmanager
+def vertices_called(names: Sequence[str] | None) -> Iterator[None]:
+    """Show ids by these names, which the front end has and its copy of the graph lacks."""
+    global _names
+    before, _names = _names, names
+    try:
+        yield
+    finally:
+        _names = before
 
 
 def on_command_line() -> bool:
@@ -100,7 +109,9 @@ def index(position: int) -> int:
 
 def shown_id(vertex: object) -> object:
     """A vertex as the reader knows it. R counts ids from 1, and names are the same for all."""
-    return index(int(vertex)) if in_r() and isinstance(vertex, Integral) else vertex
+    if not (in_r() and isinstance(vertex, Integral)):
+        return vertex
+    return _names[int(vertex)] if _names else index(int(vertex))
 
 
 def vertex(name_or_id: object) -> str:

@@ -25,7 +25,6 @@ name_or_position <- function(value, what) {
 }
 
 as_graph <- function(json) {
-  as_column <- function(column) as.vector(flattened(column$values, NA), column$mode)
   graph <- igraph::make_empty_graph(json$n, json$directed)
   graph <- igraph::add_edges(graph, as.integer(json$ends) + 1L)
   igraph::graph_attr(graph) <- lapply(json$graph, as_column)
@@ -46,7 +45,7 @@ read_result <- function(file, graph = NULL) {
   if (!is.null(graph)) check_graph(graph)
   call_python(
     "load", path.expand(file), if (!is.null(graph)) python_graph(graph, json_names(graph)),
-    convert = function(text) as_answer(text, graph)
+    names = shown_names(graph), convert = function(text) as_answer(text, graph)
   )
 }
 

@@ -91,3 +91,10 @@ leaders_of <- function(x) {
   }
   if (is.null(x[["leaders"]])) x$sequence$leaders else x$leaders
 }
+
+meanings_of <- function(failures) {
+  if (isTRUE(failures$strongly_controllable)) {
+    return(c(lost = "control is lost", unproven = "no verdict"))
+  }
+  c(lost = "proven loss", unproven = "loss not proven")
+}

@@ -23,7 +23,7 @@ plot.pmi_result <- function(x, kind = NULL, layout = NULL, labels = NULL, main =
     plane = draw_plane(sequence, !isFALSE(labels), ...),
     curve = draw_curve(x, !isFALSE(labels), ...)
   )
-  draw_title(if (is.null(main)) title_of(x) else main)
+  draw_title(if (is.null(main)) words_of(x)$title else main)
   invisible(x)
 }
 
@@ -90,3 +90,6 @@ draw_plane <- function(sequence, labelled, ...) {
     pch = c(19, 15), col = hues[1:2], horiz = TRUE, bty = "n", cex = 0.7, inset = 1.04, xpd = NA
   )
 }
+
+# The number of dimensions that count.
+goal_of <- function(x) if (is.null(x$targets)) x$n else length(x$targets)

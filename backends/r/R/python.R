@@ -39,12 +39,12 @@ call_python <- function(name, ..., convert = identity) {
   arguments <- list(...)
   check_options(arguments)
   reply <- reticulate::py_to_r(do.call(bridge()$ask, c(name, arguments)))
-  for (text in reply$warnings) warn(in_r_terms(text))
+  for (text in reply$warnings) warn(text)
   value <- if (!is.null(reply$value)) convert(reply$value)
   if (isTRUE(reply$limit)) {
-    fail(in_r_terms(reply$error), class = "pmi_limit_exceeded", best = value)
+    fail(reply$error, class = "pmi_limit_exceeded", best = value)
   }
-  if (!is.null(reply$error)) fail(in_r_terms(reply$error))
+  if (!is.null(reply$error)) fail(reply$error)
   value
 }
 
@@ -52,7 +52,21 @@ call_python <- function(name, ..., convert = identity) {
 ask_of <- function(graph, name, ..., convert = function(value) as_answer(value, graph)) {
   check_graph(graph)
   warn_of_weights(graph)
-  call_python(name, python_graph(graph), ..., convert = convert)
+  call_python(name, python_graph(graph), ..., names = shown_names(graph), convert = convert)
+}
+
+# Asks for the "summary" or the "table" of a result as it stands.
+ask_about <- function(x, what) {
+  check_result(x)
+  graph <- graph_of(x)
+  copy <- if (!is.null(graph)) python_graph(graph)
+  text <- json_text(x, home_of(graph, names = NULL))
+  call_python("describe", what, text, copy, shown_names(graph), convert = jsonlite::parse_json)
+}
+
+shown_names <- function(graph) {
+  names <- if (!is.null(graph)) igraph::vertex_attr(graph, "name")
+  if (!is.null(names)) as.list(enc2utf8(paste0(as_text(names))))
 }
 
 as_answer <- function(value, graph = NULL) {

@@ -25,7 +25,8 @@ fields_of <- function(kind, of) {
         edges = pair_matrix
       ),
       no_fort = scalar, vertices = vertex_sequence, pmi_vertices = vertex_sequence,
-      combined_vertices = vertex_sequence
+      combined_vertices = vertex_sequence, leaderless_components = scalar,
+      stems_and_cycles = record(cells = cell_numbers, credits = counts, tolls = counts)
     ),
     selection = record(
       n = scalar, leaders = vertex_sequence, bounds = counts, bound = scalar, scored = counts,
@@ -60,6 +61,7 @@ fields_of <- function(kind, of) {
 
 from_json <- function(json, home) {
   kind <- json[["kind"]]
+  shown <- json[["shown"]]
   home$either_way <- identical(json[["sequence"]][["mode"]], "all")
   finish <- switch(kind,
     sequence = finish_sequence,
@@ -70,9 +72,20 @@ from_json <- function(json, home) {
   )
   structure(
     finish(fields_of(kind, json[["of"]])$read(json, home), home),
-    class = c(paste0("pmi_", kind), "pmi_result"), graph = home$graph, probe = home$no_vertices
+    class = c(paste0("pmi_", kind), "pmi_result"), graph = home$graph, probe = home$no_vertices,
+    words = if (!is.null(shown)) as_words(shown[["summary"]]),
+    table = if (!is.null(shown[["table"]])) lapply(shown[["table"]], as_column)
   )
 }
+
+# A result keeps Python's summary and table of it, until one of its fields is changed.
+`$<-.pmi_result` <- function(x, name, value) edited(NextMethod())
+
+`[[<-.pmi_result` <- function(x, ..., value) edited(NextMethod())
+
+`[<-.pmi_result` <- function(x, ..., value) edited(NextMethod())
+
+edited <- function(x) structure(x, words = NULL, table = NULL)
 
 to_json <- function(x, home) {
   kind <- sub("^pmi_", "", class(x)[match("pmi_result", class(x)) - 1])
@@ -120,6 +133,9 @@ finish_report <- function(x, home) {
   if (!is.null(home$graph)) {
     if (!is.null(x$vertices)) {
       x$partition[bare(x$vertices)] <- x$partition
+      if (!is.null(x$stems_and_cycles)) {
+        x$stems_and_cycles$cells[bare(x$vertices)] <- x$stems_and_cycles$cells
+      }
     }
     x$vertices <- as_vertices(seq_len(x$n), home)
     if (!is.null(x$counterexample)) {

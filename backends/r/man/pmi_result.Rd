@@ -7,7 +7,8 @@
 \title{Results as Text, Tables and Pictures}
 \description{
 A result is a list of class \code{pmi_result}. It keeps its graph and no Python object, so it survives
-\code{saveRDS}, and these methods need no Python.
+\code{saveRDS}, and these methods need no Python. The exceptions are a result that was edited or saved by an
+earlier version, which without Python prints only its fields, and the table of a very large one.
 }
 \usage{
 \method{print}{pmi_result}(x, ...)

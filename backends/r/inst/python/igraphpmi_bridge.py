@@ -1,4 +1,7 @@
-"""The Python half of the R package's bridge. It takes and gives built-in types only."""
+"""The Python half of the R package's bridge. It takes and gives built-in types only.
+
+Messages, summaries and tables are all Python's, which spells them for R while a call runs.
+"""
 
 import json
 import warnings
@@ -10,6 +13,11 @@ import igraph
 import numpy as np
 
 import igraph_pmi
+from igraph_pmi._display.tables import Positions
+from igraph_pmi._support.spelling import index, spelled_for, vertices_called
+
+# A longer table does not come with its result, and is asked for only if it is wanted.
+_MOST_ROWS_KEPT = 100_000
 
 
 def make_graph(n: int, ends: list[int], directed: bool, names: list[str] | None) -> igraph.Graph:
@@ -19,28 +27,57 @@ def make_graph(n: int, ends: list[int], directed: bool, names: list[str] | None)
     return graph
 
 
-def ask(name: str, *arguments: Any, **options: Any) -> dict[str, Any]:
-    """Call a public function, and hand back its warnings with its value or its error."""
+def ask(name: str, *arguments: Any, names: Any = None, **options: Any) -> dict[str, Any]:
+    """Call a public function, and hand back its warnings with its value or its error.
+
+    Summaries and tables call the vertices by R's `names`, which need not be distinct.
+    """
     function = _ADAPTED.get(name) or getattr(igraph_pmi, name)
-    with warnings.catch_warnings(record=True) as caught:
+    with spelled_for("r"), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", igraph_pmi.PMIWarning)
         try:
-            reply = {"value": _plain(function(*arguments, **options))}
+            reply = {"value": _plain(function(*arguments, **options), names)}
         except igraph_pmi.LimitExceeded as error:
-            reply = {"error": str(error), "limit": True, "value": _plain(error.best)}
+            reply = {"error": str(error), "limit": True, "value": _plain(error.best, names)}
         except igraph_pmi.PMIError as error:
             reply = {"error": str(error), "limit": False}
     return {**reply, "warnings": [str(warning.message) for warning in caught]}
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: Any, names: list[str] | None) -> Any:
     if isinstance(value, igraph.Graph):
         return json.dumps(_graph_as_dict(value))
     if isinstance(value, np.ndarray):
         return value.ravel().tolist()
     if isinstance(value, Mapping):
         return {"keys": list(value), "values": list(value.values())}
-    return json.dumps(value.to_dict()) if hasattr(value, "to_dict") else value
+    if not hasattr(value, "to_dict"):
+        return value
+    stored = value.to_dict()
+    with vertices_called(names):
+        stored["shown"] = _shown(value)
+        if stored.get("sequence"):
+            stored["sequence"]["shown"] = _shown(value.sequence)
+    return json.dumps(stored)
+
+
+def _shown(result: Any) -> dict[str, Any]:
+    """The summary and the table that R keeps with a result, so as to show it without Python."""
+    is_long = max(getattr(result, size, 0) for size in ("n", "count")) > _MOST_ROWS_KEPT
+    try:
+        table = None if is_long else _table(result)
+    except igraph_pmi.PMIError:  # R says why when the table is asked for
+        table = None
+    return {"summary": _summary(result), "table": table}
+
+
+def _summary(result: Any) -> dict[str, Any]:
+    title, lines, _ = result._summary()
+    return {"title": title, "names": [x[0] for x in lines], "texts": [x[1] for x in lines]}
+
+
+def _table(result: Any) -> dict[str, Any]:
+    return {name: _table_column(column) for name, column in result._table().items()}
 
 
 def _graph_as_dict(graph: igraph.Graph) -> dict[str, Any]:
@@ -91,4 +128,29 @@ def _verify(text: str, graph: igraph.Graph | None) -> bool:
     return bool(result.verify(graph))
 
 
-_ADAPTED: dict[str, Callable[..., Any]] = {"controllable_rank": _rank, "verify": _verify}
+def _describe(what: str, text: str, graph: igraph.Graph | None, names: list[str] | None) -> str:
+    """The "summary" or the "table" of a result that R does not keep them for, as JSON."""
+    result = igraph_pmi.load(json.loads(text), graph)
+    with vertices_called(names):
+        return json.dumps(_table(result) if what == "table" else _summary(result))
+
+
+def _table_column(values: Sequence[Any]) -> dict[str, Any]:
+    """Whole numbers are R's integers where they fit, and positions count from 1."""
+    if isinstance(values, Positions):
+        values = [index(value) if isinstance(value, int) else value for value in values]
+    known = [value for value in values if value is not None]
+    if known and all(_is_an_r_integer(value) for value in known):
+        return {"mode": "integer", "values": list(values)}
+    return _column(values)
+
+
+def _is_an_r_integer(value: object) -> bool:
+    return isinstance(value, int) and not isinstance(value, bool) and abs(value) < 2**31
+
+
+_ADAPTED: dict[str, Callable[..., Any]] = {
+    "controllable_rank": _rank,
+    "describe": _describe,
+    "verify": _verify,
+}

@@ -57,7 +57,7 @@ test_that("a report speaks of R's vertices", {
 test_that("graphs with one edge or none cross the bridge", {
   expect_identical(pmi_bound(igraph::make_graph(1:2), 1), 2L)
   expect_identical(controllability(igraph::make_empty_graph(2), 2)$lower, 1L)
-  expect_output(print(pmi_sequence(igraph::make_empty_graph(0), NULL)), "length 0")
+  expect_output(print(pmi_sequence(igraph::make_empty_graph(0), NULL)), "at least 0 dimensions")
 })
 
 test_that("a selection is a vertex sequence that can be passed back", {

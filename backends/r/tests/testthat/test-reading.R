@@ -34,8 +34,6 @@ test_that("parts count from 1, in arguments and in messages", {
 })
 
 test_that("the user's own text in a message is left as it is", {
-  expect_identical(
-    igraphpmi:::in_r_terms("row 'x header=True part=0' is odd; give columns=(\"a 1\", 0)"),
-    "row 'x header=True part=0' is odd; give columns = c(\"a 1\", 1)"
-  )
+  file <- file_of(c("from,to", "a,b"))
+  expect_error(read_network(file, columns = c("header=True part=0", "to")), "header=True part=0")
 })

@@ -30,6 +30,29 @@ test_that("the tables are Python's, counted from 1", {
   }
 })
 
+test_that("the summaries are Python's, with R's ids and spelling", {
+  for (at in seq_along(questions)) {
+    theirs <- python("lambda result: str(result).splitlines()")(in_python(questions[[at]], club))
+    expect_identical(gsub(" = ", "=", capture.output(answers[[at]])), theirs)
+  }
+  expect_output(print(controllability(zachary, c(1, 34))), 'leaders: +1, 34.*objective = "lower"')
+  twins <- named(path(3), c("a", "a", NA))
+  expect_output(print(pmi_sequence(twins, 1)), "vertices: +a, a, NA")
+})
+
+test_that("a result keeps the words and the table that Python would give it now", {
+  for (x in c(answers, list(answers[[2]]$sequence))) {
+    expect_false(is.null(attr(x, "words")) || is.null(attr(x, "table")))
+    expect_identical(summary(igraphpmi:::edited(x)), summary(x))
+  }
+})
+
+test_that("an edited result prints its fields, and why it has no summary", {
+  report <- answers[[2]]
+  report$lower <- 30L
+  expect_output(print(report), 'lower: +30.*no summary: .*"lower" is 30')
+})
+
 test_that("a result is read back with its graph in another order, or with none", {
   set.seed(1)
   other <- igraph::graph_from_edgelist(igraph::as_edgelist(club)[sample(78), 2:1], FALSE)
@@ -102,7 +125,7 @@ test_that("results survive saveRDS, with their sequences", {
 test_that("a result that version 0.1.0 saved still prints", {
   fields <- c("length", "vertices", "witnesses", "vectors", "leaders", "exact", "upper_bound")
   old <- structure(unclass(answers[[1]])[fields], class = "pmi_sequence")
-  expect_identical(capture.output(old), capture.output(answers[[1]]))
+  expect_output(print(old), "length: +6\n.*leaders: +m\u00e91, m\u00e934\n")
   expect_error(verify(old), "compute it again")
 })
 

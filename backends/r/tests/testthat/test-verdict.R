@@ -5,7 +5,7 @@ test_that("a report has the verdict, the typical dimension and the groups", {
   expect_identical(lapply(report$groups, as.integer), list(c(1L, 5L), c(2L, 4L)))
   report <- controllability(path(5), 3, targets = 4:5)
   expect_identical(as.integer(report$targets), 4:5)
-  expect_output(print(report), "2 of 2 targets")
+  expect_output(print(report), "all 2 targets")
 })
 
 test_that("a counterexample's weights are in the order of R's edges, and lose its modes", {
@@ -59,4 +59,13 @@ test_that("the rank's weights are checked in R's terms", {
   expect_error(controllable_rank(star, 1, c("1", "1", "0/2")), "edge 3 has weight 0/2")
   expect_error(controllable_rank(star, 1, 1:2), "2 weights for 3 edges")
   expect_error(controllable_rank(star, 1, "w"), "no attribute 'w'")
+})
+
+test_that("a bound by stems and cycles is checked in any order of the vertices", {
+  set.seed(1)
+  graph <- named(igraph::sample_gnm(30, 45, directed = TRUE), paste0("v", 1:30))
+  reports <- lapply(1:30, function(leader) controllability(graph, leader))
+  report <- Find(function(x) !is.null(x$stems_and_cycles), reports)
+  expect_true(verify(report))
+  expect_true(verify(read_result(stored(report), igraph::permute(graph, 30:1))))
 })
