@@ -82,3 +82,10 @@ def test_verify_rejects_a_force_that_the_rule_does_not_allow():
     assert proof.forces == ((0, 1),)
     assert proof.verify(path)
     assert not proof.verify(star)
+
+
+def test_long_lists_are_cut_and_say_their_length():
+    path = ig.Graph.Ring(1200, circular=False)
+    assert "10, 11, ... (1,200 in all)" in str(path.pmi_sequence(0))
+    path.vs["name"] = [f"{v:0200}" for v in range(1200)]
+    assert len(str(path.pmi_sequence(0))) < 1000
