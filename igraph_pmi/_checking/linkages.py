@@ -11,10 +11,10 @@ mend that in three ways:
 A smaller linkage is a cycle of negative cost, and an equal one is made of cycles of cost 0.
 """
 
-import heapq
 import math
+from collections import defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 
 import igraph
 
@@ -61,36 +61,44 @@ class _ResidualGraph:
 def _potentials(residual: _ResidualGraph) -> list[float]:
     """The cost of the cheapest walk into each vertex, from anywhere. Fails at a negative cycle.
 
-    This is a label-correcting search that takes the lowest label first. Only leaving a path costs
-    less than nothing, so it starts on the paths, and visits only what is near them.
+    Only going back along a path costs less than nothing. So each pass first lowers the labels along
+    the paths, and then spreads them by Dijkstra's algorithm. A few passes are usually enough, and
+    they visit only what is near the paths.
     """
-    neighbours, loser, price = residual.neighbours, residual.loser, residual.price
     label: list[float] = [0] * residual.n
-    for path in residual.paths:
-        for steps, vertex in enumerate(reversed(path)):
-            label[vertex] = -steps
-    waiting = [(label[vertex], vertex) for path in residual.paths for vertex in path[:-1]]
-    heapq.heapify(waiting)
     parent: dict[int, int] = {}
-    visits = 0
-    while waiting:
-        cost, vertex = heapq.heappop(waiting)
-        if cost > label[vertex]:
-            continue
-        for taken in neighbours[vertex]:
-            if cost + price[taken] < label[loser[taken]]:
-                reached = loser[taken]
-                label[reached], parent[reached] = cost + price[taken], vertex
-                heapq.heappush(waiting, (label[reached], reached))
-        before = loser[vertex]
-        if before != vertex and cost - 1 < label[before]:
-            label[before], parent[before] = cost - 1, vertex
-            heapq.heappush(waiting, (cost - 1, before))
+    for passes in count(1):
+        lowered = []
+        for path in residual.paths:
+            for vertex, before in pairwise(reversed(path)):
+                if label[vertex] - 1 < label[before]:
+                    label[before], parent[before] = label[vertex] - 1, vertex
+                    lowered.append(before)
+        if not lowered:
+            break
+        _spread(residual, lowered, label, parent)
         # A negative cycle lowers labels for ever, and before long the parents go round it.
-        visits += 1
-        if visits % (4 * residual.n) == 0:
+        if passes % 16 == 0:
             require(igraph.Graph(residual.n, parent.items(), directed=True).is_dag(), _NOT_SHORTEST)
     return label
+
+
+def _spread(
+    residual: _ResidualGraph, lowered: list[int], label: list[float], parent: dict[int, int]
+) -> None:
+    """Dijkstra's algorithm on the arcs that cost 0 or 1, with a list of vertices for each label."""
+    neighbours, loser, price = residual.neighbours, residual.loser, residual.price
+    waiting = defaultdict[float, list[int]](list)
+    for vertex in lowered:
+        waiting[label[vertex]].append(vertex)
+    for cost in range(int(min(waiting)), 0):
+        for vertex in waiting.get(cost, ()):  # which grows by the arcs that cost 0
+            if label[vertex] == cost:
+                for taken in neighbours[vertex]:
+                    reached = loser[taken]
+                    if cost + price[taken] < label[reached]:
+                        label[reached], parent[reached] = cost + price[taken], vertex
+                        waiting[label[reached]].append(reached)
 
 
 def _check_one_pairing(residual: _ResidualGraph, label: list[float]) -> None:
