@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from igraph_pmi._api.forcing import derive
+from igraph_pmi._api.linkage import best_paths, budget_for_distances, has_linkage
 from igraph_pmi._api.lower_bounds import lower_bounds
 from igraph_pmi._api.wrapping import barrier_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability
 from igraph_pmi._results.counterexample import Counterexample, Outline
+from igraph_pmi._results.linkage import checked_linkage
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.tolls import TollProof
 from igraph_pmi._support.arguments import METHODS, Method, Mode, require_choice
@@ -32,9 +34,13 @@ def controllability(
 ) -> Controllability:
     """Whether the leaders steer the network whatever the weights, and bounds on how much of it.
 
-    The arguments are those of `pmi_sequence`. The upper bound and the verdict have a fixed budget,
-    which `time_limit` or `method="exact"` lifts. They may take half of `time_limit`, and the
-    searches for the lower bounds share the rest.
+    The arguments are those of `pmi_sequence`. Every search has a fixed budget, so the answer is the
+    same on any machine. `time_limit` lifts that budget: the upper bound and the verdict may take
+    half of it, and the searches for the lower bounds share the rest. `method="exact"` lifts it for
+    all but the linkage, whose search is never complete.
+
+    `leaders` may be an earlier result. The search for a linkage then starts from that result's own,
+    so it proves at least as much.
 
     Raises
     ------
@@ -72,14 +78,19 @@ def report_under(
     barrier, among = derive(network, leaders), network.resolve_subset(targets)
     if method == "exact" or budget.timed:
         policy = policy.exhaustive()
-    graphs, part = (
-        (network.digraph, network.reverse_digraph),
-        budget.part(time=policy.time_fraction),
-    )
+    graphs = network.digraph, network.reverse_digraph
+    part = budget.part(time=policy.time_fraction)
     upper = upper_bound(graphs, network.undirected, barrier, among, part, policy)
-    pmi, combined, last = lower_bounds(network, barrier, method, budget, among, past_memory=True)
+    part = budget_for_distances(method, among, budget)
+    pmi, combined, last = lower_bounds(network, barrier, method, part, among, past_memory=True)
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
-    if len(sequence) > upper.bound:
+    lower, linkage = len(sequence), None
+    if has_linkage(method, among):
+        proved = upper.bound if upper.no_fort else lower
+        paths = best_paths(network, barrier, leaders, budget, lower=proved, upper=upper.bound)
+        linkage = checked_linkage(network, paths, proved=lower)
+        lower = max(lower, len(linkage))
+    if lower > upper.bound:
         raise AssertionError("the lower bound passed the upper; please report this input")
     derived = len(sequence) - len(last.sequence)
     lost = upper.bound < (network.n if among is None else len(among))
@@ -97,7 +108,8 @@ def report_under(
         sequence=sequence,
         partition=tuple(upper.cells.tolist()),
         counterexample=_counterexample(network, barrier.leaders, among, upper) if lost else None,
-        _no_fort=upper.no_fort and len(sequence) < upper.bound,
+        linkage=linkage,
+        _no_fort=upper.no_fort and lower < upper.bound,
         _parts=(pmi, combined),
         _leaderless=leaderless,
         _tolls=None if upper.tolls is None else TollProof(upper.moving_as_one, *upper.tolls),

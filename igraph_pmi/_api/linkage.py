@@ -1,15 +1,30 @@
-"""The linkage bound: where its search starts, when it is skipped, and the check of its answer."""
+"""The linkage bound: when its search runs, and where it starts."""
 
 from typing import TYPE_CHECKING
 
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Linkage, Result
 from igraph_pmi._results.linkage import paths_in
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.bounds.barrier import Barrier
     from igraph_pmi._solvers.linkage.state import Paths
+
+
+def has_linkage(method: str, targets: Array | None) -> bool:
+    """The bound says nothing of targets, and the paper's methods give the paper's bounds alone."""
+    return targets is None and method in ("auto", "exact")
+
+
+def budget_for_distances(method: str, targets: Array | None, budget: Budget) -> Budget:
+    """The part for the bounds by distances, which leaves time for a linkage if one is to follow."""
+    from igraph_pmi._solvers.linkage.policy import DEFAULT
+
+    if method == "auto" and has_linkage(method, targets):
+        return budget.part(time=DEFAULT.distances_time_fraction)
+    return budget
 
 
 def best_paths(

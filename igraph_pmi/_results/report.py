@@ -26,6 +26,7 @@ from igraph_pmi._results.keys import (
     Key,
     optional,
 )
+from igraph_pmi._results.linkage import Linkage
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Mismatch, Stored
@@ -57,9 +58,10 @@ class Controllability(Result):
 
     `max(pmi, zero_forcing) <= combined <= barrier <= lower <= γ <= upper <= typical` always holds.
 
-    `verify` checks each of these numbers, the unreachable vertices and the counterexample, in exact
-    arithmetic. A `lower` above `barrier` has no certificate: it is decided again by the SAT solver,
-    from an encoding of the checker's own. It does not check that `partition` is the coarsest.
+    `verify` checks each of these numbers, the linkage, the unreachable vertices and the
+    counterexample, in exact arithmetic. A `lower` above both `barrier` and the linkage has no
+    certificate: it is decided again by the SAT solver, from an encoding of the checker's own. It
+    does not check that `partition` is the coarsest.
 
     Attributes
     ----------
@@ -88,6 +90,10 @@ class Controllability(Result):
     counterexample
         If `strongly_controllable` is False, the `weights` that attain `upper` or less, and the
         `modes` that they lose. Otherwise `None`, as it is in a report stored by version 0.1.
+    linkage
+        Disjoint paths from the leaders, whose number of vertices is another lower bound, and often
+        the best. It is `None` with `targets`, with the methods "dp" and "greedy", and in a report
+        stored before version 0.3.
     """
 
     _KIND = "controllability"
@@ -107,6 +113,7 @@ class Controllability(Result):
         Key("leaderless_components", optional(COUNT), "_leaderless"),
         Key("sequence", nested(PMISequence)),
         Key("vertices", optional(_ORDER), "_order"),
+        Key("linkage", optional(nested(Linkage))),
         Key("pmi_vertices", optional(POSITIONS), "_pmi_part"),
         Key("combined_vertices", optional(POSITIONS), "_combined_part"),
         Key("partition", _CELLS),
@@ -126,6 +133,7 @@ class Controllability(Result):
     sequence: PMISequence
     partition: tuple[int, ...]
     counterexample: Counterexample | None = field(default=None, compare=False)
+    linkage: Linkage | None = field(default=None, kw_only=True)
     _no_fort: bool = False
     # As positions: the sequence for `pmi`, and that for `combined` outside the derived set.
     # Version 0.1 kept neither.
@@ -137,8 +145,8 @@ class Controllability(Result):
 
     @property
     def lower(self) -> int:
-        """The best proven lower bound: `barrier`, or `typical` if there is no signed fort."""
-        return self.typical if self._no_fort else self.barrier
+        """The best proven lower bound: `barrier`, the linkage, or `typical` if no weights lose."""
+        return self.typical if self._no_fort else max(self.barrier, len(self.linkage or ()))
 
     @property
     def strongly_controllable(self) -> bool | None:
@@ -205,6 +213,8 @@ class Controllability(Result):
         claim = self.sequence._claim(number)
         parts = self._parts and [moved[part] for part in self._parts]
         check_lower(LowerClaims(claim, self.pmi, self.zero_forcing, self.combined, parts), graph)
+        if self.linkage is not None:
+            self.linkage._check(graph)
         cells = np.empty(self.n, np.int64)
         cells[moved] = self.partition
         if graph is not None or order is not None:
@@ -229,6 +239,10 @@ class Controllability(Result):
     def _check_numbers(self) -> None:
         require(self.sequence.leaders == self.leaders, "the sequence is of other leaders")
         require(self.barrier == len(self.sequence), "barrier is not the sequence's length")
+        if self.linkage is not None:
+            is_ours = (self.linkage.leaders, self.linkage.mode) == (self.leaders, self._mode)
+            require(is_ours, "the linkage is of other leaders, or of another mode")
+            require(self.targets is None, "a linkage proves nothing of targets")
         require(len(self.partition) == self.n, "the partition has not one cell for each vertex")
         if self._tolls is not None:
             require(len(self._tolls.cells) == self.n, "the tolls have not one cell for each vertex")
@@ -240,7 +254,7 @@ class Controllability(Result):
         require(is_lost or not self.counterexample, "the counterexample loses nothing")
         # Only a report of version 0.1 lacks the parts, and it has none of these.
         is_later = self.counterexample or self._no_fort or self.targets is not None
-        is_later = is_later or self._leaderless is not None
+        is_later = is_later or self._leaderless is not None or self.linkage is not None
         require(self._parts is not None or not is_later, "pmi and combined have no proofs")
         fits = (self._leaderless or 0) <= len(self.unreachable)
         require(fits, "more components have no leader than vertices are unreachable")
@@ -345,6 +359,8 @@ class Controllability(Result):
             f"distances {self.pmi}, zero forcing {self.zero_forcing}, "
             f"combined {self.combined}, barrier {self.barrier}"
         )
+        if self.linkage is not None:
+            bounds += f", linkage {len(self.linkage)}"
         return f"{bounds}, no signed fort {self.typical}" if self._no_fort else bounds
 
     def _advice(self) -> list[tuple[str, str]]:
@@ -369,20 +385,31 @@ class Controllability(Result):
         for index, mode in enumerate(self._signs()):
             modes.update(dict.fromkeys(mode, index))
             signs.update(mode)
+        paths = () if self.linkage is None else self.linkage.paths
+        path_leaders = {vertex: path[0] for path in paths for vertex in path}
+        steps = {vertex: step for path in paths for step, vertex in enumerate(path)}
         return {
             **table,
             "cell": Positions(cells),
             "mode": Positions(map(modes.get, vertices)),
             "sign": list(map(signs.get, vertices)),
+            "linkage_leader": Positions(map(path_leaders.get, vertices)),
+            "linkage_leader_name": self._origin.names(map(path_leaders.get, vertices)),
+            "linkage_step": list(map(steps.get, vertices)),
         }
 
     def _signs(self) -> list[dict[Hashable, int]]:
         return [] if self.counterexample is None else list(self.counterexample._signs())
 
     def _picture(self) -> Picture:
+        """The graph shows the proof of the higher bound."""
+        paths = None
+        if self.linkage is not None and len(self.linkage) > self.barrier:
+            paths = self.linkage.paths
         return self.sequence._picture()._replace(
             title=self._guarantee(),
             unreachable=self.unreachable,
             groups=None if self._origin.vertices is None else self.groups,
             signs=self._signs(),
+            paths=paths,
         )

@@ -63,15 +63,15 @@ def test_the_chain_holds_where_the_searches_are_not_exact(options):
 @pytest.mark.parametrize(
     ("g", "leader", "verdict", "words"),
     [
-        (ig.Graph.Ring(4, circular=False), 0, True, "yes"),
-        (ig.Graph.Star(4), 0, False, "no"),
-        (ig.Graph.Ring(4, circular=False), 1, False, "no"),
+        (ig.Graph.Ring(4, circular=False), 0, True, "Strongly controllable"),
+        (ig.Graph.Star(4), 0, False, "Not strongly controllable"),
+        (ig.Graph.Ring(4, circular=False), 1, False, "Not strongly controllable"),
     ],
 )
 def test_the_verdict(g, leader, verdict, words):
     report = g.controllability(leader)
     assert report.strongly_controllable is verdict
-    assert f"strongly controllable: {words}" in str(report)
+    assert str(report).startswith(words)
 
 
 def test_a_huge_derived_set_needs_no_row_for_each_member():

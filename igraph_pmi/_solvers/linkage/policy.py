@@ -17,8 +17,12 @@ class LinkagePolicy:
     least_rounds: float = 1.5
     # Under a time limit, a walk ends after this many rounds for each vertex without a gain.
     patience_rounds_per_vertex: float = 20
-    # The walks get this fraction of the time, which leaves some to check their answer.
-    time_fraction: float = 0.95
+    # The bounds by distances come first, and may take this fraction of the time. They are the
+    # higher ones on grids, and the linkage is on most other graphs.
+    distances_time_fraction: float = 0.5
+    # The walks leave time to check their answer: this fraction, and as much as this many moves.
+    spare_time_fraction: float = 0.03
+    checking_moves: int = 150
 
     # Independent walks. The number is fixed, so that the answer does not depend on the cores.
     walks: int = 2

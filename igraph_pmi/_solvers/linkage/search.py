@@ -18,9 +18,11 @@ from igraph_pmi._support.budget import Budget, Stop
 def is_worth_searching(
     graph: Digraph, leaders: int, budget: Budget, policy: LinkagePolicy = DEFAULT
 ) -> bool:
-    """Whether the budget pays for enough rounds to come near the barrier bound."""
-    work = budget.affordable_work if budget.timed else policy.default_work
-    return work >= policy.least_rounds * policy.round_sweeps * leaders * move_work(graph)
+    """Whether the budget pays for enough rounds to come near the barrier bound, and the check."""
+    moves = policy.least_rounds * policy.round_sweeps * leaders + policy.checking_moves
+    return moves * move_work(graph) <= (
+        budget.affordable_work if budget.timed else policy.default_work
+    )
 
 
 def enlarge(
@@ -50,13 +52,15 @@ def enlarge(
     rounds = factor * policy.default_rounds_per_vertex * n
     round_work = policy.round_sweeps * (2 * len(start) - fixed) * move_work(graphs.graph)
     walks = policy.walks if rounds * round_work >= policy.least_work_for_threads else 1
-    work = factor * policy.default_work
+    work, time = factor * policy.default_work, 1 - policy.spare_time_fraction
     if budget.timed:
         rounds = work = math.inf
+        checking = policy.checking_moves * move_work(graphs.graph)
+        time = max(time - checking / max(budget.affordable_work, 1), 0)
 
     dispatcher, tasks = budget.part(), []
     for seed in range(walks):
-        own = dispatcher.part(work=work, time=policy.time_fraction, quiet=seed > 0)
+        own = dispatcher.part(work=work, time=time, quiet=seed > 0)
         tasks.append((problem, seed, rounds, own))
     outcomes: list[Outcome] = []
     with suppress(Stop):
