@@ -84,7 +84,7 @@ def test_a_weight_that_is_no_positive_link_is_warned_of(weight):
     assert pmi_bound(g, 0) == 3
     g.es[2]["weight"] = weight
     for graph in (g, g.to_networkx()):
-        with pytest.warns(PMIWarning, match=r"^1 edge weights .* edge 2 \(1, 2\).*delete"):
+        with pytest.warns(PMIWarning, match=r"^1 edge weights .* edge 2 \(1, 2\).*positive"):
             pmi_bound(graph, 0)
 
 

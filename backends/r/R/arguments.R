@@ -43,9 +43,11 @@ warn_of_weights <- function(graph) {
   }
 }
 
-# Ids, names or a vertex sequence, as a list of Python's positions.
+# Ids, names, a vertex sequence or a result, as a list of Python's positions.
 positions <- function(graph, vertices, what) {
-  if (inherits(vertices, "igraph.vs")) {
+  if (inherits(vertices, "pmi_result")) {
+    ids <- ids_of_leaders(graph, vertices, what)
+  } else if (inherits(vertices, "igraph.vs")) {
     if (!identical(igraph::graph_id(vertices), igraph::graph_id(graph))) {
       fail(what, " is a vertex sequence of another graph; take it from V() of this one")
     }
@@ -57,6 +59,33 @@ positions <- function(graph, vertices, what) {
     warn_of_ids(graph, ids, what)
   }
   as.list(ids - 1L)
+}
+
+# As in Python, a result's leaders are found by name where both graphs have names.
+ids_of_leaders <- function(graph, result, what) {
+  if (is.null(leaders_of(result)) || what == "targets") {
+    fail(what, " cannot be this result; give the vertices themselves")
+  }
+  ids <- bare(leaders_of(result))
+  own <- graph_of(result)
+  names <- if (is.character(ids)) ids else if (!is.null(own)) json_names(own)[ids]
+  if (is.character(ids) || (!is.null(names) && !is.null(json_names(graph)))) {
+    found <- match(names, json_names(graph))
+    if (anyNA(found)) {
+      fail(what, " holds '", names[is.na(found)][1], "', which no vertex is named; see V(graph)")
+    }
+    if (!is.character(ids) && any(found != ids)) {
+      warn("the graph has changed since this result, and its leaders were found by name")
+    }
+    return(found)
+  }
+  if (!is.null(own) && igraph::vcount(graph) < igraph::vcount(own)) {
+    warn(
+      "the graph has fewer vertices than this result's; deleting vertices changes the others' ",
+      "ids, so name the vertices first"
+    )
+  }
+  checked_ids(igraph::vcount(graph), ids, what)
 }
 
 optional_positions <- function(graph, vertices, what) {
