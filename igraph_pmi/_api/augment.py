@@ -1,25 +1,23 @@
 """Which edges may be added."""
 
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from igraph_pmi._api.links import Keep, as_vertices, basis, keys_of, turned
+from igraph_pmi._api.links import Keep, KeptBound, kept_bound, keys_of, turned
 from igraph_pmi._graphs.network import Network
-from igraph_pmi._results import augmentation
 from igraph_pmi._results.augmentation import Augmentation, Levels
 from igraph_pmi._support.arguments import Method, Mode, as_count
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.errors import LimitExceeded, PMIValueError
-from igraph_pmi._support.limits import Clock, memory_limit, over_memory
+from igraph_pmi._support.budget import Budget
+from igraph_pmi._support.errors import LimitExceeded, PMIValueError, warn
+from igraph_pmi._support.limits import memory_limit, over_memory
 from igraph_pmi._support.spelling import option, setting
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.digraph import Digraph
-    from igraph_pmi._solvers.links.room import Room
-
-_MOST_DRAWS = 2_000_000
+    from igraph_pmi._solvers.links.policy import LinksPolicy
+    from igraph_pmi._solvers.links.safe_arcs import SafeArcs
 
 
 def augment(
@@ -28,20 +26,20 @@ def augment(
     *,
     k: int | None = None,
     candidates: object = None,
-    keep: Keep = "lower",
+    keep: Keep = "barrier",
     mode: Mode = "out",
     method: Method = "auto",
     time_limit: float | None = None,
 ) -> Augmentation:
-    """Many new edges, any subset of which keeps the bound.
+    """Many new edges, any subset of which keeps the barrier bound.
 
     Without a `time_limit`, the proof is that of `backbone` for the same arguments. So edges off the
     backbone may fail while these are added.
 
     Parameters
     ----------
-    g, leaders, mode, method, time_limit
-        As for `pmi_sequence`. The time is for the search.
+    g, leaders, mode, method
+        As for `pmi_sequence`.
     k
         Of the safe edges, take the `k` that most improve robustness, or all if there are fewer.
         Each in turn lowers the Kirchhoff index the most, with every edge a unit resistor. Needs an
@@ -50,7 +48,12 @@ def augment(
         The pairs of vertices that can be joined; by default all. Loops, repeats and edges that the
         graph has are left out. Where two exclude each other, either may be taken.
     keep
-        "lower" keeps the barrier bound of `controllability`, and "pmi" the `pmi_bound`.
+        The bound to keep: the `barrier` of `controllability`, or the `pmi_bound`. "lower" is
+        another name for "barrier". The report's `lower` can be higher than either.
+
+    time_limit
+        Seconds for the whole call. If they run out, the edges are still safe, but may be fewer or
+        less well chosen, and a warning says so.
 
     Raises
     ------
@@ -67,42 +70,88 @@ def augment(
     >>> best.bound, len(best.edges), best.kirchhoff_after < best.kirchhoff_before
     (7, 3, True)
     """
-    from igraph_pmi._solvers.links.candidates import admitted
-    from igraph_pmi._solvers.links.kirchhoff import descend
-    from igraph_pmi._solvers.links.levels import tuned_levels
-    from igraph_pmi._solvers.links.room import Room
+    from igraph_pmi._solvers.links.policy import DEFAULT_POLICY
 
-    with Clock.for_call(time_limit) as clock:
+    with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
-        if k is not None:
-            k = as_count(option("k"), k)
-            _require_index(network, 0)
-        pairs = None if candidates is None else _new(network, network.resolve_pairs(candidates))
-        sequence, proof, homes, _, members, forcers, witnesses = basis(
-            network, leaders, keep, method, clock
+        return find_augmentation(
+            network, leaders, budget, DEFAULT_POLICY,
+            k=k, candidates=candidates, keep=keep, method=method,
+        )  # fmt: skip
+
+
+def find_augmentation(
+    network: Network,
+    leaders: object,
+    budget: Budget,
+    policy: "LinksPolicy",
+    *,
+    k: int | None = None,
+    candidates: object = None,
+    keep: Keep = "barrier",
+    method: Method = "auto",
+) -> Augmentation:
+    from igraph_pmi._solvers.links import augmentation as solver
+
+    if k is not None:
+        k = as_count(option("k"), k)
+        _require_index(network, 0)
+    offered = None if candidates is None else _new(network, network.resolve_pairs(candidates))
+    # Only "auto" can settle for what a part of the time gives.
+    search = budget.part(time=policy.augment_search_time if method == "auto" else 1)
+    kept = kept_bound(network, leaders, keep, method, search, policy)
+    graph, mode, sequence = kept.proof.graph, network.mode, kept.sequence
+    safe = solver.find_safe_arcs(
+        kept.proof, kept.preferred_levels, kept.members, kept.forcers, budget, policy
+    )
+    if offered is not None:
+        pairs = _safe_among(offered, kept, safe, mode, budget, policy)
+    elif (count := solver.count_new_edges(safe, graph, budget, policy)) is None:
+        pairs = solver.sample_new_edges(safe, graph, mode, None, policy)
+        warn(f"the new edges are only a sample of the safe ones, since {budget.overdue}")
+    elif k is None and count > policy.most_listed_edges:
+        sample = solver.sample_new_edges(safe, graph, mode, count, policy)
+        levels = Levels(
+            network.vertices(kept.witnesses), network.vertices(safe.outside), safe.levels
         )
-        levels = tuned_levels(proof, homes)
-        room = Room.of(network.undirected, members, forcers, proof.sources, levels)
-        if pairs is not None:
-            pairs = pairs[admitted(proof, room, *turned(mode, pairs).T)]
-            count = len(pairs)
-        else:
-            count = room.count(clock) - len(proof.graph.heads) // (1 + network.undirected)
-        listed = partial(_listed, room, proof.graph, mode)
+        return Augmentation(None, count, len(sequence), sequence, _levels=levels, _pairs=sample)
+    else:
         if k is not None:
             _require_index(network, count)
-            pairs = listed() if pairs is None else pairs
-            taken, indices = descend(proof.graph, network.arcs(), pairs, k, clock)
-            edges = as_vertices(network, pairs[taken])
-            return Augmentation(edges, len(edges), len(sequence), sequence, indices[0], indices[-1])
-    if pairs is not None:
-        return Augmentation(as_vertices(network, pairs), count, len(sequence), sequence)
-    if count <= augmentation.MOST_EDGES_LISTED:
-        return Augmentation._unlisted(count, sequence, None, listed)
-    held = Levels(network.vertices(witnesses), network.vertices(room.outside), room.levels)
-    return Augmentation._unlisted(
-        count, sequence, held, partial(_sample, room, proof.graph, mode, count)
-    )
+        pairs = solver.list_new_edges(safe, graph, mode, budget)
+    if k is None:
+        return Augmentation(None, len(pairs), len(sequence), sequence, _pairs=pairs)
+    return _best_few(network, kept, pairs, k, budget, policy)
+
+
+def _safe_among(
+    offered: Array, kept: KeptBound, safe: "SafeArcs", mode: str, budget: Budget,
+    policy: "LinksPolicy",
+) -> Array:  # fmt: skip
+    from igraph_pmi._solvers.links.candidates import safe_candidates
+
+    arcs = turned(mode, offered)
+    taken, tried_all = safe_candidates(kept.proof, safe, arcs, budget.part(), policy)
+    if not tried_all:
+        warn(f"some of the candidates that were left out may be safe, since {budget.overdue}")
+    return np.asarray(offered[taken])
+
+
+def _best_few(
+    network: Network, kept: KeptBound, pairs: Array, k: int, budget: Budget, policy: "LinksPolicy"
+) -> Augmentation:
+    from igraph_pmi._solvers.links.kirchhoff import best_edges
+
+    _require_index(network, len(pairs))
+    best = best_edges(network.digraph, network.arcs(), pairs, k, budget.part(), policy)
+    count, sequence = len(best.pairs), kept.sequence
+    if best.unhurried < count:
+        warn(
+            f"{count - best.unhurried:,} of the {count:,} new edges were chosen from a sample of "
+            f"the safe ones, since {budget.overdue}"
+        )
+    indices = best.before, best.after
+    return Augmentation(None, count, len(sequence), sequence, *indices, _pairs=best.pairs)
 
 
 def _require_index(network: Network, pairs: int) -> None:
@@ -126,28 +175,17 @@ def _new(network: Network, pairs: Array) -> Array:
     return np.asarray(pairs[pairs[:, 0] != pairs[:, 1]])
 
 
-def _keys(room: "Room", mode: str, tails: Array, heads: Array) -> Array:
-    """Numbers that sort arcs of influence as the graph's own pairs."""
-    if room.undirected:
-        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-    elif mode == "in":
-        tails, heads = heads, tails
-    return np.asarray(tails.astype(np.int64) << 32 | heads)
+# The pickles of version 0.2 call these two functions by name, as they are opened.
 
 
-def _sample(room: "Room", graph: "Digraph", mode: str, count: int) -> Array:
-    """The safe ones among random pairs: about as many as a plot shows."""
-    draws = min(augmentation.MOST_EDGES_DRAWN * graph.n**2 // max(count, 1), _MOST_DRAWS)
-    tails, heads = np.random.RandomState(0).randint(graph.n, size=(2, draws), dtype=np.int64)
-    safe = (tails != heads) & room.forces_allow(tails, heads) & room.levels_allow(tails, heads)
-    keys = _keys(room, mode, tails[safe], heads[safe])
-    new = np.setdiff1d(keys, _keys(room, mode, graph.tails(), graph.heads))
-    return np.column_stack(np.divmod(new, 1 << 32))
+def _listed(safe: "SafeArcs", graph: "Digraph", mode: str) -> Array:
+    from igraph_pmi._solvers.links.augmentation import list_new_edges
+
+    return list_new_edges(safe, graph, mode, Budget())
 
 
-def _listed(room: "Room", graph: "Digraph", mode: str) -> Array:
-    """The edges that `room` allows and the graph lacks, in order."""
-    keys = partial(_keys, room, mode)
-    allowed = np.sort(np.concatenate([keys(*arcs) for arcs in room.arcs()]))
-    new = np.delete(allowed, np.searchsorted(allowed, keys(graph.tails(), graph.heads)))
-    return np.column_stack(np.divmod(new, 1 << 32))
+def _sample(safe: "SafeArcs", graph: "Digraph", mode: str, count: int) -> Array:
+    from igraph_pmi._solvers.links.augmentation import sample_new_edges
+    from igraph_pmi._solvers.links.policy import DEFAULT_POLICY
+
+    return sample_new_edges(safe, graph, mode, count, DEFAULT_POLICY)

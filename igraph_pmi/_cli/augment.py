@@ -1,4 +1,4 @@
-"""Find new edges that keep the bound."""
+"""Find new edges that keep the barrier bound."""
 
 import argparse
 from typing import Any
@@ -29,5 +29,5 @@ def _ask(graph: igraph.Graph, args: argparse.Namespace, **options: Any) -> objec
                 "give two vertices for each link, as in A,B C,D"
             )
         options["candidates"] = list(zip(ends[::2], ends[1::2], strict=True))
-    leaders = typed(graph, args.leaders)
+    leaders = question.vertices(graph, args, "leaders")
     return igraph_pmi.augment(graph, leaders, k=args.k, keep=args.keep, **options)

@@ -1,4 +1,4 @@
-"""Find the edges that must hold for the bound to stand."""
+"""Find the edges that must hold for the barrier bound to stand."""
 
 import argparse
 from typing import Any
@@ -7,15 +7,14 @@ import igraph
 
 import igraph_pmi
 from igraph_pmi._cli import question
-from igraph_pmi._cli.source import typed
 
 
 def add_leaders(command: argparse.ArgumentParser, *, keep: bool = True) -> None:
-    add = command.add_argument
-    add("--leaders", required=True, help="as the file labels them", **question.VERTICES)
+    question.add_vertices(command, "leaders", "as the file labels them", required=True)
     if keep:
-        meaning = "lower (default): keep the barrier bound; pmi: the distance bound"
-        add("--keep", choices=("lower", "pmi"), default="lower", help=meaning)
+        meaning = "the bound to keep: barrier (default; also called lower), or pmi"
+        choices = ("barrier", "pmi", "lower")
+        command.add_argument("--keep", choices=choices, default="barrier", help=meaning)
 
 
 def configure(command: argparse.ArgumentParser) -> None:
@@ -24,4 +23,5 @@ def configure(command: argparse.ArgumentParser) -> None:
 
 
 def _ask(graph: igraph.Graph, args: argparse.Namespace, **options: Any) -> object:
-    return igraph_pmi.backbone(graph, typed(graph, args.leaders), keep=args.keep, **options)
+    leaders = question.vertices(graph, args, "leaders")
+    return igraph_pmi.backbone(graph, leaders, keep=args.keep, **options)

@@ -1,92 +1,136 @@
 """The bound after each single failure."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, Self, TypeVar, get_args
+from functools import cached_property
+from itertools import islice
+from typing import Any, Literal, NamedTuple, Self, get_args
 
 import numpy as np
 
-from igraph_pmi._checking.failures import Evidence, Failure, check_effects, check_failures
+from igraph_pmi._checking.failures import Evidence, Failure, Intact, check_effects, check_failures
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.ranges import check_backbone
+from igraph_pmi._checking.sequences import check_sequence
 from igraph_pmi._display.pictures import Highlight, Picture
 from igraph_pmi._display.summaries import MOST_ROWS, Excerpt, Summary
 from igraph_pmi._display.tables import Table
-from igraph_pmi._results.links import MOST_LISTED, LinksResult
+from igraph_pmi._results.base import nested
+from igraph_pmi._results.failure_records import FAILURE_PROOF, ByFailure, FailureProof
+from igraph_pmi._results.keys import (
+    COUNT,
+    COUNTS,
+    FLAG,
+    PAIRS,
+    VERTICES,
+    Codec,
+    Key,
+    list_of,
+    one_of,
+    optional,
+)
+from igraph_pmi._results.links import EDGE_IDS, EdgeIds, LinksResult
+from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import Vertex
+from igraph_pmi._support.spelling import call, counted
 
 Of = Literal["edges", "vertices", "leaders"]
 Effect = Literal["lost", "unproven", "kept"]
 OFS: tuple[Of, ...] = get_args(Of)
 EFFECTS: tuple[Effect, ...] = get_args(Effect)
 
-_SINGLE = {"edges": "edge", "vertices": "vertex", "leaders": "leader's input"}
+# The name by which the pickles of version 0.2 know it.
+Proof = FailureProof
 
-_Value = TypeVar("_Value")
-
-
-class ByFailure(Mapping[Any, _Value]):
-    """A read-only dict. Where direction does not count, it knows a pair from either end."""
-
-    def __init__(self, items: dict[Any, _Value], either_way: bool) -> None:
-        self._items, self.either_way = items, either_way
-
-    def __getitem__(self, key: Any) -> _Value:
-        turned = self.either_way and isinstance(key, tuple) and key[::-1] in self._items
-        return self._items[key[::-1] if turned else key]
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._items)
-
-    def __len__(self) -> int:
-        return len(self._items)
-
-    def __repr__(self) -> str:
-        return repr(self._items)
+_WHAT_FAILS = {"edges": "edge", "vertices": "vertex", "leaders": "leader's input"}
+# How many failures a line of the summary names.
+_MOST_NAMED = 3
 
 
-class Proof(NamedTuple):
-    """The vertices that leave or join the sequence, and the sides of a signed fort, if any."""
+class _Failed(NamedTuple):
+    of: Of
+    keys: Sequence[Any]
 
-    changes: tuple[Hashable, ...]
-    plus: tuple[Hashable, ...] = ()
-    minus: tuple[Hashable, ...] = ()
+
+def _write_failed(origin: Origin, failed: _Failed) -> Any:
+    return (PAIRS if failed.of == "edges" else VERTICES).write(origin, failed.keys)
+
+
+def _read_failed(stored: Stored, key: str) -> Any:
+    failed = (PAIRS if stored.choice("of", OFS) == "edges" else VERTICES).read(stored, key)
+    if len(set(failed)) < len(failed):
+        raise stored.wrong(key, "free of repeats")
+    return failed
+
+
+def _column(codec: Codec) -> Codec:
+    """A mapping is stored as the list of its values, which are in the order of "failed"."""
+
+    def read(stored: Stored, key: str) -> Any:
+        values = codec.read(stored, key)
+        if len(values) != len(stored.items("failed")):
+            raise stored.wrong(key, "a list with one entry for each failure")
+        return values
+
+    return Codec(lambda origin, mapping: codec.write(origin, mapping.values()), read)
 
 
 @dataclass(frozen=True, repr=False)
 class Failures(LinksResult):
-    """The proven bound after each single failure.
+    """The proven bound after each single failure, and how many vertices it cuts off.
 
-    The mappings have the same keys, worst first: each pair of vertices that an edge joins, or each
-    vertex, or each leader. `verify(g)` checks every bound, effect and verdict. It does not check
-    that a search could find no higher bound, nor a `strongly_controllable` that is false.
+    The mappings have the same keys: each pair of vertices that an edge joins, or each vertex, or
+    each leader. The lowest bounds come first, and among equals those that cut off the most. With
+    `targets`, every number counts the targets alone.
+
+    `verify(g)` checks every bound, count, effect and verdict. It does not check that a search could
+    find no higher bound, nor a `strongly_controllable` that is false.
 
     Attributes
     ----------
     of
         What fails: "edges", "vertices" or "leaders".
     bound
-        The barrier bound with no failure.
+        The bound with no failure, which is the `lower` of `controllability`.
     bounds
         The dimension that can be steered after each failure, at least, whatever the weights.
+    cut_off
+        How many vertices a leader reached before each failure, and none does after it. A failed
+        vertex is not among them. It is `None` in a result that version 0.2 stored.
     effects
         "kept" if as much is proved as before, or all the vertices that are left. "lost" if it is
         proved that some weights steer less. "unproven" if the bound fell, with no proof of a loss.
     strongly_controllable
         The verdict with no failure, as `controllability` gives it.
     verdicts
-        If that is true, whether what is left is strongly controllable. Otherwise, and where the
-        budget for a verdict ran out, `None`.
+        If that is true, whether what is left is strongly controllable. Otherwise, and where that
+        could not be decided, `None`.
     n
         The number of vertices with no failure.
     sequence
-        The proof of `bound`.
+        The proof of the barrier bound with no failure.
     """
 
     _KIND = "failures"
+    _KEYS = (
+        Key("of", one_of(OFS)),
+        Key("n", COUNT),
+        Key("strongly_controllable", optional(FLAG)),
+        Key("either_way", FLAG, "_either_way"),
+        Key("failed", Codec(_write_failed, _read_failed), "_failed"),
+        Key("ids", EDGE_IDS, "_ids"),
+        Key("bounds", _column(COUNTS)),
+        Key("cut_off", optional(_column(COUNTS))),
+        Key("effects", _column(list_of(one_of(EFFECTS)))),
+        Key("verdicts", _column(list_of(optional(FLAG)))),
+        Key("bound", COUNT),
+        Key("no_fort", FLAG, "_no_fort", added=True),
+        Key("sequence", nested(PMISequence)),
+        Key("backbone", PAIRS, "_backbone"),
+        Key("proofs", _column(list_of(optional(FAILURE_PROOF))), "_proof_or_none"),
+    )
 
     of: Of
     bound: int
@@ -97,101 +141,112 @@ class Failures(LinksResult):
     n: int
     sequence: PMISequence
     _backbone: tuple[tuple[Vertex, Vertex], ...]
-    _proofs: Mapping[Any, Proof] = field(hash=False)
+    _proofs: Mapping[Any, FailureProof] = field(hash=False)
+    cut_off: Mapping[Any, int] | None = field(default=None, hash=False)
+    # Whether `bound` rests on there being no signed fort.
+    _no_fort: bool = False
+    _ids: EdgeIds = field(default=None, compare=False)
 
-    def _label(self, key: Any) -> str:
-        return self._edge_label(key) if self.of == "edges" else self._origin.label(key)
+    @property
+    def targets(self) -> tuple[Vertex, ...] | None:
+        """The vertices that count, or `None` for all."""
+        return self.sequence.targets
+
+    @property
+    def _counted(self) -> int:
+        return self.n if self.targets is None else len(self.targets)
+
+    @property
+    def _bound_before(self) -> int:
+        """In version 0.2, `bound` left out what only the verdict proved."""
+        return self._counted if self.strongly_controllable else self.bound
+
+    @property
+    def _either_way(self) -> bool:
+        return isinstance(self.bounds, ByFailure) and self.bounds.either_way
+
+    @property
+    def _failed(self) -> _Failed:
+        return _Failed(self.of, list(self.bounds))
+
+    @property
+    def _proof_or_none(self) -> dict[Any, FailureProof | None]:
+        return {key: self._proofs.get(key) for key in self.bounds}
+
+    @classmethod
+    def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
+        failed, either_way = values.pop("_failed"), values.pop("_either_way")
+        for name in ("bounds", "cut_off", "effects", "verdicts"):
+            if values[name] is not None:
+                values[name] = ByFailure(dict(zip(failed, values[name], strict=True)), either_way)
+        proofs = zip(failed, values.pop("_proof_or_none"), strict=True)
+        return cls(**values, _proofs={key: proof for key, proof in proofs if proof is not None})
 
     def _check(self, graph: UsersGraph | None) -> None:
-        number, controllable = Numbering(graph), bool(self.strongly_controllable)
-        claim, left = self._checked_claim(number, graph), self.n - (self.of == "vertices")
-        require(self.bound <= self.n, "the bound is over the number of vertices")
-        require(controllable or self.bound < self.n, "the verdict disagrees with the bound")
-        same = list(self.bounds) == list(self.effects) == list(self.verdicts)
-        require(same, "the bounds, effects and verdicts are of different failures")
-        failures = [
-            Failure(
-                self._label(key),
-                number(key if self.of == "edges" else (key, key)),
-                bound,
-                self.effects[key],
-                self.verdicts[key],
-                Evidence(*map(number, self._proofs[key])) if key in self._proofs else None,
-            )
-            for key, bound in self.bounds.items()
-        ]
-        goal = left if controllable else min(self.bound, left)
-        check_effects(failures, goal, left, controllable)
+        number, keys = Numbering(graph), list(self.bounds)
+        claim = self.sequence._claim(number)
+        check_sequence(claim, graph)
+        self._check_numbers()
+        controllable, backbone = bool(self.strongly_controllable), number.pairs(self._backbone)
+        intact = Intact(self.of, self._bound_before, controllable, claim, backbone)
+        failures = self._claims(number)
+
+        def name(at: int) -> str:
+            return self._label(keys[at])
+
+        check_effects(failures, intact, name)
         if graph is not None:
             require(self.n == graph.n, "the graph has another number of vertices")
             if self.bounds and isinstance(self.bounds, ByFailure):
-                fits = self.bounds.either_way == (self.of == "edges" and graph.undirected)
+                fits = self._either_way == (self.of == "edges" and graph.undirected)
                 require(fits, "it is wrong about whether a pair stands for both directions")
-            backbone = number.pairs(self._backbone)
             check_backbone(claim, backbone, graph)
-            check_failures(failures, self.of, claim, backbone, goal, controllable, graph)
+            check_failures(failures, intact, graph, name)
 
-    def _keys(self) -> dict[str, Any]:
-        origin = self._origin
-        return {
-            "of": self.of,
-            "n": self.n,
-            "strongly_controllable": self.strongly_controllable,
-            "either_way": getattr(self.bounds, "either_way", False),
-            "failed": (origin.plain_pairs if self.of == "edges" else origin.plain)(self.bounds),
-            "bounds": list(self.bounds.values()),
-            "effects": list(self.effects.values()),
-            "verdicts": list(self.verdicts.values()),
-            **self._proof_keys(),
-            "backbone": origin.plain_pairs(self._backbone),
-            "proofs": [self._plain(self._proofs.get(key)) for key in self.bounds],
-        }
+    def _check_numbers(self) -> None:
+        proved = len(self.sequence)
+        fits = self.bound > proved if self._no_fort else self.bound == proved
+        require(fits, "the bound is not the one that its proof gives")
+        require(self.bound <= self._counted <= self.n, "the bound is over the number of vertices")
+        agrees = self.strongly_controllable or self.bound < self._counted
+        require(agrees, "the verdict disagrees with the bound")
+        others = self.effects, self.verdicts, self.bounds if self.cut_off is None else self.cut_off
+        same = all(list(other) == list(self.bounds) for other in others)
+        require(same, "its lists are of different failures")
+        require(self._ids is None or len(self._ids) == len(self.bounds), "an id is of no failure")
 
-    def _plain(self, proof: Proof | None) -> dict[str, list[Any]] | None:
-        if proof is None:
-            return None
-        return {key: self._origin.plain(part) for key, part in proof._asdict().items() if part}
+    def _claims(self, number: Numbering) -> list[Failure]:
+        keys, targets = list(self.bounds), None if self.targets is None else set(self.targets)
+        ends = number.pairs(keys) if self.of == "edges" else np.repeat(number(keys)[:, None], 2, 1)
+        cut_off = [None] * len(keys) if self.cut_off is None else self.cut_off.values()
+        columns = self.bounds.values(), self.effects.values(), self.verdicts.values(), cut_off
+        claims = []
+        for key, pair, bound, effect, verdict, cut in zip(keys, ends, *columns, strict=True):
+            is_removed = self.of == "vertices" and (targets is None or key in targets)
+            evidence = None
+            if (proof := self._proofs.get(key)) is not None:
+                fort = number(proof.plus), number(proof.minus)
+                evidence = Evidence(number(proof.changes), *fort, proof.no_fort)
+            left = self._counted - int(is_removed)
+            claims.append(Failure(pair, left, bound, effect, verdict, cut, evidence))
+        return claims
 
-    @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        of, either_way = stored.choice("of", OFS), stored.flag("either_way")
-        failed = stored.pairs("failed") if of == "edges" else stored.vertices("failed")
-        if len(set(failed)) < len(failed):
-            raise stored.wrong("failed", "free of repeats")
+    def _unchecked(self) -> list[str]:
+        claims = []
+        if self.strongly_controllable is False:
+            claims.append("that the network is not strongly controllable with no failure")
+        if self._ids is not None:
+            claims.append("the ids of the edges")
+        return claims
 
-        def column(key: str, values: Any, fits: Any, each: str) -> ByFailure[Any]:
-            if len(values) != len(failed) or not all(map(fits, values)):
-                raise stored.wrong(key, f"{each} for each failure")
-            return ByFailure(dict(zip(failed, values, strict=True)), either_way)
+    @cached_property
+    def _id_of(self) -> dict[Any, str | None]:
+        return dict(zip(self.bounds, self._ids or (), strict=False))
 
-        verdict, flag = (bool, type(None)), "true, false or null"
-        proofs = column(
-            "proofs",
-            stored.items("proofs"),
-            lambda p: p is None or type(p) is dict,
-            "an object or null",
-        )
-        return cls(
-            of,
-            stored.count("bound"),
-            column("bounds", stored.counts("bounds"), np.isfinite, "a bound"),
-            column("effects", stored.items("effects"), EFFECTS.__contains__, " or ".join(EFFECTS)),
-            stored.get("strongly_controllable", verdict, flag),
-            column("verdicts", stored.items("verdicts"), lambda v: type(v) in verdict, flag),
-            stored.count("n"),
-            PMISequence._from_stored(stored.child("sequence")),
-            stored.pairs("backbone"),
-            {
-                key: _stored_proof(Stored(proof, stored.names, "proofs."))
-                for key, proof in proofs.items()
-                if proof is not None
-            },
-        )
-
-    def _title(self) -> str:
-        worst = min(self.bounds.values(), default=self.bound)
-        start = f"Bound {self.bound:,} of {self.n:,}"
-        return f"{start}, and at least {worst:,} after the failure of any one {_SINGLE[self.of]}"
+    def _label(self, key: Any) -> str:
+        if self.of == "edges":
+            return self._edge_label(key, self._id_of.get(key))
+        return self._origin.label(key)
 
     def _meanings(self) -> dict[Effect, str]:
         if self.strongly_controllable:
@@ -201,24 +256,76 @@ class Failures(LinksResult):
     def _with(self, effect: Effect) -> list[Any]:
         return [key for key, own in self.effects.items() if own == effect]
 
+    def _cutting(self) -> dict[Any, int]:
+        """The failures that cut something off, and how much, the most first."""
+        cutting = [item for item in (self.cut_off or {}).items() if item[1]]
+        return dict(sorted(cutting, key=lambda item: -item[1]))
+
+    def _title(self) -> str:
+        worst = min(self.bounds.values(), default=self._bound_before)
+        everything = counted(self._counted, "dimension" if self.targets is None else "target")
+        return (
+            f"At least {self._bound_before:,} of {everything} can be steered, "
+            f"and at least {worst:,} after any one {_WHAT_FAILS[self.of]} fails"
+        )
+
     def _summary(self) -> Summary:
-        lines, counts = self._setting(), Counter(self.effects.values())
+        lines = self._setting()
         if self.strongly_controllable:
             lines.append(("with no failure", "strongly controllable"))
-        for effect, meaning in self._meanings().items():
-            keys = [] if effect == "kept" else self._with(effect)
-            some = [
-                f"{self._label(key)} leaves {self.bounds[key]}" for key in keys[: MOST_LISTED // 2]
-            ]
-            which = f": {', '.join(some)}{', ...' * (len(keys) > len(some))}" * bool(some)
-            if counts[effect]:
-                lines.append((meaning, f"{counts[effect]:,} of {len(self.bounds):,}{which}"))
+        lines += self._cut_off_lines() + self._effect_lines()
         rows = [
-            (self._label(key), str(self.bounds[key]), self._meanings()[self.effects[key]])
-            for key in list(self.bounds)[:MOST_ROWS]
+            (
+                self._label(key),
+                str(self.bounds[key]),
+                "" if self.cut_off is None else str(self.cut_off[key]),
+                self._meanings()[self.effects[key]],
+            )
+            for key in islice(self.bounds, MOST_ROWS)
         ]
-        excerpt = Excerpt(("failure", "bound", "effect"), rows, len(self.bounds))
-        return Summary(self._title(), lines, excerpt)
+        excerpt = Excerpt(("failure", "bound", "cut off", "effect"), rows, len(self.bounds))
+        return Summary(f"{self._title()}, whatever the weights", lines, excerpt)
+
+    def _share(self, count: int) -> str:
+        return f"{count:,} of {counted(len(self.bounds), 'failure')}"
+
+    def _cut_off_lines(self) -> list[tuple[str, str]]:
+        if self.cut_off is None:
+            return []
+        one, many = ("vertex", "vertices") if self.targets is None else ("target", "targets")
+        if not (cutting := self._cutting()):
+            return [("cut off", f"no failure cuts a {one} off from all the leaders")]
+        most = (
+            f"{counted(count, one, many)} without {self._label(key)}"
+            for key, count in islice(cutting.items(), _MOST_NAMED)
+        )
+        verb = "cuts" if len(cutting) == 1 else "cut"
+        return [
+            ("cut off", f"{self._share(len(cutting))} {verb} {many} off from all the leaders"),
+            ("most cut off", "; ".join(most)),
+        ]
+
+    def _effect_lines(self) -> list[tuple[str, str]]:
+        explanations = {
+            "lost": ", some weights steer less",
+            "unproven": ", the bound is lower, but a loss is not proved",
+            "kept": "",
+        }
+        lines = [
+            (meaning, f"after {self._share(count)}{explanations[effect]}")
+            for effect, meaning in self._meanings().items()
+            if (count := len(self._with(effect)))
+        ]
+        falling = (key for key, effect in self.effects.items() if effect != "kept")
+        lowest = [
+            f"{self.bounds[key]:,} without {self._label(key)}"
+            for key in islice(falling, _MOST_NAMED)
+        ]
+        if lowest:
+            lines.append(("lowest bounds", "; ".join(lowest)))
+            surviving = call("minimum_forcing_set", survive=self.of)
+            lines.append(("next step", f"{surviving} finds leaders that survive each such failure"))
+        return lines
 
     def _table(self) -> Table:
         origin = self._origin
@@ -227,19 +334,18 @@ class Failures(LinksResult):
         table["effect"] = list(self.effects.values())
         if self.strongly_controllable:
             table["strongly_controllable"] = list(self.verdicts.values())
+        if self.cut_off is not None:
+            table["cut_off"] = list(self.cut_off.values())
+        if self._ids is not None:
+            table["id"] = self._ids
         return table
 
     def _picture(self) -> Picture:
         def highlight(effect: Effect, tone: Literal["lost", "doubtful"]) -> Highlight:
             keys = self._with(effect)
             edges, vertices = (keys, []) if self.of == "edges" else ([], keys)
-            before = self.n if self.strongly_controllable else self.bound
-            falls = [float(before - self.bounds[key]) for key in keys]
+            falls = [float(self._bound_before - self.bounds[key]) for key in keys]
             return Highlight(self._meanings()[effect], tone, edges, vertices, falls)
 
         groups = highlight("lost", "lost"), highlight("unproven", "doubtful")
         return self._highlighting(self._title(), *groups)
-
-
-def _stored_proof(stored: Stored) -> Proof:
-    return Proof(*(stored.vertices(key) if stored.has(key) else () for key in Proof._fields))

@@ -1,5 +1,6 @@
 """`failure_bounds`, against deleting each element and computing afresh."""
 
+import random
 from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from pickle import dumps, loads
@@ -8,10 +9,11 @@ import igraph as ig
 import oracles
 import pytest
 from cases import connected, random_cases
+from link_cases import failures_under
 
-from igraph_pmi import LimitExceeded, PMIError, failure_bounds
+from igraph_pmi import LimitExceeded, PMIError, failure_bounds, load
 from igraph_pmi._solvers.links import failures as solver
-from igraph_pmi._support.limits import Stop
+from igraph_pmi._support.budget import Budget
 
 KINDS = ("edges", "vertices", "leaders")
 
@@ -46,20 +48,73 @@ def test_each_bound_is_that_of_the_graph_without_the_element(of):
         edges = g.get_edgelist()
         found = failure_bounds(g, leaders, of=of, mode=mode, workers=1)
         report, few = g.controllability(leaders, mode=mode), g.backbone(leaders, mode=mode)
-        assert (found.bound, g.get_edgelist()) == (report.barrier, edges)
+        assert (found.bound, g.get_edgelist()) == (report.lower, edges)
         assert found.strongly_controllable == report.strongly_controllable
         assert list(found.bounds.values()) == sorted(found.bounds.values())
         assert found.verify(g)
         for failed in {"edges": edges, "vertices": range(g.vcount()), "leaders": leaders}[of]:
             h, rest = without(g, leaders, of, failed)
             fresh, bound = h.controllability(rest, mode=mode), found.bounds[failed]
-            assert min(found.bound, fresh.barrier) <= bound <= fresh.lower
+            assert min(few.bound, fresh.barrier) <= bound <= fresh.lower
             if of == "edges" and not {failed, failed[::-1]} & set(few.edges):
-                assert found.effects[failed] == "kept"
+                assert bound >= few.bound
             goal = min(report.lower, h.vcount())
             if found.effects[failed] == "lost":
                 assert fresh.upper < goal
             assert (found.effects[failed] == "kept") == (bound >= goal)
+
+
+def reached(g, leaders, mode):
+    return {vertex for leader in leaders for vertex in g.subcomponent(leader, mode)}
+
+
+@pytest.mark.parametrize("of", KINDS)
+def test_the_vertices_cut_off_are_those_that_a_search_no_longer_finds(of):
+    draw = random.Random(8)
+    for g, leaders, mode in random_cases(40, 22, most_leaders=3, seed=8):
+        everyone = range(g.vcount())
+        targets = draw.choice([None, draw.sample(everyone, g.vcount() // 2)])
+        found = failure_bounds(g, leaders, of=of, mode=mode, targets=targets, method="greedy")
+        before = reached(g, leaders, mode).intersection(everyone if targets is None else targets)
+        for failed, count in found.cut_off.items():
+            h, rest = without(g, leaders, of, failed)
+            names = [v for v in everyone if of != "vertices" or v != failed]
+            after = {names[vertex] for vertex in reached(h, rest, mode)}
+            assert count == len(before.intersection(names) - after)
+        assert found.verify(g)
+
+
+@pytest.mark.parametrize("of", KINDS)
+def test_with_targets_each_bound_is_on_those_alone(of):
+    draw, effects = random.Random(9), set()
+    for g, leaders, mode in random_cases(30, 9, seed=9):
+        targets = draw.sample(range(g.vcount()), (2 * g.vcount()) // 3)
+        found = failure_bounds(g, leaders, of=of, mode=mode, targets=targets)
+        report = g.controllability(leaders, mode=mode, targets=targets)
+        assert (found.bound, found.targets) == (report.lower, report.targets)
+        assert load(found.to_dict(), g) == found
+        assert found.verify(g)
+        for failed, bound in found.bounds.items():
+            h, rest = without(g, leaders, of, failed)
+            left = without(g, targets, of, failed)[1] if of == "vertices" else targets
+            fresh = h.controllability(rest, mode=mode, targets=left)
+            assert min(report.barrier, fresh.barrier) <= bound <= fresh.lower
+            assert found.effects[failed] != "lost" or fresh.upper < min(report.lower, len(left))
+        effects |= set(found.effects.values())
+    assert effects >= {"kept", "lost"}
+
+
+def test_a_failure_that_cuts_vertices_off_is_named_though_it_keeps_the_bound():
+    g = ig.Graph.TupleList(["ab", "bc", "cd", "de", "bx", "xy", "xz", "ab"])
+    g.es["id"] = ["P1", "P2", "P3", "P4", "P5", None, 7.0, "P8"]
+    found = failure_bounds(g, "a")
+    assert (found.effects[1, 5], found.cut_off[1, 5], found.cut_off[0, 1]) == ("kept", 3, 0)
+    kept = found.to_frame().query("effect == 'kept'")
+    assert kept["cut_off"].tolist() == [3, 1, 1, 0]
+    assert kept["id"].fillna("").tolist() == ["P5", "", "7", "P1 + P8"]
+    assert "3 vertices without P5 (b, x)" in str(found)
+    assert str(load(found.to_dict())) == str(found)
+    assert "P2 (b, c)" in str(g.backbone("a"))
 
 
 @pytest.mark.parametrize("of", KINDS)
@@ -100,38 +155,46 @@ class Pickling(ThreadPoolExecutor):
         return super().submit(loads(dumps(task)), *loads(dumps(arguments)))
 
 
-def test_the_answer_does_not_depend_on_who_computes_it(monkeypatch):
-    monkeypatch.setattr(solver, "_BATCH_SIZE", 0)
+def test_the_answer_does_not_depend_on_who_computes_it():
     g, leaders = connected(60, 25), [1, 20, 40, 59]
     with Pickling(2) as executor:
         remote = failure_bounds(g, leaders, executor=executor)
-    assert remote == failure_bounds(g, leaders, workers=1) == failure_bounds(g, leaders, workers=3)
+    threaded = failures_under({"batch_size": 0}, g, leaders, on=3)
+    assert remote == threaded == failure_bounds(g, leaders, workers=1)
 
 
-def test_only_failures_on_the_backbone_are_searched(monkeypatch):
-    g, leaders, tried, settle = connected(80, 200), [0, 40], [], solver._settle
-    monkeypatch.setattr(
-        solver, "_settle", lambda *given: tried.append(given[1:3]) or settle(*given)
-    )
-    failure_bounds(g.simplify(), leaders)
-    assert sorted(tried) == sorted(g.backbone(leaders).edges)
+def test_only_failures_that_break_a_proof_get_one_of_their_own():
+    g, leaders = connected(80, 200).simplify(), [0, 40]
+    found = failure_bounds(g, leaders)
+    assert set(found._proofs) == set(g.backbone(leaders).edges)
+
+
+class Brief(Budget):
+    """Its time is up once the first failure is settled."""
+
+    def show(self, task, done, total):
+        self.cancel()
 
 
 @pytest.mark.parametrize("of", KINDS)
-def test_a_limit_leaves_a_valid_result(of, monkeypatch):
-    def stop_at_the_second(*given):
-        if tried:
-            raise Stop("the time is up")
-        tried.append(given)
-        return settle(*given)
-
-    g, tried, settle = ig.Graph.Lattice([2, 5], circular=False), [], solver._settle
-    monkeypatch.setattr(solver, "_BATCH_SIZE", 0)
-    monkeypatch.setattr(solver, "_settle", stop_at_the_second)
-    with pytest.raises(LimitExceeded, match=r"time is up. 1 of \d+ searches") as caught:
-        failure_bounds(g, [0, 1], of=of, workers=1)
+def test_a_limit_leaves_a_valid_result(of):
+    g = ig.Graph.Lattice([2, 5], circular=False)
+    with pytest.raises(LimitExceeded, match=r"ran out; .* 1 of \d+ searches") as caught:
+        failures_under({"batch_size": 0}, g, [0, 1], of=of, budget=Brief())
     assert "unproven" in caught.value.best.effects.values()
     assert caught.value.best.verify(g)
+
+
+def test_the_threads_share_the_limit_of_memory(monkeypatch):
+    """One table of distances fits, and two do not."""
+    threads = []
+    monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")
+    monkeypatch.setattr(
+        solver, "run_in_order", lambda *given: threads.append(given[2]) or (yield from ())
+    )
+    for n in (1000, 6000):
+        failure_bounds(ig.Graph.Star(n), range(5), of="leaders", workers=4)
+    assert threads == [4, 1]
 
 
 def test_a_verdict_beyond_the_budget_is_none(monkeypatch):

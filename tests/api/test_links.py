@@ -1,6 +1,7 @@
 """`backbone` and `augment`, against ranks, distances and resistances computed afresh."""
 
 import math
+import pickle
 import random
 from itertools import combinations, permutations
 
@@ -9,12 +10,13 @@ import numpy as np
 import oracles
 import pytest
 from cases import connected, random_cases
+from link_cases import augment_under, by_levels
 
 import igraph_pmi
-from igraph_pmi import LimitExceeded, PMIError, augment, backbone
-from igraph_pmi._results import augmentation
+from igraph_pmi import LimitExceeded, PMIError, PMIWarning, augment, backbone
+from igraph_pmi._support.budget import Budget
 
-KEEPS = ("lower", "pmi")
+KEEPS = ("barrier", "pmi")
 
 
 def with_edges(g, edges):
@@ -65,7 +67,7 @@ def test_every_graph_between_the_backbone_and_the_augmentation_has_the_rank(keep
         before = g.get_edgelist()
         few, many = (ask(g, leaders, keep=keep, mode=mode) for ask in (backbone, augment))
         report = g.controllability(leaders, mode=mode)
-        assert few.bound == many.bound == (report.barrier if keep == "lower" else report.pmi)
+        assert few.bound == many.bound == (report.barrier if keep == "barrier" else report.pmi)
         assert set(few.edges) <= set(before) == set(g.get_edgelist())
         assert set(many.edges) <= set(missing_pairs(g, mode))
         assert many.count == len(set(many.edges))
@@ -152,15 +154,13 @@ def test_many_leaders_need_no_table_of_distances(monkeypatch):
 
 
 @pytest.mark.parametrize("keep", KEEPS)
-def test_levels_allow_as_many_edges_as_are_listed(keep, monkeypatch):
+def test_levels_allow_as_many_edges_as_are_listed(keep):
     for g, leaders, mode in (
         *random_cases(35, 14, seed=5),
         (connected(90, 30), [3, 50, 80], "out"),
     ):
         listed = augment(g, leaders, keep=keep, mode=mode).edges
-        with monkeypatch.context() as patch:
-            patch.setattr(augmentation, "MOST_EDGES_LISTED", -1)
-            held = augment(g, leaders, keep=keep, mode=mode)
+        held = by_levels(g, leaders, keep=keep, mode=mode)
         assert held.count == len(listed)
         assert held.verify(g)
 
@@ -175,6 +175,7 @@ def test_a_large_graph_is_counted_but_not_listed(directed):
     assert "too many to list" in repr(many)
     with pytest.raises(LimitExceeded, match=r"at most 1,000,000 are listed; give candidates"):
         _ = many.edges
+    assert not hasattr(many, "edges")
 
 
 def test_the_choice_of_sequence_pays_on_a_grid():
@@ -182,6 +183,51 @@ def test_the_choice_of_sequence_pays_on_a_grid():
     g = ig.Graph.Lattice([10, 10], circular=False)
     pairs = [random.Random(seed).sample(range(100), 2) for seed in range(4)]
     assert sum(augment(g, leaders, keep="pmi").count for leaders in pairs) > 4 * 750
+
+
+def late(g, leaders, **options):
+    """As if the time had run out on a large graph."""
+    changes = {"grace_work": -1, "hurried_pairs": 200}
+    return augment_under(changes, g, leaders, budget=Budget(0), **options)
+
+
+def test_once_the_time_is_up_the_edges_are_fewer_and_still_safe():
+    g, leaders = connected(40, 15), [3, 20]
+    with pytest.warns(PMIWarning, match="only a sample of the safe ones, since the time limit"):
+        sample = late(g, leaders)
+    assert 0 < sample.count <= 200
+    assert sample.verify(g)
+    with pytest.warns(PMIWarning, match="left out may be safe"):
+        some = late(g, leaders, candidates=missing_pairs(g, "out"))
+    assert some.count > 200
+    assert some.verify(g)
+
+
+@pytest.mark.parametrize("isolated", [0, 3])
+def test_once_the_time_is_up_k_edges_are_chosen_from_a_sample(isolated):
+    g = connected(40, 15) + isolated
+    with pytest.warns(PMIWarning, match="8 of the 8 new edges were chosen from a sample"):
+        best = late(g, [], k=8, candidates=missing_pairs(g, "out"))
+    assert len(set(best.edges)) == 8
+    assert best.kirchhoff_after == pytest.approx(kirchhoff(g, best.edges))
+
+
+def test_a_time_limit_never_spoils_the_edges_of_a_small_graph():
+    g = ig.Graph.Famous("Zachary")
+    assert augment(g, [0, 33], k=3, time_limit=0) == augment(g, [0, 33], k=3)
+
+
+def test_lower_is_another_name_for_barrier():
+    g = ig.Graph.Ring(7)
+    assert backbone(g, [0, 3], keep="lower") == backbone(g, [0, 3], keep="barrier")
+    assert "the barrier bound of" in str(augment(g, [0, 3], keep="lower"))
+
+
+def test_a_pickle_holds_no_solver():
+    g = ig.Graph.Famous("Zachary")
+    for result in (augment(g, 0), by_levels(g, 0), g.failure_bounds(0)):
+        assert b"_solvers" not in pickle.dumps(result)
+        assert b"_api" not in pickle.dumps(result)
 
 
 @pytest.mark.parametrize(

@@ -11,20 +11,14 @@ import networkx as nx
 import pytest
 import rustworkx as rx
 from cases import ROOT, in_every_backend
+from link_cases import by_levels
 from scipy import sparse
 
 from igraph_pmi import PMIError, augment, backbone, failure_bounds, load, read_graph
-from igraph_pmi._results import augmentation
 
 WATER = read_graph(ROOT / "docs" / "water.csv")
 LEADERS = [0, WATER.vs.find("Farm").index]
 RING = ig.Graph.Ring(6)
-
-
-def by_levels(g, leaders, **options):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(augmentation, "MOST_EDGES_LISTED", 0)
-        return augment(g, leaders, **options)
 
 
 QUESTIONS = {
@@ -117,7 +111,7 @@ def changed(data, path, value):
     return data
 
 
-@pytest.mark.parametrize("keep", ["lower", "pmi"])
+@pytest.mark.parametrize("keep", ["barrier", "pmi"])
 def test_a_false_backbone_is_rejected(keep):
     few = backbone(WATER, LEADERS, keep=keep)
     spare = next(edge for edge in WATER.get_edgelist() if edge not in few.edges)
@@ -130,7 +124,7 @@ def test_a_false_backbone_is_rejected(keep):
     assert not few.verify(ig.Graph([*WATER.get_edgelist(), (0, 12)]))
 
 
-@pytest.mark.parametrize("keep", ["lower", "pmi"])
+@pytest.mark.parametrize("keep", ["barrier", "pmi"])
 def test_a_false_augmentation_is_rejected(keep):
     everything = WATER.complementer(loops=False).get_edgelist()
     many = augment(WATER, LEADERS, keep=keep, candidates=everything)
@@ -144,7 +138,7 @@ def test_a_false_augmentation_is_rejected(keep):
     assert not accepted(changed(best.to_dict(), ["bound"], best.bound + 1), WATER)
 
 
-@pytest.mark.parametrize("keep", ["lower", "pmi"])
+@pytest.mark.parametrize("keep", ["barrier", "pmi"])
 def test_false_levels_are_rejected_even_with_the_count_that_they_give(keep):
     data = by_levels(WATER, LEADERS, keep=keep).to_dict()
     assert not accepted(changed(data, ["count"], data["count"] + 1), WATER)
@@ -168,21 +162,27 @@ def test_each_false_claim_of_a_failure_is_rejected(g, leaders, of):
     found = failure_bounds(g, leaders, of=of)
     goal = min(g.vcount() - (of == "vertices"), g.controllability(leaders).lower)
 
-    def claiming(key, bound, effect):
+    def claiming(key, bound, effect, cut=None):
         verdict = {"kept": True, "lost": False}.get(effect) if found.strongly_controllable else None
         bounds = dict(sorted({**found.bounds, key: bound}.items(), key=lambda item: item[1]))
         effects = {each: effect if each == key else found.effects[each] for each in bounds}
         verdicts = {each: verdict if each == key else found.verdicts[each] for each in bounds}
-        return replace(found, bounds=bounds, effects=effects, verdicts=verdicts).verify(g)
+        cut_off = {each: found.cut_off[each] for each in bounds}
+        cut_off |= {} if cut is None else {key: cut}
+        lie = replace(found, bounds=bounds, effects=effects, verdicts=verdicts, cut_off=cut_off)
+        return lie.verify(g)
 
     for key, bound in list(found.bounds.items())[:: 1 + len(found.bounds) // 7]:
         effect = found.effects[key]
         assert claiming(key, bound, effect)
         assert not claiming(key, bound + 1, "kept" if bound + 1 >= goal else effect)
         assert effect == "lost" or not claiming(key, min(bound, goal - 1), "lost")
-        assert effect == "kept" or not replace(found, _proofs={}).verify(g)
+        assert not claiming(key, bound, effect, found.cut_off[key] + 1)
+        assert not found.cut_off[key] or not claiming(key, bound, effect, found.cut_off[key] - 1)
+    assert not found._proofs or not replace(found, _proofs={}).verify(g)
     fewer = {
-        k: dict(list(getattr(found, k).items())[1:]) for k in ("bounds", "effects", "verdicts")
+        k: dict(list(getattr(found, k).items())[1:])
+        for k in ("bounds", "effects", "verdicts", "cut_off")
     }
     assert not replace(found, **fewer).verify(g)
     assert not replace(found, n=found.n + 1).verify(g)

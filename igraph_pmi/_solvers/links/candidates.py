@@ -1,88 +1,114 @@
-"""The safe ones among given arcs, such that no other can be added to them."""
+"""The safe ones among given arcs, such that no other of them can be added.
+
+The arcs that the levels allow are taken first. Each of the others is then tested against the exact
+distances of the graph so far, which an incremental breadth-first search keeps up to date.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._solvers.jit import SLICE, kernel
-from igraph_pmi._solvers.links.levels import extremes
-from igraph_pmi._solvers.links.proof import Proof
-from igraph_pmi._solvers.links.room import Room
+from igraph_pmi._solvers.jit import SLICE, kernel, subroutine
+from igraph_pmi._solvers.links.levels import level_ranges
+from igraph_pmi._solvers.links.policy import LinksPolicy
+from igraph_pmi._solvers.links.safe_arcs import SafeArcs
+from igraph_pmi._solvers.links.sequence_proof import SequenceProof
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 
 
-class _Growing(NamedTuple):
-    """A graph that gains arcs, as linked lists: side 0 runs along them, and side 1 against them.
+class _GrowingGraph(NamedTuple):
+    """A graph that gains some of the `arcs`, as linked lists of them.
 
-    `limits[0]` holds its distances, and `limits[1]` the negated least levels. So on either side a
-    value exceeds the one before it by at most 1.
+    Side 0 runs along the arcs and side 1 against them. `values[0]` holds the distances from each
+    source, and `values[1]` the least levels, negated. So on either side, a value exceeds the one
+    before it by at most 1, and one search updates both.
     """
 
+    arcs: Array
     first: Array
     following: Array
-    limits: Array
+    values: Array
     inside: Array
     queue: Array
 
 
-def admitted(proof: Proof, room: Room, tails: Array, heads: Array) -> Array:
-    """Marks the arcs that `room` allows, and then in turn each that the proof can still bear."""
-    possible, sure = room.forces_allow(tails, heads), room.levels_allow(tails, heads)
-    if (sure | ~possible).all():
-        return possible
-    order = np.concatenate((np.flatnonzero(possible & sure), np.flatnonzero(possible & ~sure)))
-    graph, n = proof.graph, proof.graph.n
-    new = np.column_stack((tails[order], heads[order]))
-    ways = 1 + proof.undirected
+def safe_candidates(
+    proof: SequenceProof, safe: SafeArcs, offered: Array, budget: Budget, policy: LinksPolicy
+) -> tuple[Array, bool]:
+    """Marks the `offered` arcs that are taken, and tells whether there was time to try them all."""
+    possible, certain = safe.forces_allow(*offered.T), safe.levels_allow(*offered.T)
+    taken = possible & certain
+    doubtful = np.flatnonzero(possible & ~certain)
+    if not len(doubtful):
+        return taken, True
+    order, graph = np.concatenate((np.flatnonzero(taken), doubtful)), proof.graph
+    new, ways = offered[order], 2 if proof.undirected else 1
     if proof.undirected:
         new = np.column_stack((new, new[:, ::-1])).reshape(-1, 2)
+    # The graph's own arcs go first. They pass, and change no value.
     arcs = np.concatenate((np.column_stack((graph.tails(), graph.heads)), new)).astype(np.int64)
-    growing = _Growing(
-        np.full((2, n), -1),
+    growing = _GrowingGraph(
+        arcs,
+        np.full((2, graph.n), -1),
         np.empty((2, len(arcs)), np.int64),
-        np.stack((proof.distances, -extremes(proof)[0])),
+        np.stack((proof.distances, -level_ranges(proof)[0])),
         proof.inside,
-        np.empty(n, np.int64),
+        np.empty(graph.n, np.int64),
     )
-    # The graph's own arcs go first. They pass, and change no limit.
-    taken, step = np.zeros(len(arcs), bool), 2 + 2 * (SLICE // (16 * len(proof.sources)))
-    for first in range(0, len(arcs), step):
-        _admit(growing, arcs, first, min(first + step, len(arcs)), ways, taken)
-    marks = np.zeros(len(tails), bool)
-    marks[order] = taken[len(graph.heads) :: ways]
-    return marks
+    arc_work = 16 * len(proof.sources)
+    # Batches are even, so that both arcs of an edge are in the same one.
+    added, batch, done = np.zeros(len(arcs), bool), 2 + 2 * (SLICE // arc_work), 0
+    while done < len(arcs) and not policy.is_late(budget):
+        budget.show("testing candidates", done, len(arcs))
+        end = min(done + batch, len(arcs))
+        _add_safe_arcs(growing, done, end, ways, added)
+        budget.charge(arc_work * (end - done))
+        done = end
+    taken[order] |= added[len(graph.heads) :: ways]
+    return taken, done == len(arcs)
 
 
 @kernel
-def _admit(growing: _Growing, arcs: Array, first: int, end: int, ways: int, taken: Array) -> None:
-    """An arc is safe if it leaves its head no nearer than the head's least level.
+def _add_safe_arcs(growing: _GrowingGraph, first: int, end: int, ways: int, added: Array) -> None:
+    """An arc is safe if it brings its head no nearer to any source than the head's least level.
 
-    An undirected edge is safe if each way is, since no shortest path runs both.
+    An undirected edge is safe if each of its arcs is, since no shortest path takes both.
     """
-    limits, inside = growing.limits, growing.inside
+    arcs, values = growing.arcs, growing.values
     for arc in range(first, end):
         safe = True
         for way in range(ways):
             tail, head = arcs[arc, way], arcs[arc, 1 - way]
-            for row in range(0 if inside[head] else limits.shape[1]):
-                safe &= np.int64(limits[0, row, tail]) + 1 >= -limits[1, row, head]
-        taken[arc] = safe
-        for side in range(2 if safe else 0):
-            origin = arcs[arc, side]
-            growing.following[side, arc] = growing.first[side, origin]
-            growing.first[side, origin] = arc
-            for row in range(limits.shape[1]):
-                limit, target, done, queued = limits[side, row], arcs[arc, 1 - side], 0, 1
-                if inside[arcs[arc, 1]] or limit[target] - 1 <= limit[origin]:
-                    continue
-                growing.queue[0] = origin
-                while done < queued:
-                    vertex = growing.queue[done]
-                    done += 1
-                    link = growing.first[side, vertex]
-                    while link >= 0:
-                        target = arcs[link, 1 - side]
-                        if not inside[target] and limit[target] - 1 > limit[vertex]:
-                            limit[target], growing.queue[queued] = limit[vertex] + 1, target
-                            queued += 1
-                        link = growing.following[side, link]
+            if not growing.inside[head]:
+                for row in range(values.shape[1]):
+                    safe &= np.int64(values[0, row, tail]) + 1 >= -values[1, row, head]
+        added[arc] = safe
+        if safe:
+            for side in range(2):
+                _link(growing, arc, side)
+
+
+@subroutine
+def _link(growing: _GrowingGraph, arc: int, side: int) -> None:
+    """Add an arc to the lists of one side, and lower the values that it shortens."""
+    arcs, inside, queue = growing.arcs, growing.inside, growing.queue
+    origin = arcs[arc, side]
+    growing.following[side, arc], growing.first[side, origin] = growing.first[side, origin], arc
+    if inside[arcs[arc, 1]]:
+        return
+    for row in range(growing.values.shape[1]):
+        values = growing.values[side, row]
+        if values[arcs[arc, 1 - side]] - 1 <= values[origin]:
+            continue
+        queue[0], done, queued = origin, 0, 1
+        while done < queued:
+            vertex = queue[done]
+            done += 1
+            link = growing.first[side, vertex]
+            while link >= 0:
+                other = arcs[link, 1 - side]
+                if not inside[other] and values[other] - 1 > values[vertex]:
+                    values[other], queue[queued] = values[vertex] + 1, other
+                    queued += 1
+                link = growing.following[side, link]

@@ -1,7 +1,11 @@
-"""Choosing, among sequences of one length, one that leaves room for many new edges.
+"""Choosing, among sequences of one length, one that allows many new edges and needs few old ones.
 
-The choice depends on the graph and the first sequence alone. So a backbone and an augmentation
-rest on one proof, which holds for every graph between the two.
+The method is simulated annealing. A move puts another vertex into the sequence, or changes the
+preferred level of a row (see `levels`). A state is scored by the safe pairs in a sample of the
+vertices. No move changes the length, so the choice cannot affect the bound.
+
+It depends on the graph and the first sequence alone. So a backbone and an augmentation rest on one
+proof, which holds for every graph between the two.
 """
 
 from typing import NamedTuple
@@ -9,149 +13,172 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.jit import kernel, subroutine
-from igraph_pmi._solvers.links.levels import extremes, likely_homes
-from igraph_pmi._solvers.links.panel import Panel, draw, partners, seat, spread_evenly
-from igraph_pmi._solvers.links.paths import straightened
-from igraph_pmi._solvers.links.proof import Proof
+from igraph_pmi._solvers.links.level_index import LevelIndex, fill_index, find_partners
+from igraph_pmi._solvers.links.levels import commonest_levels, level_ranges
+from igraph_pmi._solvers.links.paths import with_shared_paths
+from igraph_pmi._solvers.links.policy import LinksPolicy
+from igraph_pmi._solvers.links.sampling import next_random, stratified_sample
+from igraph_pmi._solvers.links.sequence_proof import SequenceProof
 from igraph_pmi._support.arrays import UNREACHABLE, Array
+from igraph_pmi._support.budget import Budget
 
-_SEATS = 128
-_WORK = 60_000_000
-_MOST_TRIALS_A_STEP = 200
-# Fewer trials than this only scatter the sequence, and lengthen its paths.
-_LEAST_TRIALS_A_STEP = 16
-# Distances from the panel are held in 16 bits, and take a traversal for each seat.
-_MOST_VERTICES = 10_000
-_LARGEST_SIZE = 200_000
-# A plan is worth its new edges, divided by its backbone's and this many more for each step.
-_EDGES_A_STEP = 6
+# Distances are held in 16 bits, which lets the processor work on many at once. This one stands for
+# "no path", and any two of them can still be added.
+_FAR = 2**14 - 1
 
 
-class _Plan(NamedTuple):
-    """A sequence, and the level that each row's vertices keep to where they can."""
+class _State(NamedTuple):
+    """A sequence with the row of each step's witness, and the preferred level of each row."""
 
     vertices: Array
     rows: Array
-    homes: Array
+    preferred: Array
 
 
-class _Scales(NamedTuple):
-    """What it takes to weigh a plan. `apart[v, p]` is the distance from seat p to vertex v."""
+class _Sample(NamedTuple):
+    """The vertices on which a state is scored.
 
-    panel: Panel
-    apart: Array
-    high: Array
-    reward: int
+    `distance_to[v, p]` is the distance from the p-th of them to the vertex v, and `highest` holds
+    their greatest levels. The last four fields are working space.
+    """
+
+    distance_to: Array
+    highest: Array
+    offset_edges_per_step: int
     levels: Array
-    words: Array
+    level_index: LevelIndex
+    partners: Array
     counts: Array
 
 
-def chosen(proof: Proof) -> tuple[Proof, Array | None]:
-    """A proof that is as long and has no idle source, and its home levels if they were sought."""
-    proof, homes = _roomier(straightened(proof))
-    radii = proof.radii()
-    if (radii == UNREACHABLE).any() or (proof.distances[:, proof.vertices] < proof.needs()).any():
+def choose_sequence(
+    proof: SequenceProof, budget: Budget, policy: LinksPolicy
+) -> tuple[SequenceProof, Array | None]:
+    """A proof that is as long and uses all its sources; and its preferred levels, if annealed."""
+    proof, preferred = _annealed(with_shared_paths(proof), budget, policy)
+    too_near = proof.distances[:, proof.vertices] < proof.least_distances()
+    if too_near.any() or (proof.radii() == UNREACHABLE).any():
         raise AssertionError("a solver's answer failed its check; please report this input")
-    return proof.without_idle_sources(), None if homes is None else homes[np.unique(proof.rows)]
+    if preferred is not None:
+        preferred = preferred[np.unique(proof.rows)]
+    return proof.without_unused_sources(), preferred
 
 
-def _roomier(proof: Proof) -> tuple[Proof, Array | None]:
-    length, rows = len(proof.vertices), len(proof.sources)
-    if length < 2 or proof.graph.n > _MOST_VERTICES or proof.graph.size > _LARGEST_SIZE:
+def _annealed(
+    proof: SequenceProof, budget: Budget, policy: LinksPolicy
+) -> tuple[SequenceProof, Array | None]:
+    length, graph = len(proof.vertices), proof.graph
+    if (
+        length < 2
+        or graph.n > policy.most_annealed_vertices
+        or graph.size > policy.most_annealed_size
+    ):
         return proof, None
-    seated = spread_evenly(np.flatnonzero(~proof.inside), _SEATS)
-    each = rows * len(seated) * (8 + length // 12)
-    trials = min(_WORK // each, _MOST_TRIALS_A_STEP * length)
-    if trials < _LEAST_TRIALS_A_STEP * length:
+    sampled = stratified_sample(np.flatnonzero(~proof.inside), policy.annealing_sample_vertices)
+    trial_work = len(proof.sources) * len(sampled) * (8 + length // 12)
+    trials = min(policy.annealing_work // trial_work, policy.most_trials_per_step * length)
+    if trials < policy.least_trials_per_step * length:
         return proof, None
-    low, high = (levels.take(seated, axis=1) for levels in extremes(proof))
-    best = _Plan(proof.vertices.copy(), proof.rows.copy(), likely_homes(low, high))
-    current, trial = (_Plan(*map(np.copy, best)) for _ in range(2))
+    lowest, highest = (levels.take(sampled, axis=1) for levels in level_ranges(proof))
+    best = _State(proof.vertices.copy(), proof.rows.copy(), commonest_levels(lowest, highest))
+    current, trial = (_State(*map(np.copy, best)) for _ in range(2))
     reached = np.flatnonzero((proof.distances < UNREACHABLE).any(axis=0) & ~proof.inside)
-    _anneal(proof.distances, reached, _scales(proof, seated), best, current, trial, trials)
-    return proof._replace(vertices=best.vertices, rows=best.rows), best.homes
+    _anneal(proof.distances, reached, _sample(proof, sampled, policy), best, current, trial, trials)
+    budget.charge(trials * trial_work)
+    return proof._replace(vertices=best.vertices, rows=best.rows), best.preferred
 
 
-def _scales(proof: Proof, seated: Array) -> _Scales:
+def _sample(proof: SequenceProof, sampled: Array, policy: LinksPolicy) -> _Sample:
     distances = proof.distances
     tops = np.where(distances < UNREACHABLE, distances, 0).max(axis=1) + 1
-    panel = Panel.empty(len(seated), np.zeros_like(tops), tops, proof.undirected)
-    apart = np.minimum(proof.graph.distances(seated, proof.inside), 2 * _MOST_VERTICES)
-    high = np.minimum(distances.take(seated, axis=1), tops[:, None]).astype(np.int16)
-    return _Scales(
-        panel,
-        np.ascontiguousarray(apart.T, np.int16),
-        high,
-        2 * int(proof.inside.any() and len(seated) == np.count_nonzero(~proof.inside)),
-        np.empty_like(high),
-        np.empty((len(seated), panel.table.shape[1]), np.int64),
-        np.empty(len(seated), np.int64),
+    index = LevelIndex.empty(len(sampled), np.zeros_like(tops), tops, proof.undirected)
+    distance_to = np.minimum(proof.graph.distances(sampled, proof.inside), _FAR).T
+    highest = np.minimum(distances.take(sampled, axis=1), tops[:, None]).astype(np.int16)
+    return _Sample(
+        np.ascontiguousarray(distance_to, np.int16),
+        highest,
+        policy.backbone_offset_edges_per_step,
+        np.empty_like(highest),
+        index,
+        np.empty((len(sampled), index.table.shape[1]), np.int64),
+        np.empty(len(sampled), np.int64),
     )
 
 
 @subroutine
-def _weigh(distances: Array, plan: _Plan, scales: _Scales) -> int:
-    """The pairs of seats that are allowed when each is as near to home as it can be, scaled down by
-    the likely size of the backbone: a path branches off the one before, as it would in a tree."""
-    (vertices, rows, homes), apart, levels = plan, scales.apart, scales.levels
-    seats, pairs, edges = levels.shape[1], 0, 0
+def _score(distances: Array, state: _State, sample: _Sample) -> int:
+    """The safe pairs of the sample, divided by an estimate of the backbone's edges.
+
+    Each sampled vertex is put as near to the preferred level as the sequence allows. For the
+    estimate, each path of a witness is taken to branch off the one before, as it would in a tree.
+    """
+    (vertices, rows, preferred), distance_to, levels = state, sample.distance_to, sample.levels
+    size, edges = levels.shape[1], 0
     for row in range(len(distances)):
-        home, need, previous = homes[row], 0, 0
-        for place in range(seats):
-            levels[row, place] = home
+        least_distance, previous = 0, 0
+        start = preferred[row]
+        for place in range(size):
+            levels[row, place] = start
         for step in range(len(vertices)):
             vertex = vertices[step]
-            if need > home:
-                for place in range(seats):
-                    least = np.int16(np.int16(need) - apart[vertex, place])
+            if least_distance > start:
+                for place in range(size):
+                    least = np.int16(np.int16(least_distance) - distance_to[vertex, place])
                     levels[row, place] = max(levels[row, place], least)
             if rows[step] == row:
+                # By the triangle inequality, `gap` is at most the distance between the two.
                 radius, gap = distances[row, vertex], np.int16(0)
-                for place in range(seats):
-                    gap = max(gap, np.int16(apart[vertex, place] - apart[previous, place]))
-                edges += min(radius, (gap + radius - need + 2) // 2) if need else radius
-                need, previous = radius + 1, vertex
-        for place in range(seats):
-            levels[row, place] = min(levels[row, place], scales.high[row, place])
-            pairs += scales.reward * (levels[row, place] <= 1)
-    seat(scales.panel, levels)
-    pairs += partners(scales.panel, levels, scales.words, scales.counts)
-    return (pairs << 20) // (_EDGES_A_STEP * len(vertices) + edges)
+                for place in range(size):
+                    difference = distance_to[vertex, place] - distance_to[previous, place]
+                    gap = max(gap, np.int16(difference))
+                branch = (gap + radius - least_distance + 2) // 2
+                edges += min(radius, branch) if least_distance else radius
+                least_distance, previous = radius + 1, vertex
+        for place in range(size):
+            levels[row, place] = min(levels[row, place], sample.highest[row, place])
+    fill_index(sample.level_index, levels)
+    pairs = find_partners(sample.level_index, levels, sample.partners, sample.counts)
+    return (pairs << 20) // (sample.offset_edges_per_step * len(vertices) + edges)
 
 
 @subroutine
-def _copy(source: _Plan, target: _Plan) -> None:
+def _copy(source: _State, target: _State) -> None:
     for step in range(len(source.vertices)):
         target.vertices[step], target.rows[step] = source.vertices[step], source.rows[step]
-    for row in range(len(source.homes)):
-        target.homes[row] = source.homes[row]
+    for row in range(len(source.preferred)):
+        target.preferred[row] = source.preferred[row]
 
 
 @subroutine
-def _insert(distances: Array, plan: _Plan, vertex: int, row: int, chance: int) -> bool:
-    """Give `vertex` the witness `row`, in place of its own step or of one that is in its way.
+def _swap_in(distances: Array, state: _State, vertex: int, row: int, random: int) -> bool:
+    """Put `vertex` into the sequence with the witness `row`, and drop one step to make way.
 
-    It must follow each step that is as near to that witness, and precede each whose ball holds it.
+    The vertex must come after each step that is as near to its witness as it is, and before each
+    step whose witness is as near to it as to that step. The step that is dropped is the vertex's
+    own if it has one, and else one of the two that bound its place. Returns False, with nothing
+    changed, if that leaves no place for it.
     """
-    vertices, rows, length = plan.vertices, plan.rows, len(plan.vertices)
+    vertices, rows, length = state.vertices, state.rows, len(state.vertices)
     radius, dropped = distances[row, vertex], -1
     for attempt in range(2):
-        last, first, own = -1, length, -1
+        after, before, own = -1, length, -1
         for step in range(length):
             if step != dropped:
                 if distances[row, vertices[step]] <= radius:
-                    last = step
+                    after = step
                 if distances[rows[step], vertex] <= distances[rows[step], vertices[step]]:
-                    first = min(first, step)
+                    before = min(before, step)
                 if vertices[step] == vertex:
                     own = step
         if attempt == 0:
-            dropped = own if own >= 0 else first if chance & 1 else last
-    if last >= first or radius == UNREACHABLE or not 0 <= dropped < length:
+            dropped = own
+            if own < 0:
+                dropped = before if random & 1 else after
+    if after >= before or radius == UNREACHABLE or not 0 <= dropped < length:
         return False
-    place = last + 1 + (chance >> 1) % (first - last)
-    place -= place > dropped
+    place = after + 1 + (random >> 1) % (before - after)
+    if place > dropped:
+        place -= 1
     way = 1 if place > dropped else -1
     for step in range(dropped, place, way):
         vertices[step], rows[step] = vertices[step + way], rows[step + way]
@@ -161,29 +188,32 @@ def _insert(distances: Array, plan: _Plan, vertex: int, row: int, chance: int) -
 
 @kernel
 def _anneal(
-    distances: Array, reached: Array, scales: _Scales,
-    best: _Plan, current: _Plan, trial: _Plan, trials: int,
+    distances: Array, reached: Array, sample: _Sample,
+    best: _State, current: _State, trial: _State, trials: int,
 ) -> None:  # fmt: skip
-    """Change one step or one home at a time, and accept losses that shrink to nothing."""
-    most = weight = _weigh(distances, current, scales)
-    state = 1
+    """Accept each move that loses less than a random threshold, which shrinks to nothing."""
+    best_score = score = _score(distances, current, sample)
+    random = 1
     for left in range(trials, 0, -1):
         _copy(current, trial)
+        # Most vertices have no place in the sequence, and finding that out is cheap. So draw
+        # again, up to 32 times. One draw in 64 changes a preferred level, which always succeeds.
         for _ in range(32):
-            state = draw(state)
-            row, kind = state % len(distances), (state >> 16) % 64
-            state = draw(state)
-            if kind == 0:
-                trial.homes[row] = max(trial.homes[row] + 1 - 2 * (state & 1), 0)
+            random = next_random(random)
+            row, changes_level = random % len(distances), (random >> 16) % 64 == 0
+            random = next_random(random)
+            if changes_level:
+                trial.preferred[row] = max(trial.preferred[row] + (-1 if random & 1 else 1), 0)
                 break
-            among = trial.vertices if kind < 24 else reached
-            vertex, state = among[state % len(among)], draw(state)
-            if _insert(distances, trial, vertex, row, state):
+            vertex, random = reached[random % len(reached)], next_random(random)
+            if _swap_in(distances, trial, vertex, row, random):
                 break
-        other, state = _weigh(distances, trial, scales), draw(state)
-        if weight - other <= state % (1 + weight * left // (3 * len(best.rows) * trials)):
+        trial_score, random = _score(distances, trial, sample), next_random(random)
+        # At first a move may lose up to a third of what one step of the sequence scores.
+        most_loss = score * left // (3 * len(best.rows) * trials)
+        if score - trial_score <= random % (1 + most_loss):
             _copy(trial, current)
-            weight = other
-            if weight > most:
+            score = trial_score
+            if score > best_score:
                 _copy(trial, best)
-                most = weight
+                best_score = score

@@ -1,7 +1,8 @@
 """Greedy descent of the Kirchhoff index, the sum of the effective resistances between all pairs.
 
-With P the pseudoinverse of the Laplacian, the index of a connected graph is n tr P. An edge of
-incidence vector b lowers it by n |Pb|² / (1 + b'Pb), and changes P by a term of rank one.
+With P the pseudoinverse of the Laplacian, the index of a connected graph is n tr P. An edge with
+the incidence vector b lowers it by n |Pb|² / (1 + b'Pb). By the Sherman-Morrison formula it changes
+P by a term of rank one, from which the gain of every other pair is updated in constant time.
 """
 
 import math
@@ -10,20 +11,28 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
+from igraph_pmi._solvers.jit import kernel
 from igraph_pmi._solvers.links.laplacian import Laplacian
+from igraph_pmi._solvers.links.policy import LinksPolicy
+from igraph_pmi._solvers.links.sampling import stratified_sample
 from igraph_pmi._support.arrays import UNREACHABLE, Array
-from igraph_pmi._support.limits import Clock
+from igraph_pmi._support.budget import Budget
 
 # Gains this close are a tie, which the first pair wins, so that rounding decides nothing.
 _TIE = 1e-7
-_CHUNK = 1 << 16
 
 
-class Descent(NamedTuple):
-    """The pairs taken, in order, and the index before the first and after each."""
+class BestEdges(NamedTuple):
+    """The pairs that were taken, in order, and the index without and with them.
 
-    taken: list[int]
-    indices: list[float]
+    `unhurried` of them were the best of all the pairs. The others were the best of a sample, since
+    the time had run out.
+    """
+
+    pairs: Array
+    before: float
+    after: float
+    unhurried: int
 
 
 def bytes_needed(n: int, pairs: int) -> int:
@@ -31,29 +40,70 @@ def bytes_needed(n: int, pairs: int) -> int:
     return 40 * n * n + 48 * pairs
 
 
-def descend(graph: Digraph, edges: Array, pairs: Array, k: int, clock: Clock) -> Descent:
+def best_edges(
+    graph: Digraph, edges: Array, pairs: Array, k: int, budget: Budget, policy: LinksPolicy
+) -> BestEdges:
     """Take `k` of the `pairs`, or all. Each of the graph's `edges` is a unit resistor.
 
     The index is infinite while there are several components, so joining those comes first.
     """
-    parts = _components(graph)
-    laplacian = Laplacian(edges, parts)
+    choice, components = _Choice(pairs, k, budget, policy), _components(graph)
+    laplacian = Laplacian(edges, components, policy)
     inverse = laplacian.solve(np.eye(graph.n))
-    descent, k = Descent([], [_index(float(inverse.trace()), parts)]), min(k, len(pairs))
-    while len(descent.taken) < k and (best := _best_join(inverse, parts, pairs)) is not None:
-        _join(inverse, parts, *pairs[best])
-        descent.taken.append(best)
-        descent.indices.append(_index(float(inverse.trace()), parts))
-    if len(descent.taken) < k:
-        if descent.taken:
-            laplacian = Laplacian(np.concatenate((edges, pairs[descent.taken])), parts)
-        square = _across(laplacian.solve(inverse.copy()), *pairs.T)
-        _lower(inverse, square, parts, pairs, k, descent, clock)
-    return descent
+    budget.charge(16 * inverse.size)
+    before = _index(float(inverse.trace()), components)
+    if components.any():
+        _join_components(inverse, components, choice)
+        del inverse
+        laplacian = Laplacian(np.concatenate((edges, choice.taken_pairs())), components, policy)
+        inverse = laplacian.solve(np.eye(graph.n))
+    trace = float(inverse.trace())
+    if not choice.is_complete:
+        updated = _UpdatedInverse(inverse, laplacian.solve(inverse.copy()))
+        trace -= _descend(updated, components, choice)
+    return BestEdges(choice.taken_pairs(), before, _index(trace, components), choice.unhurried)
 
 
-def _index(trace: float, parts: Array) -> float:
-    return math.inf if parts.any() else float(f"{len(parts) * trace:.12g}")
+class _Choice:
+    """The pairs that are taken so far, and those that are still in the running."""
+
+    def __init__(self, pairs: Array, k: int, budget: Budget, policy: LinksPolicy) -> None:
+        self._pairs, self._budget, self._policy = pairs, budget, policy
+        self._k = self.unhurried = min(k, len(pairs))
+        self.taken: list[int] = []
+        self.running = np.arange(len(pairs))
+
+    @property
+    def is_complete(self) -> bool:
+        return len(self.taken) == self._k
+
+    def taken_pairs(self) -> Array:
+        return np.asarray(self._pairs[self.taken])
+
+    def ends(self, places: Array) -> Array:
+        """The tails and the heads of some pairs, as two rows."""
+        return np.array([self._pairs[:, 0][places], self._pairs[:, 1][places]], np.int64)
+
+    def take(self, place: int, work: int) -> None:
+        self.taken.append(int(place))
+        self._budget.charge(work)
+        self._budget.show("choosing edges", len(self.taken), self._k)
+
+    def narrow_if_late(self) -> Array | None:
+        """Once the time is up, keep a sample of the pairs, and return their places in `running`.
+
+        That is the stochastic greedy method. Each later step is then quick.
+        """
+        size = self._policy.hurried_pairs + self._k
+        if len(self.running) <= size or not self._policy.is_late(self._budget):
+            return None
+        kept = stratified_sample(np.arange(len(self.running)), size)
+        self.running, self.unhurried = self.running[kept], len(self.taken)
+        return kept
+
+
+def _index(trace: float, components: Array) -> float:
+    return math.inf if components.any() else float(f"{len(components) * trace:.12g}")
 
 
 def _first_best(gains: Array) -> int:
@@ -63,36 +113,100 @@ def _first_best(gains: Array) -> int:
 
 def _components(graph: Digraph) -> Array:
     """The first vertex of each vertex's component."""
-    parts = np.full(graph.n, -1)
+    components = np.full(graph.n, -1)
     for vertex in range(graph.n):
-        if parts[vertex] < 0:
-            parts[graph.distances(np.array([vertex]))[0] < UNREACHABLE] = vertex
-    return parts
+        if components[vertex] < 0:
+            components[graph.distances(np.array([vertex]))[0] < UNREACHABLE] = vertex
+    return components
 
 
-def _best_join(inverse: Array, parts: Array, pairs: Array) -> int | None:
-    """The pair that connects the most pairs of vertices, and those by the least resistance."""
-    across = np.flatnonzero(parts[pairs[:, 0]] != parts[pairs[:, 1]]) if parts.any() else ()
-    if not len(across):
-        return None
-    size, diagonal = np.bincount(parts)[parts], inverse.diagonal()
-    to_own_part = size * diagonal + np.bincount(parts, diagonal)[parts]
-    tails, heads = pairs[across].T
-    connected = size[tails] * size[heads]
-    cost = connected + size[heads] * to_own_part[tails] + size[tails] * to_own_part[heads]
-    return int(across[_first_best(np.where(connected == connected.max(), -cost, -np.inf))])
+def _join_components(inverse: Array, components: Array, choice: _Choice) -> None:
+    """Take the pair that connects the most pairs of vertices, and those by the least resistance.
+
+    A new edge between two components is in series with both, and changes no resistance within
+    them. `components` is updated, and `inverse` is overwritten by the resistances.
+    """
+    resistances, diagonal = inverse, inverse.diagonal().copy()
+    to_component = np.bincount(components)[components] * diagonal
+    to_component += np.bincount(components, diagonal)[components]
+    resistances *= -2
+    resistances += diagonal
+    resistances += diagonal[:, None]
+    joining = choice.running
+    while not choice.is_complete:
+        if choice.narrow_if_late() is not None:
+            joining = choice.running
+        ends = choice.ends(joining)
+        across = components[ends[0]] != components[ends[1]]
+        if not across.any():
+            return
+        joining, (tails, heads) = joining[across], ends[:, across]
+        size = np.bincount(components)[components]
+        connected = size[tails] * size[heads]
+        cost = connected + size[heads] * to_component[tails] + size[tails] * to_component[heads]
+        best = _first_best(np.where(connected == connected.max(), -cost, -np.inf))
+        choice.take(joining[best], 32 * len(joining))
+
+        tail, head = tails[best], heads[best]
+        one, other = (np.flatnonzero(components == components[end]) for end in (tail, head))
+        between = resistances[one, tail][:, None] + 1 + resistances[head, other]
+        resistances[np.ix_(one, other)], resistances[np.ix_(other, one)] = between, between.T
+        to_component[one] += between.sum(axis=1)
+        to_component[other] += between.sum(axis=0)
+        components[one] = components[other] = min(one[0], other[0])
 
 
-def _join(inverse: Array, parts: Array, tail: int, head: int) -> None:
-    """Ground both components at `tail`, to which the other adds one resistor, and centre again."""
-    for end, resistor in ((tail, 0), (head, 1)):
-        own = np.flatnonzero(parts == parts[end])
-        column = inverse[own, end]
-        inverse[np.ix_(own, own)] += inverse[end, end] + resistor - column - column[:, None]
-    own = np.flatnonzero((parts == parts[tail]) | (parts == parts[head]))
-    means = inverse[np.ix_(own, own)].mean(axis=0)
-    inverse[np.ix_(own, own)] += means.mean() - means - means[:, None]
-    parts[own] = own[0]
+class _UpdatedInverse:
+    """The pseudoinverse P as edges are added, held as P₀ - C'C with one row of C for each edge.
+
+    With P₀² and CP₀ at hand, a step reads only a few rows of the large matrices.
+    """
+
+    def __init__(self, inverse: Array, square: Array) -> None:
+        self.inverse, self.square = inverse, square
+        n = len(inverse)
+        self._changes, self._images = np.empty((2, 1 + n // 8, n))
+        self._count = 0
+
+    def add_edge(self, tail: int, head: int) -> tuple[Array, Array]:
+        """Returns the c for which P becomes P - cc', and Pc for the P of before."""
+        if self._count == len(self._changes):
+            self.inverse -= self._changes.T @ self._changes
+            np.matmul(self.inverse, self.inverse, out=self.square)
+            self._count = 0
+        changes, images = self._changes[: self._count], self._images[: self._count]
+        drops = changes[:, tail] - changes[:, head]
+        potentials = self.inverse[tail] - self.inverse[head] - drops @ changes
+        scale = math.sqrt(1 + potentials[tail] - potentials[head])
+        change = potentials / scale
+        image = (self.square[tail] - self.square[head] - drops @ images) / scale
+        self._changes[self._count], self._images[self._count] = change, image
+        self._count += 1
+        return change, image - (changes @ change) @ changes
+
+
+def _descend(updated: _UpdatedInverse, components: Array, choice: _Choice) -> float:
+    """Take the remaining pairs, each within a component, and return how far tr P fell."""
+    choice.narrow_if_late()
+    ends, size = choice.ends(choice.running), np.bincount(components)[components]
+    # For each pair: b'Pb, |Pb|² and the gain.
+    scores = np.empty((3, ends.shape[1]))
+    scores[0], scores[1] = _across(updated.inverse, *ends), _across(updated.square, *ends)
+    scores[1, np.isin(choice.running, choice.taken)] = -np.inf
+    change = image = np.zeros(len(components))
+    fall = 0.0
+    while not choice.is_complete:
+        if (kept := choice.narrow_if_late()) is not None:
+            ends, scores = ends.take(kept, axis=1), scores.take(kept, axis=1)
+        _update_gains(ends, change, image, size, scores)
+        best = _first_best(scores[2])
+        choice.take(choice.running[best], 4 * ends.shape[1])
+        scores[1, best] = -np.inf
+        change, image = updated.add_edge(*ends[:, best])
+        length = float(change @ change)
+        image = 2 * image - length * change
+        fall += length
+    return fall
 
 
 def _across(matrix: Array, tails: Array, heads: Array) -> Array:
@@ -101,39 +215,12 @@ def _across(matrix: Array, tails: Array, heads: Array) -> Array:
     return np.asarray(diagonal[tails] + diagonal[heads] - 2 * matrix[tails, heads])
 
 
-def _lower(
-    inverse: Array,
-    square: Array,
-    parts: Array,
-    pairs: Array,
-    k: int,
-    descent: Descent,
-    clock: Clock,
-) -> None:
-    """Go on within the components. `square` holds |Pb|² for each pair.
-
-    P is `inverse` less the outer products of the rows of `past`.
-    """
-    n, (tails, heads) = len(parts), pairs.T
-    resistance, size = _across(inverse, tails, heads), np.bincount(parts)[parts]
-    gains = size[tails] * square / (1 + resistance)
-    trace, past = float(inverse.trace()), np.empty((0, n))
-    while len(descent.taken) < k:
-        clock.show("choosing edges", len(descent.taken), k)
-        gains[descent.taken] = -np.inf
-        descent.taken.append(best := _first_best(gains))
-        tail, head = pairs[best]
-        change = inverse[tail] - inverse[head] - (past[:, tail] - past[:, head]) @ past
-        change /= math.sqrt(1 + change[tail] - change[head])
-        fall = float(change @ change)
-        image = 2 * (inverse @ change - (past @ change) @ past) - fall * change
-        trace, past = trace - fall, np.vstack((past, change))
-        descent.indices.append(_index(trace, parts))
-        if 8 * len(past) > n:
-            inverse, past = inverse - past.T @ past, past[:0]
-        for first in range(0, len(pairs), _CHUNK):
-            some = slice(first, first + _CHUNK)
-            drop = change[tails[some]] - change[heads[some]]
-            resistance[some] -= drop * drop
-            square[some] -= drop * (image[tails[some]] - image[heads[some]])
-            gains[some] = size[tails[some]] * square[some] / (1 + resistance[some])
+@kernel
+def _update_gains(ends: Array, change: Array, image: Array, size: Array, scores: Array) -> None:
+    """As P becomes P - cc', b'Pb falls by (b'c)², and |Pb|² by (b'c)(b'`image`)."""
+    for pair in range(ends.shape[1]):
+        tail, head = np.uint64(ends[0, pair]), np.uint64(ends[1, pair])
+        drop = change[tail] - change[head]
+        scores[0, pair] -= drop * drop
+        scores[1, pair] -= drop * (image[tail] - image[head])
+        scores[2, pair] = size[tail] * scores[1, pair] / (1 + scores[0, pair])

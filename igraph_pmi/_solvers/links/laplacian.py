@@ -1,35 +1,39 @@
-"""Applying the pseudoinverse of a Laplacian: sparse elimination first, and a dense core last."""
+"""Applying the pseudoinverse of a Laplacian.
+
+Vertices of low degree are removed by Gaussian elimination, in the order of minimum degree. In terms
+of resistors that is the star-mesh transform. The dense core that remains is inverted.
+"""
 
 from collections import Counter
 
 import numpy as np
 
+from igraph_pmi._solvers.links.policy import LinksPolicy
 from igraph_pmi._support.arrays import Array
-
-# Eliminating a vertex joins all its neighbours. Past this many, dense algebra is quicker.
-_MOST_NEIGHBOURS = 20
 
 
 class Laplacian:
-    """Of unit resistors between vertices whose components `parts` numbers."""
+    """The Laplacian of unit resistors. `components` has a number for each vertex's component."""
 
-    def __init__(self, edges: Array, parts: Array) -> None:
-        self._parts = [np.flatnonzero(parts == part) for part in np.unique(parts)]
-        links: dict[int, dict[int, float]] = {vertex: {} for vertex in range(len(parts))}
+    def __init__(self, edges: Array, components: Array, policy: LinksPolicy) -> None:
+        self._components = [
+            np.flatnonzero(components == component) for component in np.unique(components)
+        ]
+        links: dict[int, dict[int, float]] = {vertex: {} for vertex in range(len(components))}
         for (tail, head), copies in Counter(map(tuple, np.sort(edges).tolist())).items():
             if tail != head:
                 links[tail][head] = links[head][tail] = copies
         self._steps: list[tuple[int, float, Array, Array]] = []
-        for most in range(1, _MOST_NEIGHBOURS + 1):
+        for most in range(1, policy.most_eliminated_neighbours + 1):
             waiting = list(links)
             for vertex in waiting:
                 if 0 < len(links.get(vertex, ())) <= most:
                     waiting += self._eliminate(links, vertex)
         # One vertex of each component is grounded, which leaves the rest regular.
         left = np.array(list(links), np.int64)
-        self._ground = left[np.unique(parts[left], return_index=True)[1]]
+        self._ground = left[np.unique(components[left], return_index=True)[1]]
         self._core = np.setdiff1d(left, self._ground)
-        matrix = np.zeros((len(self._core), len(parts)))
+        matrix = np.zeros((len(self._core), len(components)))
         for row, vertex in zip(matrix, self._core.tolist(), strict=True):
             row[list(links[vertex])] = [-weight for weight in links[vertex].values()]
             row[vertex] = -row.sum()
@@ -63,6 +67,6 @@ class Laplacian:
         return columns
 
     def _centre(self, columns: Array) -> None:
-        for part in self._parts:
-            rows = slice(None) if len(part) == len(columns) else part
+        for component in self._components:
+            rows = slice(None) if len(component) == len(columns) else component
             columns[rows] -= columns[rows].mean(axis=0)

@@ -1,8 +1,13 @@
-"""Levels: for each witness, a floor under the distances in every graph of the augmentation.
+"""Levels: for each witness, a lower bound on its distances that new edges must respect.
 
-A row is 0 at its source, rises by at most 1 along each arc, and meets the proof's needs. The least
-such row and the distances themselves are the two extremes, and the median of two rows and a
-constant is a row again. So every vertex starts as near to one `home` level as it can be.
+A row of levels is a potential. It is 0 at its source and rises by at most 1 along each arc, so no
+vertex is nearer to the source than its level. If each vertex of the sequence is at least at the
+level that the proof asks for, then any new arc that rises by at most 1 in each row is safe.
+
+Vertices at nearly equal levels can all be joined, so the levels should be as flat as possible. Each
+row has a preferred level, and each vertex starts as near to it as its own range allows. That is a
+valid row, since the median of two potentials and a constant is a potential. A local search then
+moves single vertices.
 """
 
 from typing import Any, NamedTuple
@@ -11,143 +16,169 @@ import numpy as np
 
 from igraph_pmi._solvers.intrinsics import popcount
 from igraph_pmi._solvers.jit import SLICE, inline, kernel
-from igraph_pmi._solvers.links.panel import Panel, draw, move, seat, spread_evenly
-from igraph_pmi._solvers.links.proof import Proof
+from igraph_pmi._solvers.links.level_index import LevelIndex, fill_index, move_in_index
+from igraph_pmi._solvers.links.policy import LinksPolicy
+from igraph_pmi._solvers.links.sampling import next_random, stratified_sample
+from igraph_pmi._solvers.links.sequence_proof import SequenceProof
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 
-_SEATS = 1024
-_MOST_TABLE_WORDS = 2**22
-_WORK = 20_000_000
-_MOST_SWEEPS = 60
+# Long paths have many levels. A smaller sample then keeps the index within 32 MB.
+_MOST_INDEX_WORDS = 2**22
 
 
 class _Tuning(NamedTuple):
-    """`levels` stay between `low` and `high`. `place[v]` is v's seat on the panel, or -1.
+    """`levels` stay between `lowest` and `highest`. `place[v]` is v's place in the index, or -1.
 
-    A witness inside the derived set may be joined to the vertices at level 1, for `reward` each.
+    A source inside the derived set may be joined to each vertex at level 1 of its row. Such an edge
+    scores `source_edge`. `allowed` is working space.
     """
 
     levels: Array
-    low: Array
-    high: Array
+    lowest: Array
+    highest: Array
     place: Array
-    reward: int
-    after: Array
+    source_edge: int
+    allowed: Array
 
 
-def extremes(proof: Proof) -> tuple[Array, Array]:
-    """The least levels, and the greatest that are of any use. Those of members mean nothing."""
-    needs = proof.needs()
-    floor = int(proof.inside.any())  # only a witness itself is at 0, and it is a member
-    low = np.full(proof.distances.shape, floor, np.int32)
+def level_ranges(proof: SequenceProof) -> tuple[Array, Array]:
+    """The least valid levels, and the greatest that are of any use, as sources × vertices.
+
+    The columns of the derived set mean nothing.
+    """
+    # Only a source is at level 0. If there is a derived set, the sources are in it.
+    lowest = np.full(proof.distances.shape, int(proof.inside.any()), np.int32)
     queue = np.empty(proof.graph.n, np.int64)
-    for row, need in zip(low, needs, strict=True):
-        _raise_to_needs(proof, need, row, queue)
-    return low, np.minimum(proof.distances, low.max(axis=1, keepdims=True, initial=0))
+    for row, least_distances in zip(lowest, proof.least_distances(), strict=True):
+        _raise_levels(proof, least_distances, row, queue)
+    return lowest, np.minimum(proof.distances, lowest.max(axis=1, keepdims=True, initial=0))
 
 
 @kernel
-def _raise_to_needs(proof: Proof, needs: Array, low: Array, queue: Array) -> None:
-    """Search backwards from the highest need, one level at a time. Needs rise along the steps."""
-    reverse, step, done, queued = proof.reverse, len(needs) - 1, 0, 0
-    for level in range(needs[step], 0, -1):
-        while needs[step] == level:
-            if low[proof.vertices[step]] < level:
-                low[proof.vertices[step]], queue[queued] = level, proof.vertices[step]
+def _raise_levels(proof: SequenceProof, least: Array, levels: Array, queue: Array) -> None:
+    """Raise each step to its `least` distance, and all else as little as makes a potential.
+
+    This is a breadth-first search against the arcs, from the highest level down. `least` rises
+    along the sequence, so the steps join the search from the last to the first.
+    """
+    reverse, step, done, queued = proof.reverse, len(least) - 1, 0, 0
+    for level in range(least[step], 0, -1):
+        while least[step] == level:
+            if levels[proof.vertices[step]] < level:
+                levels[proof.vertices[step]], queue[queued] = level, proof.vertices[step]
                 queued += 1
-            step -= 1  # the first step needs nothing, so this ends
+            step -= 1  # `least` is 0 for the first step, so this ends
         first, done = done, queued
         for head in queue[first:done]:
             for arc in range(reverse.start[head], reverse.start[head + 1]):
                 tail = reverse.heads[arc]
-                if low[tail] < level - 1 and not proof.inside[tail]:
-                    low[tail], queue[queued] = level - 1, tail
+                if levels[tail] < level - 1 and not proof.inside[tail]:
+                    levels[tail], queue[queued] = level - 1, tail
                     queued += 1
 
 
-def likely_homes(low: Array, high: Array) -> Array:
-    """For each row, the level that the most columns can take."""
-    homes = np.zeros(len(low), np.int64)
-    for row, (least, most) in enumerate(zip(low, high, strict=True)):
-        size = int(most.max()) + 2
-        change = np.bincount(least, minlength=size) - np.bincount(most + 1, minlength=size)
-        homes[row] = np.cumsum(change).argmax()
-    return homes
+def commonest_levels(lowest: Array, highest: Array, among: Array | slice = slice(None)) -> Array:
+    """For each row, the level that lies in the range of the most columns."""
+    commonest = np.zeros(len(lowest), np.int64)
+    for row in range(len(lowest)):
+        starts, ends = lowest[row][among], highest[row][among] + 1
+        size = int(ends.max()) + 1
+        change = np.bincount(starts, minlength=size) - np.bincount(ends, minlength=size)
+        commonest[row] = np.cumsum(change).argmax()
+    return commonest
 
 
-def tuned_levels(proof: Proof, homes: Array | None) -> Array:
-    """Sources × vertices levels that allow many arcs, found within a fixed amount of work."""
-    low, high = extremes(proof)
-    if not len(low):
-        return low
+def tuned_levels(
+    proof: SequenceProof, preferred: Array | None, budget: Budget, policy: LinksPolicy
+) -> Array:
+    """Sources × vertices levels that allow many arcs. They are valid whenever the search stops."""
+    lowest, highest = level_ranges(proof)
+    if not len(lowest):
+        return lowest
     outside = np.flatnonzero(~proof.inside)
-    if homes is None:
-        homes = likely_homes(low[:, outside], high[:, outside])
-    levels = np.minimum(np.maximum(low, homes[:, None].astype(np.int32)), high)
-    tops = high[:, outside].max(axis=1)
-    seats = min(_SEATS, 64 * (1 + _MOST_TABLE_WORDS // int((tops + 5).sum())))
-    seated = spread_evenly(outside, seats)
-    panel = Panel.empty(len(seated), np.zeros_like(tops), tops, proof.undirected)
-    seat(panel, levels.take(seated, axis=1))
-    place = np.full(proof.graph.n, -1)
-    place[seated] = np.arange(len(seated))
-    everyone, words = len(seated) == len(outside), panel.table.shape[1]
-    after = np.empty((len(low) + 1, words), np.int64)
-    tuning = _Tuning(levels, low, high, place, int(everyone and proof.inside.any()), after)
+    if preferred is None:
+        preferred = commonest_levels(lowest, highest, outside)
+    levels = np.maximum(lowest, preferred[:, None].astype(np.int32))
+    np.minimum(levels, highest, out=levels)
 
-    each = len(low) * (4 * words + 8 + len(proof.graph.heads) // proof.graph.n)
-    state, batch = 1, 1 + SLICE // each
-    for _ in range(max(1, min(_WORK // (each * len(outside)), _MOST_SWEEPS))):
+    tops = highest.max(axis=1, where=~proof.inside, initial=0)
+    affordable = 64 * (1 + _MOST_INDEX_WORDS // int((tops + 5).sum()))
+    sampled = stratified_sample(outside, min(policy.tuning_sample_vertices, affordable))
+    index = LevelIndex.empty(len(sampled), np.zeros_like(tops), tops, proof.undirected)
+    fill_index(index, levels.take(sampled, axis=1))
+    place = np.full(proof.graph.n, -1)
+    place[sampled] = np.arange(len(sampled))
+    # Beside the pairs of a mere sample, a source's edges would count for too much.
+    source_edge = int(len(sampled) == len(outside) and proof.inside.any())
+    words = index.table.shape[1]
+    allowed = np.empty((len(levels) + 1, words), np.int64)
+    tuning = _Tuning(levels, lowest, highest, place, source_edge, allowed)
+
+    vertex_work = len(levels) * (4 * words + 8 + len(proof.graph.heads) // proof.graph.n)
+    sweeps = min(policy.tuning_work // (vertex_work * len(outside)), policy.most_tuning_sweeps)
+    random, batch = 1, 1 + SLICE // vertex_work
+    for _ in range(max(sweeps, 1)):
         for first in range(0, len(outside), batch):
-            state = _sweep(proof, panel, tuning, outside[first : first + batch], state)
+            if policy.is_late(budget):
+                return levels
+            vertices = outside[first : first + batch]
+            random = _sweep(proof, index, tuning, vertices, random)
+            budget.charge(vertex_work * len(vertices))
     return levels
 
 
 @inline
-def _may_move(proof: Proof, levels: Array, vertex: int, level: int) -> bool:
-    """Whether the arcs at a vertex still rise by at most 1. `high` speaks for the members."""
-    graph = proof.reverse if level > levels[vertex] else proof.graph
+def _may_move(proof: SequenceProof, levels: Array, vertex: int, level: int) -> bool:
+    """Whether the graph's own arcs at a vertex still rise by at most 1 if it moves to `level`.
+
+    The arcs from the derived set need no test, since `highest` allows for them.
+    """
+    way = level - levels[vertex]
+    graph = proof.reverse if way > 0 else proof.graph
     for arc in range(graph.start[vertex], graph.start[vertex + 1]):
         other = graph.heads[arc]
-        gap = (level - levels[other]) * (level - levels[vertex])
-        if gap > 1 and not proof.inside[other]:
+        if (level - levels[other]) * way > 1 and not proof.inside[other]:
             return False
     return True
 
 
 @kernel
-def _sweep(proof: Proof, panel: Panel, tuning: _Tuning, vertices: Array, state: int) -> int:
-    """Move each vertex by a level in each row, unless that loses partners. A move that gains
-    nothing may open the way for another. Returns the state of the generator that breaks ties.
+def _sweep(
+    proof: SequenceProof, index: LevelIndex, tuning: _Tuning, vertices: Array, random: int
+) -> int:
+    """Move each vertex up or down by one level in each row, unless that loses safe partners.
 
-    At row j, `after[j + 1]` holds the seats that the later rows allow, and `after[0]` the earlier.
+    A move that gains nothing is made too, since it may open the way for another. Returns the state
+    of the random numbers. At row j, `allowed[0]` holds the partners that the earlier rows allow,
+    and `allowed[j + 1]` those that the later rows do.
     """
-    table, levels, after = panel.table, tuning.levels, tuning.after
+    table, levels, allowed = index.table, tuning.levels, tuning.allowed
     rows, words = len(levels), table.shape[1]
     for vertex in vertices:
         for word in range(words):
-            after[rows, word] = after[0, word] = -1
+            allowed[rows, word] = allowed[0, word] = -1
         for row in range(rows - 1, 0, -1):
-            line = panel.zero[row] + levels[row, vertex]
+            line = index.zero[row] + levels[row, vertex]
             for word in range(words):
-                after[row, word] = after[row + 1, word] & table[line, word]
+                allowed[row, word] = allowed[row + 1, word] & table[line, word]
         for row in range(rows):
-            now, zero, state = int(levels[row, vertex]), panel.zero[row], draw(state)
-            best, side = now, 1 - 2 * (state & 1)
-            most: Any = -((state >> 1) & 1)
-            for level in (now + side, now - side):
-                within = tuning.low[row, vertex] <= level <= tuning.high[row, vertex]
-                if within and _may_move(proof, levels[row], vertex, level):
-                    gain = tuning.reward * (np.int64(level == 1) - np.int64(now == 1))
+            now, zero, random = int(levels[row, vertex]), index.zero[row], next_random(random)
+            best, way = now, -1 if random & 1 else 1
+            best_gain: Any = -1
+            for level in (now + way, now - way):
+                in_range = tuning.lowest[row, vertex] <= level <= tuning.highest[row, vertex]
+                if in_range and _may_move(proof, levels[row], vertex, level):
+                    gain = tuning.source_edge * (np.int64(level == 1) - np.int64(now == 1))
                     for word in range(words):
-                        others = after[0, word] & after[row + 1, word]
+                        others = allowed[0, word] & allowed[row + 1, word]
                         gain += popcount(others & table[zero + level, word])
                         gain -= popcount(others & table[zero + now, word])
-                    if gain > most:
-                        best, most = level, gain
+                    if gain > best_gain:
+                        best, best_gain = level, gain
             if best != now and tuning.place[vertex] >= 0:
-                move(panel, row, tuning.place[vertex], min(best, now))
+                move_in_index(index, row, tuning.place[vertex], min(best, now))
             levels[row, vertex] = best
             for word in range(words):
-                after[0, word] &= table[zero + best, word]
-    return state
+                allowed[0, word] &= table[zero + best, word]
+    return random
