@@ -84,6 +84,9 @@ def _forcing_sets() -> None:
     for graph in _small_graphs():
         igraph_pmi.minimum_forcing_set(graph)
         igraph_pmi.minimum_forcing_set(graph, costs=[1 + v % 3 for v in range(graph.vcount())])
+    # The exact search of a small graph is compiled for each number of 64-bit words that it needs.
+    for vertices in (60, 120, 180, 240):
+        igraph_pmi.minimum_forcing_set(_random_graph(vertices, 4 * vertices), time_limit=0.5)
 
 
 def _links() -> None:

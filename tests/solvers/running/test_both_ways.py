@@ -90,5 +90,4 @@ def test_the_compile_command_reaches_every_kernel_and_each_acts_alike_both_ways(
 
     # A few kernels have no call that is short enough.
     unmatched = [watched[kernel].name for kernel in called if not watched[kernel].compared]
-    print(len(called), unmatched)
     assert len(unmatched) <= len(called) // 10, unmatched
