@@ -1,4 +1,4 @@
-"""What each vertex would be worth as one more leader."""
+"""The bound that each vertex would give as one more leader."""
 
 from concurrent.futures import Executor
 
@@ -8,8 +8,9 @@ from igraph_pmi._api.selection import pose
 from igraph_pmi._api.workers import as_workers
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._support.arguments import METHODS, Method, Mode, Vertex, require_choice
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import LimitExceeded
-from igraph_pmi._support.limits import Clock, require_distances_fit
+from igraph_pmi._support.limits import require_distances_fit
 
 
 def leader_scores(
@@ -51,15 +52,15 @@ def leader_scores(
     >>> ig.Graph.Star(4).leader_scores(fixed=[1])
     {0: 3, 1: 3, 2: 4, 3: 4}
     """
-    from igraph_pmi._solvers.selection.worth import worth
+    from igraph_pmi._solvers.selection.scores import score_all
 
     require_choice("method", method, METHODS)
     on = as_workers(workers, executor)
-    with Clock.for_call(time_limit) as clock:
+    with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         problem, allowed = pose(network, fixed, candidates, targets, method, on)
         require_distances_fit(len(problem.fixed) + 1, network.n)
-        alone, scores, stopped = worth(problem, clock)
+        alone, scores, stopped = score_all(problem, budget)
     bounds = np.full(network.n, -1)
     bounds[problem.fixed], bounds[problem.candidates[: len(scores)]] = alone, scores
     done = allowed[bounds[allowed] >= 0]

@@ -10,14 +10,18 @@ from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import LeaderSelection, PMISequence
 from igraph_pmi._results.origin import Origin
+from igraph_pmi._solvers.selection.policy import SelectionPolicy
 from igraph_pmi._support.arguments import METHODS, Method, Mode, as_count, require_choice
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import LimitExceeded, PMIValueError, brief
-from igraph_pmi._support.limits import Clock, require_distances_fit
+from igraph_pmi._support.limits import require_distances_fit
 from igraph_pmi._support.spelling import setting
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.selection.problem import Problem
+
+POLICY = SelectionPolicy()
 
 
 def select_leaders(
@@ -84,10 +88,10 @@ def select_leaders(
         )
     goal = as_count("target", target) if k is None else as_count("k", k)
     on = as_workers(workers, executor)
-    with Clock.for_call(time_limit) as clock:
+    with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         problem, _ = pose(network, fixed, candidates, targets, method, on)
-        return (_fewest if k is None else _best)(network, problem, goal, clock)
+        return (_fewest if k is None else _best)(network, problem, goal, budget)
 
 
 def pose(
@@ -106,11 +110,11 @@ def pose(
     allowed = np.arange(network.n) if allowed is None else allowed
     network.warn_of_weights()
     graphs, free = (network.digraph, network.reverse_digraph), np.setdiff1d(allowed, placed)
-    return Problem(*graphs, placed, free, among, method, on), allowed
+    return Problem(*graphs, placed, free, among, method, on, POLICY), allowed
 
 
-def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderSelection:
-    from igraph_pmi._solvers.selection.best import best_leaders
+def _best(network: Network, problem: "Problem", k: int, budget: Budget) -> LeaderSelection:
+    from igraph_pmi._solvers.selection.given_count import best_leaders
 
     placed, free = len(problem.fixed), len(problem.candidates)
     if k < placed:
@@ -120,7 +124,12 @@ def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderS
             f"k is {k}, but there are only {placed + free} candidates and fixed leaders; lower k"
         )
     require_distances_fit(k, network.n)
-    leaders, distances, found, bounds, scored, stopped = best_leaders(problem, k, clock)
+    chosen, bounds, scored, stopped = best_leaders(problem, k, budget)
+    leaders, distances, found = (
+        np.array(chosen.vertices, np.int64),
+        chosen.distances,
+        chosen.proof(),
+    )
     method, targets = problem.method, problem.targets
     sequence = plain_sequence(network, leaders, distances, found, method, targets=targets)
     selection = _selection(network, problem, leaders, bounds, scored, sequence)
@@ -129,11 +138,12 @@ def _best(network: Network, problem: "Problem", k: int, clock: Clock) -> LeaderS
     return selection
 
 
-def _fewest(network: Network, problem: "Problem", target: int, clock: Clock) -> LeaderSelection:
-    from igraph_pmi._solvers.selection.fewest import Fewest
+def _fewest(network: Network, problem: "Problem", target: int, budget: Budget) -> LeaderSelection:
+    from igraph_pmi._solvers.selection.barrier_bound import bounds_after_each
+    from igraph_pmi._solvers.selection.given_bound import TargetSearch
 
-    fewest = Fewest(problem, target, clock)
-    fewest.search()
+    fewest = TargetSearch(problem, target, budget)
+    fewest.run()
     if fewest.best.bound < target and not fewest.stopped:
         unsettled = fewest.best.rest.upper > len(fewest.best.rest.sequence)
         raise PMIValueError(
@@ -141,8 +151,9 @@ def _fewest(network: Network, problem: "Problem", target: int, clock: Clock) -> 
             f"{fewest.best.bound}; lower the target, or allow more candidates"
             + (f", or try {setting('method', 'exact')}" if unsettled else "")
         )
-    bounds = fewest.finish()
+    fewest.lengthen()
     barrier, rest = fewest.best.barrier, fewest.best.rest
+    bounds = bounds_after_each(problem, barrier.leaders, fewest.best.bound, budget)
     sequence = barrier_sequence(network, barrier, rest, problem.method, targets=problem.targets)
     selection = _selection(network, problem, barrier.leaders, bounds, fewest.scored, sequence)
     if selection.bound < target:

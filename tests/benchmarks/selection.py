@@ -1,5 +1,6 @@
 """Choosing leaders, against the last release; and what screening and swaps are worth."""
 
+from dataclasses import replace
 from statistics import mean
 from unittest.mock import patch
 
@@ -57,9 +58,10 @@ def mean_bound(graphs, k, time_limit=None):
 
 def more_or_less_work(name, graphs, k, seconds):
     """By default, with a time limit, with the work of a far larger graph, and in the release."""
-    from igraph_pmi._solvers.selection import rounds
+    from igraph_pmi._api import selection
 
-    with patch.object(rounds, "MOST_WORK", rounds.MOST_WORK // 20):
+    less = replace(selection.POLICY, most_scoring_work=selection.POLICY.most_scoring_work / 20)
+    with patch.object(selection, "POLICY", less):
         screened = mean_bound(graphs, k)
     means = mean_bound(graphs, k), mean_bound(graphs, k, seconds), screened
     return name, *(

@@ -12,6 +12,7 @@ from cases import in_every_backend, random_cases
 
 import igraph_pmi
 from igraph_pmi import PMIError, load
+from igraph_pmi._solvers.selection.policy import SelectionPolicy
 
 
 def results_of(g, leaders, mode, targets):
@@ -76,7 +77,9 @@ def test_targets_are_recorded():
 
 def test_a_proof_by_zero_forcing_takes_linear_memory(monkeypatch):
     # The earlier bounds have a fixed budget, whose 35 MB would hide the rest at this size.
-    monkeypatch.setattr("igraph_pmi._solvers.selection.fewest._CURVE_WORK", 10_000_000)
+    monkeypatch.setattr(
+        "igraph_pmi._api.selection.POLICY", SelectionPolicy(earlier_bounds_work=1e7)
+    )
     g = ig.Graph.Star(n := 4000)
     g.select_leaders(target=n).verify(g)  # imports and compiling
     tracemalloc.start()

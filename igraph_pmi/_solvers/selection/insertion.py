@@ -1,9 +1,12 @@
-"""What one more leader adds to a sequence whose steps stay as they are.
+"""Extending a PMI sequence by the steps that one more leader witnesses, in linear time.
 
-A vertex's *turn* is the first step that has it no further from the step's witness than the step's
-own vertex. It can go anywhere before that step, and do the earlier steps no harm. A new leader
-witnesses it there if no later vertex is as near. So each layer of the new leader adds one vertex,
-if it holds a spare one whose turn comes after every step that is as near.
+The old steps keep their order and their witnesses. A vertex's *deadline* is the first step whose
+witness is no further from it than from the step's own vertex. Inserted after that step it would
+spoil it, and inserted anywhere before it spoils none.
+
+The new leader witnesses an inserted vertex if every later vertex is further from that leader. So
+each of its layers adds one vertex, if the layer has an unused vertex whose deadline comes after all
+the steps that are at most as far from the new leader.
 """
 
 from typing import NamedTuple
@@ -11,51 +14,55 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.jit import kernel
+from igraph_pmi._solvers.pmi.longest import Found
 from igraph_pmi._support.arrays import Array
 
 
-class Turns(NamedTuple):
-    """A sequence, and each vertex's turn: the length if it has none, -1 if it may not be used."""
+class Extendable(NamedTuple):
+    """A sequence, and the deadlines: its length for a vertex with none, -1 for one not counted."""
 
-    sequence: Array
-    turns: Array
+    vertices: Array
+    deadlines: Array
 
     @classmethod
-    def of(cls, distances: Array, sequence: Array, witnesses: Array, usable: Array) -> "Turns":
-        turns = np.where(usable, len(sequence), -1).astype(np.int32)
+    def of(cls, distances: Array, found: Found, is_target: Array) -> "Extendable":
+        sequence, witnesses = found.sequence, found.witnesses
+        deadlines = np.where(is_target, len(sequence), -1).astype(np.int32)
         order = witnesses.argsort(kind="stable")
         for steps in np.split(order, np.flatnonzero(np.diff(witnesses[order])) + 1):
             if len(steps):
                 row = distances[witnesses[steps[0]]]
-                _bring_forward(turns, row, row[sequence[steps]], steps)
-        return cls(sequence, turns)
+                _bring_forward(deadlines, row, row[sequence[steps]], steps)
+        return cls(sequence, deadlines)
 
     def keys(self) -> Array:
-        """Twice the turn, and odd for a vertex that is not spare."""
-        keys = np.maximum(2 * self.turns, -1)
-        keys[self.sequence] += 1
+        """Twice the deadline, plus 1 for a vertex that is in the sequence."""
+        keys = np.maximum(2 * self.deadlines, -1)
+        keys[self.vertices] += 1
         return np.asarray(keys)
 
-    def with_leader(self, row: Array) -> "Turns":
+    def with_leader(self, row: Array) -> "Extendable":
         """The longer sequence, for a new leader with those distances."""
         keys, latest = self.keys(), np.full((len(row) + 1, 2), -1, np.int32)
-        spare, used = latest[: _find_latest(row, keys, latest)].T
-        radii = np.flatnonzero(spare > np.maximum.accumulate(used))
+        unused, used = latest[: _find_latest(row, keys, latest)].T
+        radii = np.flatnonzero(unused > np.maximum.accumulate(used))
         if not len(radii):
             return self
-        last = np.flatnonzero(keys == np.append(spare, -2).take(row, mode="clip"))
+        last = np.flatnonzero(keys == np.append(unused, -2).take(row, mode="clip"))
         layers, first = np.unique(row[last], return_index=True)
         vertices = last[first[layers.searchsorted(radii)]]
-        # As late as they can go, since each ends the turn of all that is nearer than itself.
-        places = np.minimum.accumulate(spare[radii][::-1] // 2)[::-1]
-        before = np.arange(-1, len(self.sequence) + 1)
-        turns = (before + places.searchsorted(before, "right")).astype(np.int32)[self.turns + 1]
-        _bring_forward(turns, row, radii, places + np.arange(len(places)))
-        return Turns(np.insert(self.sequence, places, vertices), turns)
+        # As late as they can go, since each is a deadline for all that is nearer than itself.
+        places = np.minimum.accumulate(unused[radii][::-1] // 2)[::-1]
+        before = np.arange(-1, len(self.vertices) + 1)
+        deadlines = (before + places.searchsorted(before, "right")).astype(np.int32)[
+            self.deadlines + 1
+        ]
+        _bring_forward(deadlines, row, radii, places + np.arange(len(places)))
+        return Extendable(np.insert(self.vertices, places, vertices), deadlines)
 
 
 def insertion_gains(keys: Array, rows: Array, n: int) -> Array:
-    """How many vertices a leader with each of `rows` would add, given `Turns.keys`.
+    """How many vertices a leader with each of `rows` would add, given `Extendable.keys`.
 
     Both may be cut to the same few of the `n` vertices.
     """
@@ -64,11 +71,11 @@ def insertion_gains(keys: Array, rows: Array, n: int) -> Array:
     return gains
 
 
-def _bring_forward(turns: Array, row: Array, radii: Array, steps: Array) -> None:
-    """Allow for one leader's steps, whose vertices lie at the rising `radii` from it."""
-    step_at = np.append(steps, len(turns)).astype(np.int32)
+def _bring_forward(deadlines: Array, row: Array, radii: Array, steps: Array) -> None:
+    """Bring the deadlines forward for one leader's steps, whose vertices lie at rising `radii`."""
+    step_at = np.append(steps, len(deadlines)).astype(np.int32)
     step_at = step_at[radii.searchsorted(np.arange(radii[-1] + 2))]
-    np.minimum(turns, step_at.take(row, mode="clip"), out=turns)
+    np.minimum(deadlines, step_at.take(row, mode="clip"), out=deadlines)
 
 
 @kernel

@@ -1,89 +1,168 @@
-"""The paper's Algorithm 3: each round adds the leader that lengthens the sequence most."""
+"""Greedy forward selection, the paper's Algorithm 3: each round adds the best-scoring candidate."""
 
 import numpy as np
 
-from igraph_pmi._solvers.pmi.search import DEFAULT_WORK
-from igraph_pmi._solvers.selection.choice import Allowance, Chooser
-from igraph_pmi._solvers.selection.costs import affordable, traversal_work
-from igraph_pmi._solvers.selection.judges import by_greedy, by_race
-from igraph_pmi._solvers.selection.lineup import Lineup
+from igraph_pmi._solvers.bounds.barrier import Barrier
+from igraph_pmi._solvers.pmi.longest import longest
+from igraph_pmi._solvers.selection.batches import Candidates
+from igraph_pmi._solvers.selection.leaders import Leaders
 from igraph_pmi._solvers.selection.problem import Problem
-from igraph_pmi._support.limits import Clock, Stop
-
-# What "auto" spends on choosing over all rounds: a traversal from every vertex and this much for
-# each distance, within these bounds.
-_WORK_PER_DISTANCE = 50
-LEAST_WORK, MOST_WORK = 4_000_000_000, 20_000_000_000
-
-
-def choosing_work(problem: Problem) -> float:
-    n = problem.graph.n
-    work = n * (traversal_work(problem.graph) + _WORK_PER_DISTANCE * n)
-    return min(max(work, LEAST_WORK), MOST_WORK)
+from igraph_pmi._solvers.selection.scorers import (
+    Scorer,
+    by_greedy,
+    by_insertion,
+    by_search,
+    by_shells,
+)
+from igraph_pmi._solvers.selection.screening import Screen
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget, Stop
 
 
 class Rounds:
-    """A selection that grows from the fixed leaders, up to `most` leaders in all.
+    """`leaders` that grow from the fixed ones, up to `most` in all.
 
-    It spends a `share` of the default's work on choosing.
+    The rounds of "auto" share a `fraction` of the policy's work for scoring, and its work for
+    searches. `scored` counts the candidates that each round has scored.
     """
 
-    def __init__(self, problem: Problem, most: int, clock: Clock, share: float = 1) -> None:
-        self._problem, self._auto = problem, problem.method == "auto"
-        self._choosing_work = share * choosing_work(problem)
-        self._searching_work = float(DEFAULT_WORK)
-        self._rounds = most - len(problem.fixed)
-        self.chooser, self.lineup = Chooser(problem, most), Lineup(problem, most)
-        self.free = problem.candidates
+    def __init__(self, problem: Problem, most: int, budget: Budget, fraction: float = 1) -> None:
+        self._problem, self._count = problem, most - len(problem.fixed)
+        policy, n = problem.policy, problem.graph.n
+        scoring = n * (problem.traversal_work + policy.scoring_work_per_pair * n)
+        scoring = fraction * min(max(scoring, policy.least_scoring_work), policy.most_scoring_work)
+        self._work = budget.part(work=scoring + policy.search_work, time=policy.choosing_time)
+        self._searching_fraction = policy.search_work / (scoring + policy.search_work)
+        self._candidates, self._screen = Candidates(problem, most), Screen(problem)
+        self._useful = problem.target_marks()
+        if problem.targets is not None:  # the vertices that reach a target
+            self._useful = Barrier(problem.reverse, problem.graph, problem.targets).reachable
+        self.leaders = Leaders(problem, most)
         self.scored: list[int] = []
-        # The fixed leaders share a few searches, so that many of them leave time for the choice.
-        self.lineup.add_all(problem.fixed, clock.share(8), self._auto * DEFAULT_WORK / 4)
-        if self._auto and self._rounds:
-            self.lineup.tend(clock.share(4), DEFAULT_WORK / 4)
 
-    def step(self, clock: Clock, left: int) -> bool:
-        """Choose one of `left` more leaders, and return whether a search followed.
+        # The fixed leaders share a few searches, so that many of them leave time for the choice.
+        work = policy.search_work / 4 if problem.method == "auto" else 0
+        preparing = budget.part(time=policy.preparing_time)
+        self.leaders.add_all(problem.fixed, preparing, work)
+        if self._count:
+            self.leaders.search_if_due(preparing, work / max(len(problem.fixed), 1))
+
+    def step(self, budget: Budget, rounds_left: int) -> bool:
+        """Add one leader, and return whether a search with it followed.
 
         The paper's methods raise `Stop` at a limit.
         """
-        if not self._auto:
-            self._step_as_in_the_paper(clock)
+        if self._problem.method != "auto":
+            self._step_as_in_the_paper(budget)
             return True
-        choosing, searching = self._choosing_work / left, self._searching_work / left
-        self._choosing_work -= choosing
-        self._searching_work -= searching
+        work = self._work.affordable_work / rounds_left
+        self._work.charge(work)
+        searching = self._searching_fraction * work
         # A round is planned to fit its share of the time, and cut short only if it takes far more.
-        pace = min(affordable(clock) / (left * (choosing + 2 * searching)), 1)
-        allowance = Allowance(pace * choosing, self._rounds)
-        self._add(*self.chooser.choose(self.lineup, self.free, allowance, clock.share(2)))
-        if left > 1:
-            return self.lineup.tend(clock.share(2), pace * searching)
-        self.lineup.improve(clock, DEFAULT_WORK)
-        return True
+        self.scored.append(self.add_best(self.leaders, work - searching, budget.part(time=0.5)))
+        return rounds_left > 1 and self.leaders.search_if_due(budget.part(time=0.5), searching)
 
-    def hurry(self, clock: Clock, left: int) -> None:
-        """Take `left` more leaders at once, unscored, and search with them all."""
-        chosen = self.free[:left]
-        if not self.lineup.complete:
-            chosen = self.chooser.screen.pool(self.free, self.lineup, left)
-        self.lineup.add_all(chosen, clock, 0)
-        self.lineup.improve(clock, DEFAULT_WORK)
-        self.free = np.setdiff1d(self.free, chosen)
-        self.scored += [0] * left
+    def add_unscored(self, count: int, budget: Budget) -> None:
+        """Add that many leaders at once, as the screening ranks them."""
+        free = self._free(self.leaders)
+        chosen = free[:count] if self.leaders.complete else self._screen.sample(free, count)
+        self.leaders.add_all(chosen, budget, 0)
+        self.scored += [0] * count
 
-    def _step_as_in_the_paper(self, clock: Clock) -> None:
-        method, distances = self._problem.method, self.lineup.distances
-        sizes = len(distances), self._problem.points
-        judge = by_greedy(*sizes) if method == "greedy" else by_race(*sizes, method)
-        task = f"leader {len(distances) + 1}"
-        table, stopped = self.chooser.scorer.score([judge], distances, self.free, clock, task)
+    def add_best(
+        self, leaders: Leaders, work: float, budget: Budget, barred: int | None = None
+    ) -> int:
+        """Add the candidate that "auto" scores best, and return how many it scored."""
+        free = self._free(leaders)
+        free = free[free != barred]
+        useful = free[self._useful[free]]
+        best, scored = self._choose(useful, leaders, work, budget) if len(useful) else (free[0], 0)
+        self._add(leaders, best)
+        return scored
+
+    def _choose(
+        self, free: Array, leaders: Leaders, work: float, budget: Budget
+    ) -> tuple[int, int]:
+        """The best candidate after ever more exact scorers have seen ever fewer of them."""
+        (scorers, count), *later = self._plan(len(free), leaders, work, budget)
+        count = max(count, self._problem.policy.least_scored)
+        pool = free if count >= len(free) else self._screen.sample(free, count)
+        table = self._candidates.score(pool, scorers, leaders, budget)[0]
+        scored = table.shape[1]
+        if not scored:
+            return self._screen.sample(free, 1)[0], 0
+        pool = pool[:scored]
+        self._screen.record(pool, table.max(axis=0))
+        for scorers, count in later:
+            best = _ranking(pool, table)[:count]
+            scores = self._candidates.score(pool[best], scorers, leaders, budget)[0]
+            if seen := scores.shape[1]:
+                pool, table = pool[best[:seen]], np.vstack((table[:, best[:seen]], scores))
+        return pool[_ranking(pool, table)[0]], scored
+
+    def _plan(
+        self, free: int, leaders: Leaders, work: float, budget: Budget
+    ) -> list[tuple[list[Scorer], int]]:
+        """The stages of a round: the scorers of each, and how many candidates it can afford."""
+        problem, policy = self._problem, self._problem.policy
+        traversal: float = problem.traversal_work
+        if self._candidates.cached and 3 * free * traversal <= budget.affordable_work:
+            traversal /= self._count  # each is made once for all the rounds
+
+        def stage(
+            fraction: float, *scorers: Scorer, most: float = free
+        ) -> tuple[list[Scorer], int]:
+            each = traversal + sum(scorer.work for scorer in scorers)
+            return list(scorers), int(min(fraction * work / each, most))
+
+        insertion = by_insertion(problem, leaders.sequence)
+        greedy, shells = by_greedy(problem, len(leaders)), by_shells(problem, len(leaders))
+        if not len(leaders):
+            return [stage(policy.insertion_fraction, insertion)]
+        # The greedy joins the first stage if it costs less than a traversal, or can see them all.
+        if greedy.work <= max(traversal, policy.greedy_fraction * work / free):
+            stages = [stage(policy.insertion_fraction + policy.greedy_fraction, insertion, greedy)]
+        else:
+            stages = [
+                stage(policy.insertion_fraction, insertion),
+                stage(policy.greedy_fraction, greedy),
+            ]
+        shortlist = max(policy.shortlist_fraction * free, policy.least_scored / 2)
+        stages.append(stage(policy.shells_fraction, shells, most=shortlist))
+        return stages[:1] + [later for later in stages[1:] if later[1] > 1]
+
+    def _step_as_in_the_paper(self, budget: Budget) -> None:
+        problem, leaders, free = self._problem, self.leaders, self._free(self.leaders)
+        scorer = by_greedy(problem, len(leaders))
+        if problem.method != "greedy":
+            scorer = by_search(problem, len(leaders), only_best=True)
+        scores, stopped = self._candidates.score(free, [scorer], leaders, budget)
         if not stopped:
-            self._add(int(self.free[table.argmax()]), len(self.free))
-            stopped = self.lineup.solve(method, clock)
+            self._add(leaders, free[scores.argmax()])
+            self.scored.append(len(free))
+            stopped = solve(problem, leaders, budget)
         if stopped:
             raise Stop(stopped)
 
-    def _add(self, leader: int, scored: int) -> None:
-        self.lineup.add(leader, self.chooser.scorer.rows(np.array([leader]))[0])
-        self.free = self.free[self.free != leader]
-        self.scored.append(scored)
+    def _free(self, leaders: Leaders) -> Array:
+        taken = np.zeros(self._problem.graph.n, bool)
+        taken[leaders.vertices] = True
+        return np.asarray(self._problem.candidates[~taken[self._problem.candidates]])
+
+    def _add(self, leaders: Leaders, leader: int) -> None:
+        leaders.add(int(leader), self._candidates.distances(np.array([leader]))[0])
+
+
+def _ranking(pool: Array, table: Array) -> Array:
+    """The places in `pool` by their best score.
+
+    As in the paper, ties go by the greedy's score, the second row, and then to the first vertex.
+    """
+    return np.lexsort((pool, -table[min(1, len(table) - 1)], -table.max(axis=0)))
+
+
+def solve(problem: Problem, leaders: Leaders, budget: Budget) -> str | None:
+    """Give the leaders the sequence of one of the paper's methods. Returns any limit met."""
+    found = longest(leaders.distances, problem.method, budget, among=problem.targets)
+    leaders.adopt(found)
+    return found.stopped

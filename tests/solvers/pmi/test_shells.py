@@ -6,7 +6,7 @@ import pytest
 from igraph_pmi import longest_pmi
 from igraph_pmi._solvers.pmi.points import witnesses
 from igraph_pmi._solvers.pmi.shells import Shells, shell_beam
-from igraph_pmi._solvers.selection.judges import by_shells
+from igraph_pmi._solvers.selection.scorers import _shell_greedy
 from igraph_pmi._support.arrays import UNREACHABLE, with_infinity
 from igraph_pmi._support.budget import Budget
 
@@ -53,5 +53,5 @@ def test_a_score_is_the_length_with_that_leader_last():
     for matrix in matrices(30, 10, 40):
         fixed, rows = matrix[:-3], matrix[-3:]
         lengths = [len(naive_shell_greedy(np.vstack((fixed, row)))) for row in rows]
-        score = by_shells(*fixed.shape).prepare(fixed, Budget())
+        score = _shell_greedy(float("inf"), fixed, Budget())
         assert score(rows).tolist() == lengths

@@ -8,7 +8,6 @@ import pytest
 from cases import connected, random_cases
 
 from igraph_pmi import LimitExceeded, leader_scores
-from igraph_pmi._solvers.selection import worth
 
 
 def requests(count):
@@ -31,8 +30,8 @@ def test_a_score_is_the_bound_with_that_vertex_added(method):
 
 
 @pytest.mark.parametrize("work", [0, 1_000_000])
-def test_scores_on_a_small_budget_are_still_true(monkeypatch, work):
-    monkeypatch.setattr(worth, "_SECOND_WORK", work)
+def test_scores_on_a_small_budget_are_still_true(selection_policy, work):
+    selection_policy(rescoring_work=work)
     for g, options, beside in requests(100):
         targets = options["targets"]
         for v, score in g.leader_scores(**options).items():

@@ -9,7 +9,7 @@ import pytest
 from cases import connected, random_cases
 
 from igraph_pmi import LimitExceeded, PMIError
-from igraph_pmi._solvers.selection import best, lineup, rounds, scoring, swaps
+from igraph_pmi._solvers.selection import leaders as leaders_module
 
 ZACHARY = ig.Graph.Famous("Zachary")
 
@@ -72,10 +72,10 @@ def test_auto_never_falls_and_proves_its_bound():
         assert selection.bound == len(selection.sequence) == g.pmi_bound(selection.leaders, **scope)
 
 
-def test_screening_says_how_many_it_scored(monkeypatch):
+def test_screening_says_how_many_it_scored(selection_policy):
     g = connected(1500, 500)
     full = g.select_leaders(4)
-    monkeypatch.setattr(rounds, "MOST_WORK", 10_000_000)
+    selection_policy(most_scoring_work=1e7)
     screened = g.select_leaders(4, workers=1)
     assert full.scored == (1500, 1499, 1498, 1497)
     assert 0 < max(screened.scored) < 150
@@ -83,16 +83,16 @@ def test_screening_says_how_many_it_scored(monkeypatch):
     assert screened == g.select_leaders(4, workers=3)
 
 
-def test_the_answer_does_not_depend_on_workers_or_executor(monkeypatch):
+def test_the_answer_does_not_depend_on_workers_or_executor(selection_policy):
     """The manual's example does the same on Dask's processes."""
-    monkeypatch.setattr(scoring, "_LEAST_SHARED_WORK", 1)
+    selection_policy(least_thread_work=1)
     g = connected(200, 70)
     with ThreadPoolExecutor(2) as threads:
         for options in ({}, {"method": "greedy"}, {"method": "exact", "candidates": range(70)}):
             alone = g.select_leaders(3, workers=1, **options)
             for how in ({"workers": 4}, {"executor": threads}):
                 assert g.select_leaders(3, **options, **how) == alone
-    monkeypatch.setattr(scoring, "_CACHE_SHARE", 2**40)  # so no candidate's distances are kept
+    selection_policy(cache_memory_fraction=0)
     assert g.select_leaders(3, **options) == alone
 
 
@@ -108,8 +108,8 @@ def test_the_default_can_send_its_work_to_other_processes():
         assert g.select_leaders(3, executor=executor) == g.select_leaders(3)
 
 
-def test_a_time_limit_buys_swaps_that_keep_each_bound_true(monkeypatch):
-    monkeypatch.setattr(swaps, "_MOST_BREADTH", 2)
+def test_a_time_limit_buys_swaps_that_keep_each_bound_true(selection_policy):
+    selection_policy(idle_swap_passes=2)
     gains = []
     for seed in range(8):
         g = connected(60, 8, seed)
@@ -122,11 +122,12 @@ def test_a_time_limit_buys_swaps_that_keep_each_bound_true(monkeypatch):
     assert min(gains) >= 0 < max(gains)
 
 
-def test_many_fixed_leaders_share_a_few_searches(monkeypatch):
-    searches, search = [], lineup.longest
-    monkeypatch.setattr(lineup, "longest", lambda *a, **k: searches.append(1) or search(*a, **k))
-    monkeypatch.setattr(rounds, "DEFAULT_WORK", 20_000_000)
-    monkeypatch.setattr(best, "DEFAULT_WORK", 20_000_000)
+def test_many_fixed_leaders_share_a_few_searches(monkeypatch, selection_policy):
+    searches, search = [], leaders_module.longest
+    monkeypatch.setattr(
+        leaders_module, "longest", lambda *a, **k: searches.append(1) or search(*a, **k)
+    )
+    selection_policy(search_work=2e7)
     g = connected(1000, 900)
     selection = g.select_leaders(201, fixed=range(0, 1000, 5), candidates=range(1, 200, 5))
     assert selection.verify(g)
