@@ -85,6 +85,19 @@ def concepts():
     draw("partition", edges, places, [0], {v: PALETTE[cell] for v, cell in enumerate(cells)}, notes)
 
 
+def linkage():
+    edges = [(0, 3), (1, 3), (2, 3), (1, 4), (3, 4), (0, 5), (4, 5), (1, 6), (4, 6), (1, 7), (3, 7)]
+    places = [(4, 0), (0, 1), (4, 1), (2, 1), (1.3, 0), (2.7, 0), (0, 0), (1, 1.7)]
+    paths = ig.Graph(edges).controllability([1, 6]).linkage.paths
+    ax = plt.subplots(figsize=(5.5, 2.8))[1]
+    colours = {}
+    for path, colour in zip(paths, PALETTE, strict=False):
+        ax.plot(*zip(*(places[v] for v in path), strict=True), color=colour, lw=7, zorder=0)
+        colours |= dict.fromkeys(path, colour)
+    draw_on(ax, edges, places, [1, 6], colours, {path[-1]: "end" for path in paths})
+    save("linkage")
+
+
 def forts():
     ring, turn = ig.Graph.Ring(6), math.pi / 3
     signs = ring.controllability([0, 2]).counterexample.modes[0]
@@ -114,6 +127,7 @@ def study():
 if __name__ == "__main__":
     plt.switch_backend("agg")
     concepts()
+    linkage()
     forts()
     study()
     ig.Graph.Famous("Zachary").pmi_sequence([16, 26]).plot()
