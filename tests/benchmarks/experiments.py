@@ -5,11 +5,13 @@ its value; for a curve from a search, "<name> proved" says whether that value is
 """
 
 import random
+import time
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import igraph as ig
-from common import FAMILIES, seeded, timed
+from common import FAMILIES, seeded
 
 import igraph_pmi  # noqa: F401
 
@@ -38,6 +40,8 @@ def our_bounds(g, leaders):
         "default proved": default.exact,
         "barrier": report.barrier,
         "barrier proved": report.sequence.exact,
+        "linkage": len(report.linkage),
+        "lower": report.lower,
     }
 
 
@@ -63,6 +67,7 @@ def selections(g, count):
     for name, method in (("DP", "dp"), ("greedy", "greedy"), ("default", "auto")):
         run[f"{name} seconds"], selection = timed(g.select_leaders, count, method=method, workers=1)
         run[name] = selection.bound
+    run["chosen by linkage"] = g.select_leaders(count, objective="lower", workers=1).bound
     return run | our_bounds(g, selection.leaders)
 
 
@@ -133,10 +138,25 @@ EXPERIMENTS = {
 }
 
 
-def run_panel(experiment, panel, quick):
+def timed(call, *arguments, **options):
+    """The processor seconds of one call, which other work on the machine disturbs least."""
+    start = time.process_time()
+    result = call(*arguments, **options)
+    return time.process_time() - start, result
+
+
+def run_panel(experiment, panel, quick, map_runs=map):
     """The panel's points, as a dict from x to its runs."""
     points = {}
     for x in panel.xs[1:3] if quick else panel.xs:
         seeds = [f"{panel.title} {x} {run}" for run in range(1 if quick else experiment.runs)]
-        points[x] = [experiment.measure(*seeded(panel.case, x, seed=seed)) for seed in seeds]
+        cases = [(*seeded(panel.case, x, seed=seed), random.getstate()) for seed in seeds]
+        points[x] = list(map_runs(partial(one_run, experiment.measure), cases))
     return points
+
+
+def one_run(measure, case):
+    """The leaders are drawn after the graph, from the same generator, in whichever process."""
+    g, count, state = case
+    random.setstate(state)
+    return measure(g, count)

@@ -1,6 +1,7 @@
 """Runs the paper's experiments: draws the figures of docs/experiments.md, and prints its table."""
 
 import argparse
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import mean
 
@@ -12,6 +13,8 @@ from speed import compile_kernels
 
 # Nearly equal curves lie on each other, so each has a mark and a size of its own.
 STYLES = {
+    "chosen by linkage": {"color": "#000000", "marker": "*", "ms": 9},
+    "linkage": {"color": "#56B4E9", "marker": "D", "ms": 5},
     "barrier": {"color": "#009E73", "marker": "^", "ms": 7, "ls": "-."},
     "DP": {"color": "#0072B2", "marker": "s", "ms": 9, "mfc": "none"},
     "default": {"color": "#CC79A7", "marker": "o", "ms": 4},
@@ -106,19 +109,34 @@ def claims(results):
         yield claim, verdict(low >= 0.97), f"{low:.1%} to {high:.1%}"
 
 
+def gains(results):
+    """For each panel, the range over its points of the mean linkage and `lower` by the barrier's."""
+    for name, panels in results.items():
+        for panel, points in panels:
+            keys = ("linkage", "lower", "chosen by linkage")[: 3 if name == "selection" else 2]
+            ranges = [share(points.values(), key, "barrier") for key in keys]
+            cells = [f"{low:.2f} to {high:.2f}" for low, high in ranges]
+            yield [f"{name}: {panel.title}", *cells, None][:4]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="two points a panel, one run a point")
     parser.add_argument("--out", type=Path, default="build/figures", help="the figures' folder")
+    parser.add_argument("--processes", type=int, default=1, help="how many share the runs")
     args = parser.parse_args()
     args.out.mkdir(parents=True, exist_ok=True)
     plt.switch_backend("agg")
     compile_kernels()
     results = {}
-    for name, experiment in EXPERIMENTS.items():
-        results[name] = [(p, run_panel(experiment, p, args.quick)) for p in experiment.panels]
-        draw(name, results[name], args.out / f"{name}.png")
+    with ProcessPoolExecutor(args.processes, initializer=compile_kernels) as pool:
+        map_runs = pool.map if args.processes > 1 else map
+        for name, experiment in EXPERIMENTS.items():
+            panels = experiment.panels
+            results[name] = [(p, run_panel(experiment, p, args.quick, map_runs)) for p in panels]
+            draw(name, results[name], args.out / f"{name}.png")
     print_table(("Claim, and our test of it", "Verdict", "Measured"), claims(results))
+    print_table(("÷ the barrier bound", "linkage", "`lower`", "chosen by linkage"), gains(results))
 
 
 if __name__ == "__main__":
