@@ -79,6 +79,15 @@ def test_a_loss_with_no_vertices_that_move_as_one_still_has_a_mode():
     assert "[4] cannot be steered independently of [2, 3]" in str(report)
 
 
+def test_a_mode_of_targets_may_lie_in_cells_that_hold_other_vertices():
+    g = ig.Graph([*FAN, (0, 8), (0, 9), (8, 10), (9, 11)], directed=True)
+    report = g.controllability([0, 1], targets=range(8))
+    weights, (mode,) = report.counterexample.weights, report.counterexample.modes
+    assert by_tolls(report)
+    assert not oracles.is_moved(12, oracles.arcs_of(g), [0, 1], weights, mode)
+    assert report.verify(g)
+
+
 def test_targets_at_different_depths_are_not_bounded_by_a_cover():
     # One stem covers one target, yet the leader steers both, by walks of different lengths.
     g = ig.Graph([(0, 1), (0, 2), (2, 3)], directed=True)

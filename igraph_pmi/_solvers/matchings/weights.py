@@ -5,7 +5,7 @@ average of the cells that influence it. The vertices of a cell take the same ave
 """
 
 import math
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -70,8 +70,8 @@ class Averaging:
         groups, group_of_arc, arcs_in_group = np.unique(keys, False, True, True)
         heads, sources = np.divmod(groups, base)
         flows, in_fort = np.ones(len(groups), np.int64), np.isin(self._cells[heads], list(fort))
-        signs = [fort[cell] for cell in self._cells[heads[in_fort]].tolist()]
-        flows[in_fort] = self._balanced(sources[in_fort].tolist(), signs)
+        ends = sources[in_fort].tolist(), self._cells[heads[in_fort]].tolist()
+        flows[in_fort] = self._balanced(list(zip(*ends, strict=True)), fort)
         inflow = np.zeros(len(self._cells), np.int64)
         np.add.at(inflow, heads, flows)
 
@@ -88,18 +88,16 @@ class Averaging:
         totals = zip(self._cells[members].tolist(), inflow[members].tolist(), strict=True)
         return weights.tolist(), {cell: fort[cell] * total for cell, total in totals}
 
-    def _balanced(self, sources: list[int], signs: list[int]) -> list[int]:
-        """Flows on these arcs into the fort, so that each source sends as much to + as to -.
+    def _balanced(self, arcs: list[tuple[int, int]], fort: Mapping[int, int]) -> list[int]:
+        """Flows on these arcs between cells, so that each source sends as much to + as to -.
 
         An arc weighs its flow over its head's inflow. Then the sum of sign × inflow × average over
-        the fort is zero in every state, so the sum of sign × inflow × state can only decay.
+        the fort is zero in every state, so the sum of sign × inflow × state can only decay. An arc
+        is listed once for each vertex of its head's cell, but counts once.
         """
-        arcs: dict[tuple[int, int], int] = defaultdict(int)
-        for source, sign in zip(sources, signs, strict=True):
-            arcs[source, sign] += 1
+        count = Counter((source, fort[cell]) for source, cell in set(arcs))
+        total = {source: math.lcm(count[source, 1], count[source, -1]) for source, _ in count}
         return [
-            1
-            if source == self._rest
-            else math.lcm(arcs[source, 1], arcs[source, -1]) // arcs[source, sign]
-            for source, sign in zip(sources, signs, strict=True)
+            1 if source == self._rest else total[source] // count[source, fort[cell]]
+            for source, cell in arcs
         ]
