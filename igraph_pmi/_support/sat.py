@@ -14,16 +14,13 @@ _PROPAGATIONS_PER_SLICE = 100_000
 _CLAUSES_PER_SLICE = 50_000
 
 
-def satisfy(
-    clauses: Iterable[list[int]], budget: Budget, conflicts: float = math.inf
-) -> set[int] | None:
+def satisfy(clauses: Iterable[list[int]], budget: Budget) -> set[int] | None:
     """The true variables of a solution, or `None` if there is none.
 
     Raises `Stop` once the budget runs out. A small problem gets one slice even if the time is up.
     """
     from pysat.solvers import Solver
 
-    budget = budget.part(work=conflicts * WORK_PER_CONFLICT)  # `conflicts` is going away
     with Solver(name="minisat22") as solver:
         for count, clause in enumerate(clauses, 1):
             solver.add_clause(clause)

@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 
 
 def forked_path(n):
-    """Two long branches that differ only near their ends: the slowest case for a naive refinement."""
+    """Two long branches, on which a naive refinement takes quadratic time."""
     arcs = [(0, 1), (0, 2), *((v - 2, v) for v in range(3, n - 1)), (n - 4, n - 1), (n - 5, n - 1)]
     return ig.Graph(n, arcs, directed=True)
 

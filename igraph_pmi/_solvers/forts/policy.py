@@ -28,10 +28,11 @@ class UpperPolicy:
     # The size of the part of a large graph that the SAT solver tries first. Each later try takes
     # four times as much.
     sat_first_size: int = 100_000
-    # The work on the tolls of a directed graph. The fixed part is enough for the best tolls up to
-    # some ten thousand cells. The other keeps a larger report within twice its time without them.
-    toll_work: float = 1e8
-    toll_work_per_size: float = 100
+    # The work on a directed graph's tolls is the larger of these two. The first is enough for the
+    # best tolls on some thousands of cells. The second keeps a large report within twice the time
+    # that it would take without them.
+    toll_work: float = 5e7
+    toll_work_per_size: float = 80
 
     # The other fields change no bound. They make a counterexample's weights easier to read.
     # A mode is guessed for forts up to this size. In one small graph of ten, that makes the largest

@@ -75,25 +75,31 @@ def upper_bound(
     undirected = undirected or _symmetric(*graphs)
 
     cells = numbered(almost_equitable_cells(*graphs, leaders), reachable)
+    counted_cells = int(np.count_nonzero(np.bincount(cells[counted])))
+    by_tolls = None
+    if not undirected:
+        coarser = Quotient.of(*graphs, numbered(bisimulation_cells(*graphs, leaders), reachable))
+        work = max(policy.toll_work, policy.toll_work_per_size * graphs[0].size)
+        tolls = tolls_for_targets(
+            coarser.graph, coarser.cells[leaders], coarser.cells[counted], budget.part(work=work)
+        )
+        bound = int(tolls.tolls.sum())
+        by_tolls = Upper(cells, no_marks, bound, bisimulation=coarser.cells, tolls=tolls)
+        # A fort has at least two cells, so no packing can take away more than half of them.
+        if 2 * bound < counted_cells:
+            return by_tolls
+
     quotient = Quotient.of(*graphs, cells)
     # A fort tells nothing of the targets unless each of its cells holds one.
     excluded = np.ones(quotient.graph.n, bool)
     excluded[quotient.cells[counted]] = False
-    counted_cells = int(np.count_nonzero(~excluded))
     excluded[quotient.cells[leaders]] = True
     search = FortSearch(quotient.graph, quotient.reverse, np.flatnonzero(excluded), policy)
     marks = search.pack(counted_cells, undirected, budget)
     upper = Upper(cells, quotient.lifted(marks), counted_cells - int(abs(marks).max()))
-
-    if not undirected:
-        coarser = Quotient.of(*graphs, numbered(bisimulation_cells(*graphs, leaders), reachable))
-        work = policy.toll_work + policy.toll_work_per_size * graphs[0].size
-        tolls = tolls_for_targets(
-            coarser.graph, coarser.cells[leaders], coarser.cells[counted], budget.part(work=work)
-        )
-        if (bound := int(tolls.tolls.sum())) < upper.bound:
-            return Upper(cells, no_marks, bound, bisimulation=coarser.cells, tolls=tolls)
-
+    # Forts win a tie, since they give a mode for each lost dimension.
+    if by_tolls is not None and by_tolls.bound < upper.bound:
+        return by_tolls
     if upper.bound < len(counted) or barrier.inside[counted].all():
         return upper
     # Nothing is lost so far, and zero forcing does not show that nothing can be.
