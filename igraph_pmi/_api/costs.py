@@ -5,11 +5,12 @@ import numbers
 from collections.abc import Iterable, Set
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from igraph_pmi._graphs.network import Network
+from igraph_pmi._support import spelling
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief
 from igraph_pmi._support.spelling import option
@@ -27,7 +28,8 @@ def exact_costs(network: Network, given: object, needed: Array) -> list[Fraction
         value = values[position]
         key = type(value), value if isinstance(value, numbers.Number) else None
         if key not in known:
-            known[key] = _exact(value, brief((network.names or network.adapter.vertices)[position]))
+            name = (network.names or network.adapter.vertices)[position]
+            known[key] = _exact(value, spelling.vertex(name))
         costs.append(known[key])
     return costs
 
@@ -78,7 +80,29 @@ def _exact(value: Any, vertex: str) -> Fraction:
     return Fraction(short) if float(short) == number else Fraction(*number.as_integer_ratio())
 
 
-def in_whole_units(costs: list[Fraction]) -> tuple[list[int], Fraction]:
+class Units(NamedTuple):
+    """A price p of the solvers is a cost of `sunk + p * unit`. All costs may be `whole` numbers."""
+
+    sunk: Fraction
+    unit: Fraction
+    whole: bool
+
+    def floor(self, price: Fraction | int) -> Fraction | int:
+        """The floor on the user's costs, from one on the solvers' prices."""
+        cost = self.sunk + self.unit * price
+        return math.ceil(cost) if self.whole else cost
+
+
+def in_solvers_units(costs: list[Fraction] | None, fixed: int) -> tuple[list[int] | int, Units]:
+    """The candidates' prices. The `costs` are those of the `fixed` leaders, and then theirs."""
+    if costs is None:
+        return 1, Units(Fraction(fixed), Fraction(1), whole=True)
+    prices, unit = _in_whole_units(costs[fixed:])
+    whole = all(cost.denominator == 1 for cost in costs)
+    return prices, Units(sum(costs[:fixed], Fraction(0)), unit, whole)
+
+
+def _in_whole_units(costs: list[Fraction]) -> tuple[list[int], Fraction]:
     """The costs as multiples of a unit, and the unit.
 
     If they have too many digits for the solvers they are rounded down, which keeps a floor true.

@@ -1,24 +1,26 @@
 """The fewest leaders that force a whole graph."""
 
-import math
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from igraph_pmi._api.costs import exact_costs, in_whole_units
+from igraph_pmi._api.costs import exact_costs, in_solvers_units
+from igraph_pmi._api.forcing_floors import control_floor, forcing_floor, surviving_floor
 from igraph_pmi._graphs.network import Network
-from igraph_pmi._results.forcing_set import FORCING_METHODS, Floor, ForcingMethod, ForcingSet, Terms
+from igraph_pmi._results.failures import OFS, Of
+from igraph_pmi._results.forcing_set import FORCING_METHODS, ForcingMethod, ForcingSet, Terms
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._support.arguments import Mode, require_choice
 from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import LimitExceeded, PMIValueError, warn
-from igraph_pmi._support.limits import Clock, over_memory
-from igraph_pmi._support.spelling import counted, option
+from igraph_pmi._support.limits import over_memory
+from igraph_pmi._support.spelling import counted, option, vertex
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.bounds.barrier import Barrier
-    from igraph_pmi._solvers.forcing_sets.prices import Prices
+    from igraph_pmi._solvers.forcing_sets.instance import Instance
+    from igraph_pmi._solvers.surviving.problem import Survival
 
 
 def minimum_forcing_set(
@@ -27,6 +29,7 @@ def minimum_forcing_set(
     candidates: object = None,
     fixed: object = None,
     costs: object = None,
+    survive: Of | None = None,
     mode: Mode = "out",
     method: ForcingMethod = "auto",
     time_limit: float | None = None,
@@ -48,6 +51,10 @@ def minimum_forcing_set(
         What each vertex costs as a leader: the name of a vertex attribute, a mapping from
         vertices, or a sequence in the graph's order. Each candidate and fixed leader needs a
         finite cost, 0 or more. By default each costs 1.
+    survive
+        The leaders must also force the graph after any one failure, of the kind that `of` names in
+        `failure_bounds`. "edges": one edge, so that any parallel edge takes over. "vertices": one
+        vertex, with its edges and its input. "leaders": one leader's input, while the vertex stays.
     method
         "auto" has a fixed budget of work, so its answer is the same on every machine. "exact"
         goes on until it has a proof.
@@ -58,6 +65,7 @@ def minimum_forcing_set(
     ------
     PMIError
         If all the candidates together do not force the graph. It names vertices out of reach.
+        Likewise if they do not survive some failure, which it names.
     LimitExceeded
         If a limit stops "exact" short of a proof. Its `best` is the `ForcingSet` so far.
 
@@ -69,52 +77,59 @@ def minimum_forcing_set(
     (13, 13, True)
     >>> igraph_pmi.minimum_forcing_set(g, costs=g.degree()).cost
     30
+    >>> len(igraph_pmi.minimum_forcing_set(g, survive="edges"))
+    16
     """
     from igraph_pmi._solvers.forcing_sets.instance import BARRED, Instance
-    from igraph_pmi._solvers.forcing_sets.minimum import cheapest, checkable_prices
-    from igraph_pmi._solvers.forcing_sets.search import few_leaders
+    from igraph_pmi._solvers.lattices.minimum import solve_with_lattice_floors
+    from igraph_pmi._solvers.surviving.minimum import cheapest_surviving
 
     require_choice("method", method, FORCING_METHODS)
-    with Clock.for_call(time_limit) as clock:
+    if survive is not None:
+        require_choice("survive", survive, OFS)
+    with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         placed = network.resolve(() if fixed is None else fixed)
         allowed = network.resolve_subset(candidates)
-        free = np.setdiff1d(np.arange(network.n) if allowed is None else allowed, placed)
-        needed = np.concatenate((placed, free))
+        choices = np.setdiff1d(np.arange(network.n) if allowed is None else allowed, placed)
+        needed = np.concatenate((placed, choices))
         exact = None if costs is None else exact_costs(network, costs, needed)
         network.warn_of_weights()
         _require_reach(network, _derive(network, needed))
 
-        cost, unit = np.full(network.n, BARRED), Fraction(1)
-        cost[placed], cost[free] = 0, 1
-        if exact is not None:
-            cost[free], unit = in_whole_units(exact[len(placed) :])
+        cost = np.full(network.n, BARRED)
+        cost[placed] = 0
+        cost[choices], units = in_solvers_units(exact, len(placed))
         instance = Instance(network.digraph, network.reverse_digraph, cost)
-        prices = checkable_prices(instance, clock.share(5))
-        found = cheapest(instance, clock, go_on=method == "exact" or time_limit is not None)
-        leaders, gratis = np.concatenate((placed, found.leaders)), free[cost[free] == 0]
-        if len(gratis):  # the solver takes all of these, and few may be needed
-            some = few_leaders(instance.graph, instance.reverse, leaders, gratis, clock)
-            leaders = np.concatenate((leaders, gratis if some is None else some))
+        control = control_floor(network, budget)
+        until_proved, gratis = method == "exact" or budget.timed, choices[cost[choices] == 0]
+        if survive is None:
+            found = solve_with_lattice_floors(
+                instance, budget, until_proved=until_proved, optional=gratis
+            )
+            chosen, price, proved = found.solution[:3]
+            floor = forcing_floor(network, found, proved, units)
+        else:
+            problem = _survival(network, instance, survive)
+            robust = cheapest_surviving(problem, budget, until_proved=until_proved, optional=gratis)
+            chosen, price, proved = robust[:3]
+            floor = surviving_floor(network, robust, units)
 
-    sunk = len(placed) if exact is None else sum(exact[: len(placed)])
-    certified = math.ceil(priced := prices.floor(instance))
-    whole = all(each.denominator == 1 for each in exact or ())
-    floor = Floor(
-        sunk + unit * max(found.floor, certified),
-        math.ceil(sunk + unit * priced) if whole else sunk + unit * priced,
-        *_certificate(network, prices, unit),
-    )
     terms = Terms(
         mode,
         method,
         network.vertices(placed),
         None if allowed is None else network.vertices(allowed),
         tuple(zip(network.vertices(needed), exact, strict=True)) if exact else None,
+        survive,
     )
-    result = _forcing_set(network, np.sort(leaders), terms, floor)
+    leaders = np.sort(np.concatenate((placed, chosen)))
+    forces = tuple(zip(*map(network.vertices, _derive(network, leaders).forces()), strict=True))
+    result = ForcingSet(
+        network.n, network.vertices(leaders), forces, terms, floor, Origin(network), control
+    )
     if method == "exact" and not result.exact:
-        _report_gap(result, clock, solved=max(found.floor, certified) == found.price)
+        _report_gap(result, budget, solved=proved == price)
     return result
 
 
@@ -133,25 +148,42 @@ def _require_reach(network: Network, derived: "Barrier") -> None:
         )
 
 
-def _certificate(
-    network: Network, prices: "Prices", unit: Fraction
-) -> tuple[tuple[tuple[object, ...], ...], tuple[Fraction, ...]]:
-    """The groups that have a price, and their prices in the user's terms."""
-    priced = np.flatnonzero(prices.amounts)
-    vertices, amounts = network.vertices(np.arange(network.n)), prices.amounts[priced].tolist()
-    groups = (tuple(vertices[at] for at in prices.groups.forcers(each)) for each in priced.tolist())
-    values = {amount: amount * prices.unit * unit for amount in set(amounts)}
-    return tuple(groups), tuple(values[amount] for amount in amounts)
+def _survival(network: Network, instance: "Instance", survive: Of) -> "Survival":
+    """The question for the solver, once all the candidates together are known to survive."""
+    from igraph_pmi._solvers.forcing_sets.instance import BARRED
+    from igraph_pmi._solvers.surviving.minimum import obstacle
+    from igraph_pmi._solvers.surviving.problem import Survival
+
+    arcs = network.arcs()
+    if network.undirected:
+        arcs = np.concatenate((arcs, arcs[:, ::-1]))
+    problem = Survival.of(instance, survive, *(arcs[:, ::-1] if network.mode == "in" else arcs).T)
+    fort = obstacle(problem)
+    if fort is None:
+        return problem
+
+    def name(position: int) -> str:
+        return vertex((network.names or network.adapter.vertices)[position])
+
+    stranded, way_in = name(fort[0]), problem.way_into(fort)
+    if way_in is None:
+        failure = f"the input at vertex {stranded}"
+    elif survive == "edges":
+        failure = f"the edge between {name(way_in)} and {stranded}"
+    else:
+        failure = f"vertex {name(way_in)}"
+    if left_out := network.vertices(fort[instance.cost[fort] == BARRED]):
+        remedy = f"add one of these to {option('candidates')}: {Origin(network).listed(left_out)}"
+    else:
+        remedy = "no other vertex influences it, so it needs a second input or a new edge"
+    raise PMIValueError(
+        f"no leaders survive the loss of {failure}, since all the candidates together then do not "
+        f"force vertex {stranded}; {remedy}"
+    )
 
 
-def _forcing_set(network: Network, leaders: Array, terms: Terms, floor: Floor) -> ForcingSet:
-    forces = zip(*map(network.vertices, _derive(network, leaders).forces()), strict=True)
-    vertices = network.vertices(leaders)
-    return ForcingSet(network.n, vertices, tuple(forces), terms, floor, Origin(network))
-
-
-def _report_gap(result: ForcingSet, clock: Clock, *, solved: bool) -> None:
+def _report_gap(result: ForcingSet, budget: Budget, *, solved: bool) -> None:
     gap = f"the best set costs {result.cost}, and the floor is {result.lower_bound}"
     if not solved:
-        raise LimitExceeded(f"{clock.overdue or over_memory('a proof')}. So far {gap}.", result)
+        raise LimitExceeded(f"{budget.overdue or over_memory('a proof')}. So far {gap}.", result)
     warn(f"the costs have too many digits to be added exactly, so {gap}; round them for a proof")

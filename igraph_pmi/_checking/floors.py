@@ -36,5 +36,4 @@ def priced_floor(
     for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True):
         if head not in fixed:
             pays[head] = min(tolls[tail, head], pays.get(head, tolls[tail, head]))
-    floor = Fraction(sum(pays.values()) - prices, scale)
-    return math.ceil(floor) if all(cost.denominator == 1 for cost in costs.values()) else floor
+    return Fraction(sum(pays.values()) - prices, scale)

@@ -1,5 +1,8 @@
 """Checking a list of forces against the rule of zero forcing."""
 
+from collections import deque
+from collections.abc import Container
+
 import numpy as np
 
 from igraph_pmi._checking.graph import PlainGraph, all_distinct, require
@@ -41,16 +44,33 @@ def white_neighbours(graph: PlainGraph, black: Array) -> Array:
 
 def derived_set(graph: PlainGraph, leaders: Array) -> Array:
     """Marks the derived set, for a result that lists no forces."""
-    reverse = PlainGraph(graph.n, graph.heads, graph.tails)
-    black = np.isin(np.arange(graph.n), leaders)
-    white = np.bincount(graph.tails[~black[graph.heads]], minlength=graph.n).tolist()
-    waiting = leaders.tolist()
-    while waiting:
-        vertex = waiting.pop()
+    forced = [forced for _, forced in forces_from(graph, leaders)]
+    return np.isin(np.arange(graph.n), np.append(leaders, forced))
+
+
+def forces_from(
+    graph: PlainGraph, leaders: Array, reluctant: Container[tuple[int, int]] = ()
+) -> list[tuple[int, int]]:
+    """An order of forces that derives all it can. It makes a `reluctant` force only when stuck."""
+    heads_of, tails_of = graph.neighbours, turned_round(graph).neighbours
+    leads = np.isin(np.arange(graph.n), leaders)
+    white = np.bincount(graph.tails[~leads[graph.heads]], minlength=graph.n).tolist()
+    black, waiting, postponed, forces = leads.tolist(), leaders.tolist(), deque[int](), []
+    while waiting or postponed:
+        is_stuck = not waiting
+        vertex = postponed.popleft() if is_stuck else waiting.pop()
         if black[vertex] and white[vertex] == 1:
-            (forced,) = (head for head in graph.neighbours[vertex] if not black[head])
+            (forced,) = (head for head in heads_of[vertex] if not black[head])
+            if not is_stuck and (vertex, forced) in reluctant:
+                postponed.append(vertex)
+                continue
             black[forced] = True
-            for tail in reverse.neighbours[forced]:
+            forces.append((vertex, forced))
+            for tail in tails_of[forced]:
                 white[tail] -= 1
-            waiting += [forced, *reverse.neighbours[forced]]
-    return black
+            waiting += [forced, *tails_of[forced]]
+    return forces
+
+
+def turned_round(graph: PlainGraph) -> PlainGraph:
+    return PlainGraph(graph.n, graph.heads, graph.tails)

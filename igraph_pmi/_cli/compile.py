@@ -87,6 +87,10 @@ def _forcing_sets() -> None:
     # The exact search of a small graph is compiled for each number of 64-bit words that it needs.
     for vertices in (60, 120, 180, 240):
         igraph_pmi.minimum_forcing_set(_random_graph(vertices, 4 * vertices), time_limit=0.5)
+    igraph_pmi.minimum_forcing_set(igraph.Graph.Famous("Zachary"), survive="edges")
+    # A flat lattice is proved by crossing paths, and a torus by a nullity.
+    igraph_pmi.minimum_forcing_set(igraph.Graph.Lattice([13, 20], circular=False))
+    igraph_pmi.minimum_forcing_set(igraph.Graph.Lattice([10, 10]))
 
 
 def _links() -> None:

@@ -7,17 +7,22 @@ import igraph
 
 import igraph_pmi
 from igraph_pmi._cli import question
-from igraph_pmi._cli.source import typed
 
 
 def configure(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("--candidates", help="choose only among these", **question.VERTICES)
-    add("--fixed", help="leaders that are in place already", **question.VERTICES)
+    question.add_vertices(command, "candidates", "choose only among these")
+    question.add_vertices(command, "fixed", "leaders that are in place already")
     add("--costs", metavar="ATTRIBUTE", help="the vertex attribute that gives each leader's cost")
+    add(
+        "--survive",
+        choices=("edges", "vertices", "leaders"),
+        help="also force the graph after any one edge, vertex or leader's input fails",
+    )
     question.add_options(command, _ask, methods=("auto", "exact"))
 
 
 def _ask(graph: igraph.Graph, args: argparse.Namespace, **options: Any) -> object:
-    options.update(candidates=typed(graph, args.candidates), fixed=typed(graph, args.fixed))
-    return igraph_pmi.minimum_forcing_set(graph, costs=args.costs, **options)
+    for name in ("candidates", "fixed"):
+        options[name] = question.vertices(graph, args, name)
+    return igraph_pmi.minimum_forcing_set(graph, costs=args.costs, survive=args.survive, **options)

@@ -8,20 +8,43 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, Self, get_args
 
 from igraph_pmi._checking.counterexamples import Exact
-from igraph_pmi._checking.floors import priced_floor
 from igraph_pmi._checking.forces import chains, check_forces
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
+from igraph_pmi._checking.survival import check_survival
 from igraph_pmi._display.pictures import Picture
-from igraph_pmi._display.summaries import Summary
+from igraph_pmi._display.summaries import MOST_IN_ANSWER, Summary
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.failures import OFS, Of
+from igraph_pmi._results.forcing_floors import (
+    CONTROL_FLOOR,
+    CROSSING,
+    NULLITY,
+    ControlFloor,
+    Floor,
+)
+from igraph_pmi._results.keys import (
+    COUNT,
+    EXACT_BY_VERTEX,
+    EXACT_NUMBERS,
+    FLAG,
+    NUMBER,
+    PAIRS,
+    VERTICES,
+    Key,
+    list_of,
+    one_of,
+    optional,
+)
 from igraph_pmi._results.origin import Origin
-from igraph_pmi._results.stored import Stored, plain_exact
+from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import MODES, Mode, Vertex
-from igraph_pmi._support.spelling import counted
+from igraph_pmi._support.spelling import counted, option
 
 ForcingMethod = Literal["auto", "exact"]
 FORCING_METHODS: tuple[ForcingMethod, ...] = get_args(ForcingMethod)
+
+_FAILURES = {"edges": "edge", "vertices": "vertex", "leaders": "leader's input"}
 
 
 class Terms(NamedTuple):
@@ -32,15 +55,11 @@ class Terms(NamedTuple):
     fixed: tuple[Vertex, ...]
     candidates: tuple[Vertex, ...] | None
     costs: tuple[tuple[Vertex, Exact], ...] | None
+    survive: Of | None = None
 
-
-class Floor(NamedTuple):
-    """The floor that the solver `claimed`, and the lower one that the groups' `prices` prove."""
-
-    claimed: Exact
-    certified: Exact
-    groups: tuple[tuple[Vertex, ...], ...]
-    prices: tuple[Exact, ...]
+    @property
+    def cost_of(self) -> dict[Vertex, Exact] | None:
+        return dict(self.costs) if self.costs else None
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,12 +67,12 @@ class ForcingSet(Result):
     """Leaders whose derived set is the whole graph. `len()` is their number.
 
     They control the network at all non-zero weights. `lower_bound` and `exact` speak of forcing
-    sets only: at positive weights, fewer leaders can be enough.
+    sets only: at positive weights, fewer leaders can be enough. The summary says how many are
+    needed even then.
 
-    `verify(g)` checks the forces, the cost, the candidates and the fixed leaders. It checks the
-    floor only as far as a stored certificate goes, which the summary shows. The rest of
-    `lower_bound`, and so as a rule `exact`, rests on the solver: on its reductions and searches,
-    and on MiniSat's word that some clauses have no solution. Those work in integers.
+    `verify(g)` checks the forces, each failure that is to be survived, the cost, the candidates and
+    the fixed leaders. It checks the floor as far as a stored certificate goes, which the summary
+    shows. The rest of `lower_bound` was proved by a search that leaves no certificate.
 
     Attributes
     ----------
@@ -66,6 +85,28 @@ class ForcingSet(Result):
     """
 
     _KIND = "forcing_set"
+    _KEYS = (
+        Key("n", COUNT),
+        Key("vertices", VERTICES),
+        Key("cost", NUMBER, derived=True),
+        Key("lower_bound", NUMBER, derived=True),
+        Key("exact", FLAG, derived=True),
+        Key("forces", PAIRS),
+        Key("mode", one_of(MODES), "_terms.mode"),
+        Key("method", one_of(FORCING_METHODS), "_terms.method"),
+        Key("fixed", VERTICES, "_terms.fixed"),
+        Key("candidates", optional(VERTICES), "_terms.candidates"),
+        Key("costs", optional(EXACT_BY_VERTEX), "_terms.cost_of"),
+        Key("survive", optional(one_of(OFS)), "_terms.survive"),
+        Key("floors", EXACT_NUMBERS, "_floor.both"),
+        Key("groups", list_of(VERTICES), "_floor.groups"),
+        Key("prices", EXACT_NUMBERS, "_floor.prices"),
+        Key("nullities", list_of(NULLITY), "_floor.nullities", added=True),
+        Key("crossings", list_of(CROSSING), "_floor.crossings", added=True),
+        Key("forts", list_of(VERTICES), "_floor.forts", added=True),
+        Key("fort_prices", EXACT_NUMBERS, "_floor.fort_prices", added=True),
+        Key("control_floor", optional(CONTROL_FLOOR), "_control_floor"),
+    )
 
     n: int
     vertices: tuple[Vertex, ...]
@@ -73,9 +114,20 @@ class ForcingSet(Result):
     _terms: Terms
     _floor: Floor
     _origin: Origin = field(default_factory=Origin, compare=False)
+    _control_floor: ControlFloor | None = None
 
     def __len__(self) -> int:
         return len(self.vertices)
+
+    @property
+    def leaders(self) -> tuple[Vertex, ...]:
+        """The same as `vertices`, by the name that other results use."""
+        return self.vertices
+
+    @property
+    def survive(self) -> Of | None:
+        """Any one of these may fail: "edges", "vertices" or "leaders". `None` if not asked for."""
+        return self._terms.survive
 
     @property
     def cost(self) -> float:
@@ -84,12 +136,12 @@ class ForcingSet(Result):
 
     @property
     def lower_bound(self) -> float:
-        """No forcing set with the same candidates and fixed leaders costs less."""
+        """No forcing set costs less, with the same candidates, fixed leaders and `survive`."""
         return self._rounded_down(self._floor.claimed)
 
     @property
     def exact(self) -> bool:
-        """Whether it is proved that no forcing set costs less."""
+        """Whether it is proved that no such set costs less."""
         return self._floor.claimed == self._total
 
     @property
@@ -138,73 +190,90 @@ class ForcingSet(Result):
             require(min(costs.values(), default=0) >= 0, "a cost is negative")
         require(0 <= floor.certified <= floor.claimed, "the floor is below its certificate")
         require(floor.claimed <= self._total, "the floor is above the cost")
-        if graph is not None:
-            check_forces(graph, leaders, forces)
-            groups = (set(number(group).tolist()) for group in floor.groups)
-            proved = priced_floor(graph, costs, fixed, list(zip(groups, floor.prices, strict=True)))
-            require(proved >= floor.certified, "the prices do not prove their floor")
+        control = self._control_floor or ControlFloor(0)
+        require(control.leaders <= len(self), "more leaders are said to be needed than there are")
+        if graph is None:
+            return
+        check_forces(graph, leaders, forces)
+        if terms.survive is not None:
+            vertices = [*self.vertices, *(forced for _, forced in self.forces)]
+            at = dict(
+                zip(number(vertices).tolist(), map(self._origin.label, vertices), strict=True)
+            )
+            check_survival(graph, terms.survive, leaders, forces, at.__getitem__)
+        floor.check(graph, costs, fixed, terms.survive)
+        control.check(graph)
 
-    def _keys(self) -> dict[str, Any]:
-        terms, floor, plain = self._terms, self._floor, self._origin.plain
-        costs = terms.costs and {
-            "vertices": plain(vertex for vertex, _ in terms.costs),
-            "values": [plain_exact(cost) for _, cost in terms.costs],
-        }
-        return {
-            "n": self.n,
-            "vertices": plain(self.vertices),
-            "cost": self.cost,
-            "lower_bound": self.lower_bound,
-            "exact": self.exact,
-            "forces": self._origin.plain_pairs(self.forces),
-            "mode": terms.mode,
-            "method": terms.method,
-            "fixed": plain(terms.fixed),
-            "candidates": None if terms.candidates is None else plain(terms.candidates),
-            "costs": costs or None,
-            "floors": [plain_exact(floor.certified), plain_exact(floor.claimed)],
-            "groups": list(map(plain, floor.groups)),
-            "prices": list(map(plain_exact, floor.prices)),
-        }
+    def _unchecked(self) -> list[str]:
+        if self._floor.certified == self._floor.claimed:
+            return []
+        return [f"that {self._floor_claim()} (the certificate shows {self._certified})"]
 
     @classmethod
-    def _from_stored(cls, stored: Stored) -> Self:
-        terms = Terms(
-            stored.choice("mode", MODES),
-            stored.choice("method", FORCING_METHODS),
-            stored.vertices("fixed"),
-            stored.vertices("candidates") if stored.has("candidates") else None,
-            _stored_costs(stored.child("costs")) if stored.has("costs") else None,
-        )
-        found = stored.count("n"), stored.vertices("vertices"), stored.pairs("forces")
-        result = cls(*found, terms, _stored_floor(stored), stored.origin)
+    def _assemble(cls, values: dict[str, Any], stored: Stored) -> Self:
+        def taken(prefix: str) -> dict[str, Any]:
+            names = [name for name in values if name.startswith(prefix)]
+            return {name.removeprefix(prefix): values.pop(name) for name in names}
+
+        terms, floors = taken("_terms."), taken("_floor.")
+        costs, both = terms.pop("cost_of"), floors.pop("both")
+        if len(both) != 2:
+            raise stored.wrong("floors", "the certified floor and the whole one")
+        floor = Floor(claimed=both[1], certified=both[0], **floors)
+        if len(floor.groups) != len(floor.prices):
+            raise stored.wrong("groups", "a list of vertices for each price")
+        if len(floor.forts) != len(floor.fort_prices):
+            raise stored.wrong("forts", "a list of vertices for each price")
+        asked = Terms(costs=None if costs is None else tuple(costs.items()), **terms)
+        result = cls(**values, _terms=asked, _floor=floor, _origin=stored.origin)
         try:
-            for key in ("cost", "lower_bound", "exact"):
-                stored.expect(key, getattr(result, key))
+            _ = result.cost, result.lower_bound, result._certified
         except OverflowError:
             raise stored.wrong("cost", "a number that a float can hold") from None
         return result
 
+    @property
+    def _certified(self) -> float:
+        return self._rounded_down(self._floor.certified)
+
     def _title(self) -> str:
-        size = counted(len(self), "leader")
         priced = "" if self._terms.costs is None else f" at a cost of {self.cost}"
-        return f"Forcing set of {size}{priced}, for {counted(self.n, 'vertex', 'vertices')}"
+        steered = "1 vertex" if self.n == 1 else f"all {self.n} vertices"
+        after = f", even if any one {_FAILURES[self.survive]} fails" if self.survive else ""
+        return (
+            f"Forcing set of {counted(len(self), 'leader')}{priced}: "
+            f"steers {steered} whatever the weights{after}"
+        )
+
+    def _floor_claim(self) -> str:
+        terms = self._terms
+        restricted = terms.survive or terms.fixed or terms.candidates is not None
+        rivals = "no such forcing set" if restricted else "no forcing set"
+        if terms.costs is None:
+            return f"{rivals} has fewer than {counted(int(self.lower_bound), 'leader')}"
+        return f"{rivals} costs less than {self.lower_bound}"
 
     def _summary(self) -> Summary:
         terms, listed = self._terms, self._origin.listed
-        least, fewer = (
-            ("smallest", "has fewer") if terms.costs is None else ("cheapest", "costs less")
-        )
+        lines = [("leaders", listed(self.vertices, MOST_IN_ANSWER))]
+        if terms.fixed:
+            lines.append(("fixed", listed(terms.fixed)))
+        if terms.candidates is not None:
+            lines.append(("candidates", listed(terms.candidates)))
+        if terms.mode != "out":
+            lines.append(("mode", terms.mode))
+        least = "smallest" if terms.costs is None else "cheapest"
         verdict = f"this is the {least}" if self.exact else f"this may not be the {least}"
-        # The leaders are the answer, so all are shown.
-        lines = [("leaders", listed(self.vertices, len(self)))]
-        lines += [("fixed", listed(terms.fixed))] if terms.fixed else []
-        lines += [] if terms.candidates is None else [("candidates", listed(terms.candidates))]
-        lines += [] if terms.mode == "out" else [("mode", terms.mode)]
-        lines.append(("floor", f"{self.lower_bound}: no forcing set {fewer}, and {verdict}"))
+        lines.append(("floor", f"{self._floor_claim()}, so {verdict}"))
         if self._floor.certified < self._floor.claimed:
-            certified = self._rounded_down(self._floor.certified)
-            lines.append(("certified", f"{certified}; the rest of the floor is the solver's word"))
+            rest = "a search proved the rest, and left no certificate"
+            lines.append(("certified", f"verify can check a floor of {self._certified}; {rest}"))
+        if (control := self._control_floor) and control.leaders > 1:
+            reason = "just to reach every vertex" if control.sources else "as many as driver nodes"
+            needed = f"steering everything takes at least {control.leaders} ({reason})"
+            lines.append(("any leaders", f"forcing set or not, {needed}"))
+        if not self.exact:
+            lines.append(("next step", f"search longer with {option('time_limit')}"))
         return Summary(self._title(), lines)
 
     def _table(self) -> Table:
@@ -220,20 +289,3 @@ class ForcingSet(Result):
 
     def _picture(self) -> Picture:
         return self._bare_picture(self._title(), self.vertices)._replace(forces=self.forces)
-
-
-def _stored_costs(stored: Stored) -> tuple[tuple[Vertex, Exact], ...]:
-    vertices, values = stored.vertices("vertices"), stored.exact_numbers("values")
-    if len(values) != len(vertices):
-        raise stored.wrong("values", "one for each of the vertices")
-    return tuple(zip(vertices, values, strict=True))
-
-
-def _stored_floor(stored: Stored) -> Floor:
-    floors, prices = stored.exact_numbers("floors"), stored.exact_numbers("prices")
-    groups = stored.items("groups")
-    if len(floors) != 2:
-        raise stored.wrong("floors", "the certified floor and the whole one")
-    if len(groups) != len(prices) or not all(isinstance(group, list) for group in groups):
-        raise stored.wrong("groups", "a list of vertices for each price")
-    return Floor(floors[1], floors[0], tuple(map(stored.names.resolve, groups)), prices)

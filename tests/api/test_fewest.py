@@ -130,7 +130,7 @@ def test_bad_input_is_named(options, message):
 
 
 def test_limits_stop_the_exact_method_with_the_best_so_far(monkeypatch):
-    g = ig.Graph.Lattice([20, 20], circular=False)
+    g = connected(300, 600)
     with pytest.raises(LimitExceeded, match="time limit") as late:
         minimum_forcing_set(g, method="exact", time_limit=0.3)
     monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "1")
@@ -138,8 +138,9 @@ def test_limits_stop_the_exact_method_with_the_best_so_far(monkeypatch):
         minimum_forcing_set(g, method="exact")
     for best in (late.value.best, full.value.best):
         assert best.verify(g)
-        assert 1 <= best.lower_bound < 20 <= len(best)
+        assert 1 <= best.lower_bound < len(best)
         assert "may not be the smallest" in repr(best)
+        assert "search longer with time_limit" in repr(best)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a signal")
@@ -148,8 +149,8 @@ def test_ctrl_c_gets_through_the_sat_solver():
         "import igraph, igraph_pmi\n"
         "from igraph_pmi._solvers.forcing_sets.cores import Cores\n"
         "tighten = Cores.tighten\n"
-        "Cores.tighten = lambda s, w, p, c: print(flush=True) or tighten(s, 1e18, 1e18, c)\n"
-        "igraph.Graph.Lattice([17, 17]).minimum_forcing_set(method='exact')"
+        "Cores.tighten = lambda s, b: print(flush=True) or tighten(s, type(b)())\n"
+        "igraph.Graph.K_Regular(300, 3).minimum_forcing_set(method='exact')"
     )
     with subprocess.Popen([sys.executable, "-c", code], stdout=-1, stderr=-1, text=True) as child:
         try:
@@ -190,6 +191,10 @@ def test_every_backend_and_another_order_of_the_vertices():
         (lambda d: d.update(candidates=d["vertices"][1:]), "not a candidate"),
         (lambda d: d.update(fixed=[d["forces"][0][1]]), "left out"),
         (lambda d: d.update(costs={"vertices": d["vertices"], "values": [1] * 13}), "one cost"),
+        (lambda d: d["control_floor"].update(leaders=8), "driver nodes"),
+        (lambda d: d["control_floor"].update(leaders=14), "than there are"),
+        (lambda d: d["control_floor"].update(sources=[0]), "too few sources"),
+        (lambda d: d["control_floor"].update(sources=list(range(7))), "one strong component"),
         (lambda d: d["forces"].pop(), "not every vertex"),
         (lambda d: d["forces"].reverse(), "before it is black"),
     ],
@@ -209,6 +214,26 @@ def test_another_graph_is_found_out():
     found = minimum_forcing_set(PATH)
     assert found.verify(PATH)
     assert not found.verify(ig.Graph.Ring(4))
+
+
+def test_the_summary_gives_the_higher_floor_on_any_leaders():
+    star = ig.Graph.Star(5, "out")
+    assert "at least 4 (as many as driver nodes)" in repr(minimum_forcing_set(star))
+    rings = ig.Graph.Ring(3, directed=True) * 3
+    assert "at least 3 (just to reach every vertex)" in repr(minimum_forcing_set(rings))
+
+
+def test_the_summary_is_short_and_what_has_no_certificate_is_said():
+    assert len(repr(minimum_forcing_set(ig.Graph(3000)))) < 700
+    assert minimum_forcing_set(PATH)._unchecked() == []
+    (claim,) = minimum_forcing_set(ig.Graph.Famous("Zachary"))._unchecked()
+    assert claim.startswith("that no forcing set has fewer than 13 leaders")
+
+
+def test_the_result_stands_for_its_leaders():
+    found = minimum_forcing_set(PATH, fixed=3)
+    assert (found.leaders, found.survive) == ((3,), None)
+    assert PATH.controllability(found).strongly_controllable
 
 
 def test_the_table_and_the_picture():
