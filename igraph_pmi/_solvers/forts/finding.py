@@ -20,8 +20,6 @@ from igraph_pmi._solvers.forts.satisfying import fort_by_solver
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget, Stop
 
-DEFAULT_CONFLICTS = 30_000  # going away
-
 
 class FortSearch:
     """The search for forts that avoid some `excluded` vertices, in a graph that is all reachable.
@@ -79,8 +77,6 @@ def find_fort(
     policy: UpperPolicy = DEFAULT_POLICY,
 ) -> Array | None:
     """The signs of a fort: all 0 if there is none, and `None` if a limit left that open."""
-    if not isinstance(policy, UpperPolicy):  # a number of conflicts, which is going away
-        policy = DEFAULT_POLICY if policy == DEFAULT_CONFLICTS else DEFAULT_POLICY.exhaustive()
     barrier = Barrier(graph, reverse, leaders)
     reachable = Quotient.of(graph, reverse, numbered(np.arange(graph.n), barrier.reachable))
     excluded = reachable.cells[barrier.members]
