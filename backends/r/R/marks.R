@@ -53,6 +53,16 @@ partition_marks <- function(report) {
   c(marks, unreachable_mark(report))
 }
 
+marks_of.pmi_linkage <- function(x) {
+  paths <- lapply(x$paths, bare)
+  tails <- as.integer(unlist(lapply(paths, utils::head, -1)))
+  heads <- as.integer(unlist(lapply(paths, utils::tail, -1)))
+  c(
+    vertex_mark("on a path", hues["sky"], heads),
+    edge_mark("path", hues["blue"], cbind(tails, heads))
+  )
+}
+
 marks_of.pmi_selection <- function(x) if (!is.null(x$sequence)) marks_of(x$sequence)
 
 marks_of.pmi_forcing_set <- function(x) {

@@ -1,9 +1,9 @@
 # The fields of each kind of result, and the way between its JSON and its R list. The list is all
 # there is: no Python object is kept, so a result can be saved, and is checked as it stands.
 
-sequence_field <- codec(
+inner_result <- codec(
   function(json, home) from_json(json, home),
-  function(sequence, home) to_json(sequence, home)
+  function(result, home) to_json(result, home)
 )
 
 fields_of <- function(kind, of) {
@@ -17,7 +17,7 @@ fields_of <- function(kind, of) {
     controllability = record(
       n = scalar, lower = scalar, upper = scalar, pmi = scalar, zero_forcing = scalar,
       combined = scalar, barrier = scalar, strongly_controllable = verdict,
-      leaders = vertex_sequence, unreachable = vertex_sequence, sequence = sequence_field,
+      leaders = vertex_sequence, unreachable = vertex_sequence, sequence = inner_result,
       partition = cell_numbers, typical = scalar, targets = vertex_sequence,
       counterexample = record(
         weights = exact_numbers,
@@ -26,11 +26,15 @@ fields_of <- function(kind, of) {
       ),
       no_fort = scalar, vertices = vertex_sequence, pmi_vertices = vertex_sequence,
       combined_vertices = vertex_sequence, leaderless_components = scalar,
-      stems_and_cycles = record(cells = cell_numbers, credits = counts, tolls = counts)
+      stems_and_cycles = record(cells = cell_numbers, credits = counts, tolls = counts),
+      linkage = inner_result
+    ),
+    linkage = record(
+      size = scalar, paths = list_of(vertex_sequence), leaders = vertex_sequence, mode = scalar
     ),
     selection = record(
       n = scalar, leaders = vertex_sequence, bounds = counts, bound = scalar, scored = counts,
-      sequence = sequence_field, candidates = scalar, method = scalar, targets = vertex_sequence
+      sequence = inner_result, candidates = scalar, method = scalar, targets = vertex_sequence
     ),
     forcing_set = record(
       n = scalar, vertices = vertex_sequence, cost = scalar, lower_bound = scalar, exact = scalar,
@@ -39,9 +43,9 @@ fields_of <- function(kind, of) {
       costs = record(vertices = vertex_sequence, values = exact_numbers),
       floors = exact_numbers, groups = list_of(plain_ids), prices = exact_numbers
     ),
-    backbone = record(edges = edge_sequence, bound = scalar, sequence = sequence_field),
+    backbone = record(edges = edge_sequence, bound = scalar, sequence = inner_result),
     augmentation = record(
-      edges = ends_in_turn, count = scalar, bound = scalar, sequence = sequence_field,
+      edges = ends_in_turn, count = scalar, bound = scalar, sequence = inner_result,
       kirchhoff = record(before = extended_number, after = extended_number),
       levels = record(witnesses = vertex_sequence, vertices = vertex_sequence, rows = number_rows)
     ),
@@ -49,7 +53,7 @@ fields_of <- function(kind, of) {
       of = scalar, bound = scalar,
       failed = if (identical(of, "edges")) edge_sequence else vertex_sequence,
       bounds = counts, effects = vector_of("character"), strongly_controllable = verdict,
-      verdicts = vector_of("logical"), n = scalar, sequence = sequence_field,
+      verdicts = vector_of("logical"), n = scalar, sequence = inner_result,
       either_way = scalar, backbone = pair_matrix,
       proofs = list_of(
         record(changes = plain_ids, plus = plain_ids, minus = plain_ids, sparse = TRUE)

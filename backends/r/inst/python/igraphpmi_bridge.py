@@ -56,8 +56,8 @@ def _plain(value: Any, names: list[str] | None) -> Any:
     stored = value.to_dict()
     with vertices_called(names):
         stored["shown"] = _shown(value)
-        if stored.get("sequence"):
-            stored["sequence"]["shown"] = _shown(value.sequence)
+        for inner in filter(stored.get, ("sequence", "linkage")):
+            stored[inner]["shown"] = _shown(getattr(value, inner))
     return json.dumps(stored)
 
 

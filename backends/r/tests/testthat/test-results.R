@@ -25,6 +25,7 @@ test_that("the tables are Python's, counted from 1", {
       colClasses = vapply(ours, class, "")
     )
     ids <- intersect(names(theirs), c("vertex", "witness", "source", "target", "cell", "mode"))
+    ids <- c(ids, intersect(names(theirs), "linkage_leader"))
     theirs[ids] <- theirs[ids] + 1L
     expect_equal(ours, theirs)
   }

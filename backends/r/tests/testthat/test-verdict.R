@@ -69,3 +69,14 @@ test_that("a bound by stems and cycles is checked in any order of the vertices",
   expect_true(verify(report))
   expect_true(verify(read_result(stored(report), igraph::permute(graph, 30:1))))
 })
+
+test_that("a report's linkage is a result of its own", {
+  linkage <- answers[[2]]$linkage
+  expect_identical(nrow(as.data.frame(linkage)), sum(lengths(linkage$paths)))
+  expect_true(verify(read_result(stored(linkage), club)))
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  expect_identical(plot(linkage), linkage)
+  linkage$paths[[1]] <- c(12, 17)
+  expect_false(verify(linkage))
+})
