@@ -25,13 +25,19 @@ bridge <- function() {
   session$bridge
 }
 
-# A copy without attributes, so that Python speaks of vertices by position unless it gets `names`.
+# A copy with no attribute but the edges' "id", so that Python speaks of vertices by position unless
+# it gets `names`.
 python_graph <- function(graph, names = NULL) {
   ends <- as.integer(t(igraph::as_edgelist(graph, names = FALSE))) - 1L
   bridge()$make_graph(
     as.integer(igraph::vcount(graph)), if (length(ends) > 0) ends else list(),
-    igraph::is_directed(graph), as.list(names)
+    igraph::is_directed(graph), as.list(names), own_edge_ids(graph)
   )
+}
+
+own_edge_ids <- function(graph) {
+  ids <- igraph::edge_attr(graph, "id")
+  if (is.atomic(ids)) lapply(ids, function(id) if (!is.na(id)) enc2utf8(as_text(id)))
 }
 
 # `convert` makes the R value of Python's answer, or of the best so far where a limit stopped it.

@@ -8,6 +8,7 @@ inner_result <- codec(
 
 fields_of <- function(kind, of) {
   counts <- vector_of("integer")
+  edge_ids <- vector_of("character")
   switch(kind,
     sequence = record(
       length = scalar, vertices = vertex_sequence, witnesses = vertex_sequence,
@@ -43,7 +44,9 @@ fields_of <- function(kind, of) {
       costs = record(vertices = vertex_sequence, values = exact_numbers),
       floors = exact_numbers, groups = list_of(plain_ids), prices = exact_numbers
     ),
-    backbone = record(edges = edge_sequence, bound = scalar, sequence = inner_result),
+    backbone = record(
+      edges = edge_sequence, bound = scalar, sequence = inner_result, ids = edge_ids
+    ),
     augmentation = record(
       edges = ends_in_turn, count = scalar, bound = scalar, sequence = inner_result,
       kirchhoff = record(before = extended_number, after = extended_number),
@@ -57,7 +60,8 @@ fields_of <- function(kind, of) {
       either_way = scalar, backbone = pair_matrix,
       proofs = list_of(
         record(changes = plain_ids, plus = plain_ids, minus = plain_ids, sparse = TRUE)
-      )
+      ),
+      cut_off = counts, ids = edge_ids, no_fort = scalar
     ),
     fail("the result is of kind '", kind, "', which this version does not know; upgrade igraphpmi")
   )
@@ -182,6 +186,9 @@ finish_failures <- function(x, home) {
     called(x$failed, home$graph)
   }
   names(x$bounds) <- names(x$effects) <- names(x$verdicts) <- keys
+  if (!is.null(x$cut_off)) {
+    names(x$cut_off) <- keys
+  }
   x
 }
 

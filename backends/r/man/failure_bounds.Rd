@@ -21,8 +21,10 @@ failure_bounds(graph, leaders, of = "edges", method = "auto", mode = "out",
 \value{
 A \link[=pmi_result]{result} with these fields.
 \item{bound, strongly_controllable, sequence}{The barrier bound, the verdict and the proof with no failure.}
-\item{failed}{An edge or vertex sequence, worst first. The next three fields follow its order.}
+\item{failed}{An edge or vertex sequence, worst first. The next fields follow its order.}
 \item{bounds}{The proven bound after each failure.}
+\item{cut_off}{The number of vertices that no leader reaches any more.}
+\item{ids}{The edges' attribute \code{id} as text, if the graph has one.}
 \item{effects}{\code{"kept"}; \code{"lost"} if it is proved that some weights steer less; or \code{"unproven"} if the bound fell with no proof of a loss.}
 \item{verdicts}{Whether what is left of a strongly controllable network still is so; otherwise \code{NA}.}
 The other fields are parts of the proof, for \code{\link{verify}}.

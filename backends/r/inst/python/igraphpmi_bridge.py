@@ -20,10 +20,14 @@ from igraph_pmi._support.spelling import index, spelled_for, vertices_called
 _MOST_ROWS_KEPT = 100_000
 
 
-def make_graph(n: int, ends: list[int], directed: bool, names: list[str] | None) -> igraph.Graph:
+def make_graph(
+    n: int, ends: list[int], directed: bool, names: list[str] | None, ids: list[str | None] | None
+) -> igraph.Graph:
     graph = igraph.Graph(n, zip(ends[::2], ends[1::2], strict=True), directed)
     if names:
         graph.vs["name"] = names
+    if ids:
+        graph.es["id"] = ids
     return graph
 
 

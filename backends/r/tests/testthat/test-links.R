@@ -39,3 +39,11 @@ test_that("failures name R's own edges and vertices, worst first", {
   expect_identical(pmi_bound(igraph::delete_edges(line, failures$failed[2]), 1), 2L)
   expect_identical(names(failure_bounds(chain, "well", of = "leaders")$failed), "well")
 })
+
+test_that("failures say what they cut off, and give the edges' own ids", {
+  pipes <- igraph::set_edge_attr(path(4), "id", value = c("P1", NA, "P3"))
+  failures <- failure_bounds(pipes, 1)
+  table <- as.data.frame(failures)
+  expect_identical(as.list(table[c("id", "cut_off")]), list(id = c("P1", NA, "P3"), cut_off = 3:1))
+  expect_identical(as.data.frame(read_result(stored(failures), pipes)), table)
+})
