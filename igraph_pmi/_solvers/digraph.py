@@ -52,17 +52,13 @@ class Digraph(NamedTuple):
         return Digraph.from_arcs(self.n, self.heads, self.tails())
 
     def distances(
-        self,
-        sources: Array,
-        barrier: Array | None = None,
-        budget: Budget | None = None,
-        clock: Budget | None = None,  # the old name of `budget`, going away
+        self, sources: Array, barrier: Array | None = None, budget: Budget | None = None
     ) -> Array:
         """Hops from each source, along paths that never enter a vertex marked in `barrier`.
 
         With a `budget` it raises `Stop` once the time is up.
         """
-        n, size, budget = self.n, self.size, budget or clock
+        n, size = self.n, self.size
         sources, queue = np.array(sources, np.int64), np.empty(n, np.uint32)
         out = np.empty((len(sources), n), np.int32)
         done = 0
