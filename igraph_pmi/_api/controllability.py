@@ -82,9 +82,7 @@ def report_under(
     part = budget.part(time=policy.time_fraction)
     upper = upper_bound(graphs, network.undirected, barrier, among, part, policy)
     part = budget_for_distances(method, among, budget)
-    pmi, combined, last = lower_bounds(
-        network, barrier, method, part, among, past_memory=True, given=leaders
-    )
+    pmi, combined, last = lower_bounds(network, barrier, method, part, among, past_memory=True)
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
     lower, linkage = len(sequence), None
     if has_linkage(method, among):

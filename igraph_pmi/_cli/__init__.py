@@ -21,7 +21,6 @@ _COMMANDS = (
     "augment",
     "failures",
     "verify",
-    "sniff",
     "compile",
     "backends",
 )

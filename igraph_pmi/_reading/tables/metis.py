@@ -3,10 +3,7 @@
 import re
 from array import array
 
-import igraph
-
-from igraph_pmi._reading.direction import overridden
-from igraph_pmi._reading.graphs import build, claimed_vertices, numbered
+from igraph_pmi._reading.graphs import Reading, build, claimed_vertices, numbered, overridden
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError
 
@@ -16,8 +13,8 @@ _COUNTS = re.compile(
 )
 
 
-def fits(source: Source) -> bool:
-    """Whether the file keeps all of METIS's rules, as an edge list under its counts hardly can."""
+def shows(source: Source) -> bool:
+    """An edge list under its counts hardly ever lists every edge from both of its ends."""
     counts = _COUNTS.match(source.text)
     if not counts or source.header is False or source.delimiter:
         return False
@@ -25,17 +22,13 @@ def fits(source: Source) -> bool:
     if not (int(counts[2]) and n <= lines <= 2 * n + 100):
         return False
     try:
-        _parse(source)
+        read(source)
     except PMIValueError:
         return False
     return True
 
 
-def read(source: Source) -> igraph.Graph:
-    return overridden(_parse(source), source.directed, "METIS has no directions")
-
-
-def _parse(source: Source) -> igraph.Graph:
+def read(source: Source) -> Reading:
     counts = _COUNTS.match(source.text)
     if not counts:
         raise PMIValueError(
@@ -43,7 +36,7 @@ def _parse(source: Source) -> igraph.Graph:
         )
     n, m = claimed_vertices(counts[1], "its first line"), int(counts[2])
     sized, loaded, weighted = map(int, (counts[3] or "").zfill(3))
-    skipped = sized + loaded * max(int(counts[4] or 1), 1)  # 0 weights stands for 1
+    skipped = sized + loaded * int(counts[4] or 1)
     lines = (line for line in source.text[counts.end() :].split("\n") if not line.startswith("%"))
     tails, heads = array("i"), array("i")
     weights: list[float] = []
@@ -67,7 +60,8 @@ def _parse(source: Source) -> igraph.Graph:
         raise _fault(min(unmatched)[1])
     if len(tails) != m:
         raise PMIValueError(f"it promises {m:,} edges, but METIS's lists hold {len(tails):,}")
-    return build(numbered(n, 1), tails, heads, {"weight": weights}, False)
+    graph = build(numbered(n, 1), tails, heads, {"weight": weights}, False)
+    return overridden(graph, source.directed)
 
 
 def _fault(vertex: int) -> PMIValueError:

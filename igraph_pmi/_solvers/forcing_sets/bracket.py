@@ -16,8 +16,12 @@ class Bracket:
         return self.price - self.floor
 
     def offer(self, leaders: Array) -> None:
-        """Keep these leaders, which must force the instance, unless they are dearer."""
-        if (price := self.instance.price(leaders)) <= self.price:
+        """Keep these leaders, which must force the instance, unless they are dearer.
+
+        Of two sets at one price, the one with fewer leaders stays.
+        """
+        price = self.instance.price(leaders)
+        if (price, len(leaders)) <= (self.price, len(self.leaders)):
             self.leaders, self.price = leaders, price
 
     def raise_floor(self, floor: int) -> None:

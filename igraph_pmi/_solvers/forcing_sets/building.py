@@ -19,9 +19,6 @@ from igraph_pmi._support.budget import Budget
 
 # The work of Python's part in one call of a kernel.
 _CALL_WORK = 12_000
-_MOST_REBUILDS = 150
-# What a black vertex of usual in-degree is worth to later moves, in targets.
-_BONUS = 0.05
 
 
 class Goal(NamedTuple):
@@ -36,12 +33,13 @@ class Goal(NamedTuple):
 
 
 class _Moves(NamedTuple):
-    """`beaten[v]` is the price of a move that does all that v's would do, and `score` is the
-    targets and `bonus` that a move gains for each unit of cost."""
+    """`score[m]` is the number of targets that move m gains for each unit of cost.
+
+    `beaten[v]` is the price of a move that does all that v's would do. `bought` is scratch space.
+    """
 
     cost: Array
     targets: Array
-    bonus: Array
     bought: Array
     beaten: Array
     score: Array
@@ -60,9 +58,8 @@ class Builder:
         alone = NOBODY if goal.size == n or eligible.all() else np.flatnonzero(eligible)
         self._all_moves = np.concatenate((np.arange(n), n + alone))
         bought, beaten = np.empty((2, n), np.int64)
-        bonus = instance.reverse.degrees() * (_BONUS * n / instance.graph.size)
         score = np.zeros(2 * n)
-        self._moves = _Moves(instance.cost, goal.targets, bonus, bought, beaten, score)
+        self._moves = _Moves(instance.cost, goal.targets, bought, beaten, score)
 
     def reaches(self, leaders: Array) -> bool:
         return self._restart(leaders, Budget()) <= 0
@@ -71,17 +68,6 @@ class Builder:
         """Complete `leaders` and prune the result, with this much `work` for each of the two."""
         completed = self.complete(leaders, budget.part(work=work), random)
         return self.prune(completed, budget.part(work=work))
-
-    def build_repeatedly(self, budget: Budget, random: RandomState) -> Array:
-        """Iterated greedy search: build a set, then drop a few leaders and build again."""
-        work = budget.work_left
-        best = self.build(NOBODY, budget, work / 2, random)
-        for _ in range(_MOST_REBUILDS):
-            if len(best) < 2 or budget.exhausted:
-                break
-            kept = random.permutation(best)[random.randint(2, 7) :]
-            best = min(self.build(kept, budget, work / 4, random), best, key=self._instance.price)
-        return best
 
     def complete(self, leaders: Array, budget: Budget, random: RandomState) -> Array:
         """Add moves to `leaders`, the best for their price first, until they reach the goal.
@@ -92,9 +78,7 @@ class Builder:
         forcing, score, work = self._forcing, self._moves.score, budget.work_left
         black, white = forcing.colours.black, forcing.colours.white
         missing, taken = self._restart(leaders, budget), 0
-        # Noise keeps a rebuilt set from making the choices that it made before.
-        shuffled, noise = random.permutation(self._all_moves), np.empty(len(score))
-        noise[shuffled] = np.linspace(1.5 if len(leaders) else 1, 1, len(shuffled))
+        shuffled = random.permutation(self._all_moves)
         while missing > 0:
             sizes = np.concatenate((white + ~black, ~black))[shuffled]
             moves = shuffled[sizes > 0][sizes[sizes > 0].argsort(kind="stable")]
@@ -104,10 +88,9 @@ class Builder:
                 used = budget.spent / work
                 self._try(moves, np.full(len(moves), np.inf), missing, budget)
                 if len(scored := moves[score[moves] > 0]):
-                    ranked = scored[(-score[scored] * noise[scored]).argsort(kind="stable")]
+                    ranked = scored[(-score[scored]).argsort(kind="stable")]
                     ranked = ranked[: 1 + int(taken * used / 4)]
-                    good = min(0.8 * score[ranked[0]], 1.5 * float(np.median(score[scored])))
-                    moves = ranked[score[ranked] >= good]
+                    moves = ranked[score[ranked] >= 0.8 * score[ranked[0]]]
             budget.charge(4 * _CALL_WORK + 16 * ARC_WORK * len(black))
             missing = self._try(moves, score[moves], missing, budget)
             taken += len(moves)
@@ -209,11 +192,10 @@ def _try_moves(
             count = 0 if colours.black[vertex] else 1
         if count == 0 or moves.beaten[vertex] <= price:
             continue
-        end, gain, bonus = spread(colours, size, moves.bought[:count]), 0, 0.0
+        end, gain = spread(colours, size, moves.bought[:count]), 0
         for place in range(size, end):
             gain += int(moves.targets[colours.trail[place]])
-            bonus += moves.bonus[colours.trail[place]]
-        moves.score[number] = (gain + bonus if 0 < gain < missing else min(gain, missing)) / price
+        moves.score[number] = min(gain, missing) / price
         if moves.score[number] >= enough[index]:
             size, missing = end, missing - gain
             continue

@@ -165,6 +165,7 @@ def insert(table: StateTable, states: Array) -> int:
     for state in range(len(states)):
         if state + 16 < len(states):  # a large table mostly waits for memory
             prefetch(slots, _first_slot(states, state + 16, len(slots)))
+            prefetch(rows, (slots[_first_slot(states, state + 8, len(slots))] - 1) * rows.shape[1])
         slot, column = _first_slot(states, state, len(slots)), 0
         while slots[slot] and column < width:
             if rows[slots[slot] - 1, column] == states[state, column]:

@@ -1,10 +1,9 @@
 """The cheapest forcing set: a search from above and floors from below, in rounds of more work.
 
-Each component gets a greedy set, prices and a short round of the exact methods, which settles most
+Each component gets a greedy set, prices and short rounds of the exact methods, which settle most
 small graphs. What is still open then gets annealing, and longer rounds.
 """
 
-import dataclasses
 import math
 from collections.abc import Callable
 from contextlib import suppress
@@ -26,7 +25,6 @@ from igraph_pmi._solvers.forcing_sets.policy import DEFAULT_POLICY, ForcingPolic
 from igraph_pmi._solvers.forcing_sets.prices import Prices, Pricing
 from igraph_pmi._solvers.forcing_sets.search import Search, few_leaders
 from igraph_pmi._solvers.forcing_sets.wavefront import Wavefront
-from igraph_pmi._solvers.forcing_sets.windows import window
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.limits import memory_limit
@@ -60,28 +58,21 @@ def solve(
 
     The `optional` vertices cost nothing, but lead only if they are among the leaders returned.
     """
-    pricing = Pricing(instance, budget.part(time=policy.pricing_time_fraction), policy)
-    met_other_floor = False
+    for_prices = budget.part(time=policy.certificate_time_fraction)
+    pricing = Pricing(instance, policy.certificate_steps, for_prices, policy)
+    pricing.run(for_prices)
+    prices = pricing.best()
+    certified = math.ceil(prices.floor(instance))
 
-    def price(fraction: float) -> None:
-        work = fraction * policy.pricing_work / 2
-        pricing.run(budget.part(work=work, time=policy.pricing_time_fraction))
+    def floor_of_whole(leaders: Array, floor: int) -> int:
+        if other_floor is None or certified == instance.price(leaders):
+            return certified
+        return max(certified, other_floor(leaders, max(floor, certified)))
 
-    def outside_floor(leaders: Array, floor: int) -> int:
-        nonlocal met_other_floor
-        other = other_floor(leaders, floor) if other_floor else 0
-        met_other_floor = other >= instance.price(leaders)
-        return other
-
-    # A time limit may leave nothing for the end, so the certificate then comes first.
-    price(1 if budget.timed else policy.runner_up_fraction)
     found = cheapest(
-        instance, budget, until_proved=until_proved, other_floor=outside_floor, policy=policy
+        instance, budget, until_proved=until_proved, other_floor=floor_of_whole, policy=policy
     )
-    if not (budget.timed or met_other_floor):
-        price(1 - policy.runner_up_fraction)
-    prices, leaders = pricing.best(), found.leaders
-    found.raise_floor(math.ceil(prices.floor(instance)))
+    leaders = found.leaders
     if len(optional):
         placed = np.setdiff1d(np.flatnonzero(instance.cost == 0), optional)
         graphs, placed = (instance.graph, instance.reverse), np.concatenate((placed, leaders))
@@ -94,8 +85,7 @@ def cheapest(
     instance: Instance,
     budget: Budget,
     *,
-    until_proved: bool = False,
-    go_on: bool = False,  # going away
+    until_proved: bool,
     other_floor: OtherFloor | None = None,
     policy: ForcingPolicy = DEFAULT_POLICY,
 ) -> Bracket:
@@ -103,13 +93,15 @@ def cheapest(
 
     `until_proved` doubles the work again and again, until they meet or the budget is exhausted.
     With no limit of time, that also ends once no method that could close the gap fits in memory.
-    `other_floor` is asked once, if the first round leaves a gap.
+    `other_floor` is asked once, if the early rounds leave a gap.
     """
     decomposition = Decomposition(
         instance, budget, lambda component, share: _Component(component, share, budget, policy)
     )
     for part in decomposition.parts:
-        part.prove(budget, policy.first_round_fraction)
+        part.set_prices(budget, policy.early_pricing_work)
+        for effort in policy.early_round_fractions:
+            part.prove(budget, effort)
     whole = decomposition.whole()
     if not whole.gap:
         return whole
@@ -122,30 +114,24 @@ def cheapest(
 
     for part in open_parts():
         part.anneal(budget)
-    effort = policy.first_round_fraction
-    while effort < 1:
-        effort = min(4 * effort, 1)
+    for part in open_parts():
+        part.set_prices(budget)
+    for effort in policy.later_round_fractions:
         for part in open_parts():
-            part.prove(budget, effort * 3 / 4)  # so that the rounds add up to the policy's work
-    while (until_proved or go_on) and (
-        parts := [p for p in open_parts() if budget.timed or p.provable]
-    ):
+            part.prove(budget, effort)
+    for part in open_parts():
+        part.anneal_longer(budget, 1 / 2)
+    effort = 1
+    while until_proved and (parts := [p for p in open_parts() if budget.timed or p.provable]):
         effort *= 2
         for part in parts:
-            part.anneal(budget, effort)
-            part.solve_windows(budget, effort)
+            part.anneal_longer(budget, effort)
             part.prove(budget, effort)
     for part in open_parts():
         part.drop_spare(budget)
     whole = decomposition.whole()
     whole.raise_floor(floor)
     return whole
-
-
-def checkable_prices(instance: Instance, budget: Budget) -> Prices:  # going away
-    pricing = Pricing(instance, budget, DEFAULT_POLICY)
-    pricing.run(budget.part(work=DEFAULT_POLICY.pricing_work / 2))
-    return pricing.best()
 
 
 class _Component(Search):
@@ -167,6 +153,17 @@ class _Component(Search):
     def provable(self) -> bool:
         return self._clauses_fit or self._wavefront.fits
 
+    @property
+    def _wavefront_leads(self) -> bool:
+        cores_floor = self._cores.floor if self._cores else self._price_floor
+        return self._wavefront.fits and self._wavefront.floor > cores_floor
+
+    def anneal_longer(self, budget: Budget, effort: float) -> None:
+        """A set that resists proof is often not the cheapest. The beam, if it runs, does better."""
+        work = effort * self._share * self.policy.search_work
+        if work > self.usual_work and not self._wavefront_leads:
+            self.anneal(budget, work)
+
     def prove(self, budget: Budget, effort: float) -> None:
         """One round of the exact methods, with `effort` times the policy's work.
 
@@ -176,56 +173,39 @@ class _Component(Search):
         if not self.gap or budget.exhausted:
             return
         policy = self.policy
-        prices = self._set_prices(budget, effort)
-        cores_floor = self._cores.floor if self._cores else self._price_floor
         cores_work = wavefront_work = effort * self._share * policy.proof_work
-        if self._wavefront.fits and self._wavefront.floor > cores_floor:
+        if self._wavefront_leads:
             cores_work *= policy.runner_up_fraction
         else:
             wavefront_work *= policy.runner_up_fraction
         with suppress(Stop):
-            self._find_cores(prices, budget, cores_work)
-        # A small component beside a large one has next to no share, but takes little work.
-        least = policy.runner_up_fraction * policy.search_work_for(self.instance.graph.size)
+            self._find_cores(budget, cores_work)
+        # A tiny component beside a large one has next to no share, but takes little work.
+        least = policy.least_wavefront_work
         self._wavefront.tighten(budget.part(work=max(wavefront_work, least)))
         if not self.gap:
             self._cores = self._elimination = self._pricing = None
 
-    def _set_prices(self, budget: Budget, effort: float) -> Pricing:
-        """A large component gets only rough prices in the first round."""
-        policy, fresh = self.policy, self._pricing is None
-        self._pricing = pricing = self._pricing or Pricing(self.instance, budget, policy)
-        if fresh or pricing.steps_left:
-            fraction = policy.runner_up_fraction if fresh else max(effort, 1)
-            pricing.run(budget.part(work=fraction * policy.pricing_work))
-            self._price_floor = math.ceil(pricing.best().floor(self.instance))
-            self.raise_floor(self._price_floor)
-        return pricing
+    def set_prices(self, budget: Budget, work: float = math.inf) -> None:
+        """Go on with the prices, which give a floor and the start for the cores."""
+        if not self.gap or budget.exhausted or (self._pricing and not self._pricing.steps_left):
+            return
+        if self._pricing is None:
+            self._pricing = Pricing(self.instance, self.policy.pricing_steps, budget, self.policy)
+        self._pricing.run(budget.part(work=work))
+        self._price_floor = math.ceil(self._pricing.best().floor(self.instance))
+        self.raise_floor(self._price_floor)
 
-    def _find_cores(self, pricing: Pricing, budget: Budget, work: float) -> None:
+    def _find_cores(self, budget: Budget, work: float) -> None:
         """The formula is written in the first round that has as much work as that takes."""
         instance, policy = self.instance, self.policy
-        if not self.gap or not self._clauses_fit or work < WORK_PER_SIZE * instance.graph.size:
+        if not (self._pricing and self._clauses_fit) or work < WORK_PER_SIZE * instance.graph.size:
             return
         if self._cores is None:
             self._elimination = self._elimination or Elimination.of(instance, budget, policy)
             if work < self._elimination.work:
                 return
             formula = Formula(instance, self._elimination, budget)
-            objective = formula.objective(pricing.rounded(2), budget)
+            objective = formula.objective(self._pricing.rounded(2), budget)
             self._cores = Cores(self, formula, objective, policy)
         self._cores.tighten(budget.part(work=work))
-
-    def solve_windows(self, budget: Budget, effort: float) -> None:
-        """Large neighbourhood search: solve random windows afresh, while the other forces stay."""
-        policy = self.policy
-        quick = dataclasses.replace(policy, proof_work=policy.proof_work / 20)
-        count = math.ceil(5 * effort * self._share)
-        for _ in range(count if self.instance.n > policy.window_vertices else 0):
-            if not self.gap or budget.exhausted:
-                break
-            centre = self.random.randint(self.instance.n)
-            vertices, piece = window(self.instance, self.leaders, centre, policy.window_vertices)
-            solved = cheapest(piece, budget.part(quiet=True), until_proved=False, policy=quick)
-            others = np.setdiff1d(self.leaders, vertices[piece.cost > 0])
-            self.offer(np.concatenate((others, vertices[solved.leaders])))

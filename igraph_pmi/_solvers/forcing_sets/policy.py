@@ -10,7 +10,7 @@ ARC_WORK = 6
 class ForcingPolicy:
     """Work is in the budget's steps of about a nanosecond, and a *size* counts vertices and arcs.
 
-    The components of a graph share `search_work`, `pricing_work` and `proof_work` by their sizes.
+    The components of a graph share `search_work` and `proof_work` by their sizes.
     """
 
     # Finding a good set.
@@ -28,15 +28,15 @@ class ForcingPolicy:
     """Between two stages the temperature falls, and the times of the forces are spread out."""
     most_delayed_forces: int = 24
     """A step of annealing that would delay more forces takes one out instead, to stay local."""
-    window_vertices: int = 400
-    """With a time limit, pieces of this size are solved afresh. Cores prove them quickly."""
 
     # Raising the floor.
     pricing_work: float = 1.2e9
     """The most for the linear program that suggests prices."""
     pricing_steps: int = 1_500
-    """After this many steps the prices round to the best ones, nearly always."""
-    pricing_time_fraction: float = 0.2
+    """After this many steps the prices round to the best halves, from which cores start."""
+    certificate_steps: int = 400
+    """The certificate takes finer fractions, and has its best floor sooner."""
+    certificate_time_fraction: float = 0.2
     """Of a time limit, for the prices of the certificate, which do not help the search."""
     clique_work: float = 5e8
     """The most for finding cliques, whose prices give most of the floor on clustered graphs."""
@@ -44,8 +44,12 @@ class ForcingPolicy:
     """For the exact method, cores or wavefront, that has the higher floor so far."""
     runner_up_fraction: float = 1 / 8
     """The other exact method gets this much as well, since it may yet overtake."""
-    first_round_fraction: float = 1 / 256
-    """Of `proof_work`, for the first round. It settles small graphs before any annealing."""
+    early_round_fractions: tuple[float, ...] = (1 / 256, 1 / 64)
+    """Of `proof_work`, for the rounds before annealing. They settle most small graphs."""
+    later_round_fractions: tuple[float, ...] = (1 / 20, 1 / 5, 3 / 4)
+    """And for those after it. Between two rounds the other method can take the lead."""
+    early_pricing_work: float = 1e8
+    """Large graphs get rough prices before annealing, since a floor from elsewhere may do."""
     patience_fraction: float = 0.13
     """Of a round's work. Once no core has turned up for this long, the next is far off."""
     minimising_work: float = 2.4e6
@@ -54,7 +58,9 @@ class ForcingPolicy:
     """Clauses against cycles grow with the square of this. Other cycles are cut when met."""
     most_triangles: int = 400_000
     """More clauses against cycles slow the SAT solver down more than they guide it."""
-    beam_fraction: float = 0.25
+    least_wavefront_work: float = 2e6
+    """For any component in a round, however small its share. It settles the tiny ones."""
+    beam_fraction: float = 1 / 16
     """Of the wavefront's work, for a beam search that looks for a cheaper set first."""
     deepening_growth: float = 8
     """Each pass of the wavefront aims at this many times the states of the one before."""

@@ -66,7 +66,9 @@ class Pricing:
     multiplies, in a fixed order, so all machines agree.
     """
 
-    def __init__(self, instance: Instance, budget: Budget, policy: ForcingPolicy) -> None:
+    def __init__(
+        self, instance: Instance, most_steps: int, budget: Budget, policy: ForcingPolicy
+    ) -> None:
         self._instance = instance
         self._groups = groups = Groups.of(instance, budget.part(work=policy.clique_work))
         cost, heads = instance.cost, instance.graph.heads
@@ -77,7 +79,8 @@ class Pricing:
         self._arc = np.concatenate((groups.arc, np.arange(len(heads))))
         self._use, self._price = np.zeros(len(heads)), np.zeros(groups.total + instance.n)
         step_work = ARC_WORK * (1 + len(self._arc))
-        steps = min(policy.pricing_steps, 20 + 2 * len(heads), policy.pricing_work // step_work)
+        # A step carries a price about one vertex further, so small graphs need few.
+        steps = min(most_steps, 100 + instance.n, policy.pricing_work // step_work)
         self._step_work, self.steps_left = step_work, int(steps)
 
     def run(self, budget: Budget) -> None:
@@ -87,9 +90,9 @@ class Pricing:
         price_step = 1 / np.maximum(np.bincount(group, minlength=groups), 1)
         capacity = 1 + _PERTURBATION * np.random.RandomState(0).uniform(size=groups)
         while self.steps_left and not budget.exhausted:
-            gain = self._saving - np.bincount(arc, self._price[group], arcs)
+            gain = self._saving - np.bincount(arc, self._price.take(group), arcs)
             before, self._use = self._use, np.maximum(self._use + use_step * gain, 0)
-            load = np.bincount(group, (2 * self._use - before)[arc], groups)
+            load = np.bincount(group, (2 * self._use - before).take(arc), groups)
             self._price = np.maximum(self._price + price_step * (load - capacity), 0)
             self.steps_left -= 1
             budget.charge(self._step_work)

@@ -41,7 +41,7 @@ def few_leaders(
     if goal.size == graph.n:
         leaders = good_set(instance, budget, policy)
     else:
-        leaders = builder.build_repeatedly(budget.part(work=work / 2), seeded(0))
+        leaders = builder.build(NOBODY, budget, work / 2, seeded(0))
         # Annealing needs a whole graph to force, so it gets the vertices that these leaders derive.
         derived = instance.forcing(leaders).colours
         inside = np.flatnonzero(derived.black)
@@ -82,25 +82,21 @@ class Search(Bracket):
         self, instance: Instance, share: float, budget: Budget, policy: ForcingPolicy
     ) -> None:
         self.policy, self.random = policy, seeded(0)
-        self._work = min(share * policy.search_work, policy.search_work_for(instance.graph.size))
+        self.usual_work = min(
+            share * policy.search_work, policy.search_work_for(instance.graph.size)
+        )
         builder = Builder(instance, Goal.whole(instance.n))
-        # Annealing has to pass through barred vertices, and does less well where there are many.
-        barred = np.count_nonzero(instance.cost == BARRED) / instance.n
-        work = self._work * (policy.greedy_work_fraction + barred / 2)
-        if barred:
-            leaders = builder.build_repeatedly(budget.part(work=work), self.random)
-        else:
-            leaders = builder.build(NOBODY, budget, work, self.random)
-        super().__init__(instance, leaders)
+        work = policy.greedy_work_fraction * self.usual_work
+        super().__init__(instance, builder.build(NOBODY, budget, work, self.random))
         self.raise_floor(int(instance.cost[instance.cost > 0].min(initial=self.price)))
         self.raise_floor(instance.cheapest_start())
 
-    def anneal(self, budget: Budget, effort: float = 1) -> None:
-        """Anneal with `effort` times the default's work, or until the set meets the floor."""
-        part = budget.part(work=effort * self._work, time=self.policy.search_time_fraction)
+    def anneal(self, budget: Budget, work: float | None = None) -> None:
+        """Anneal with this much `work` or else the usual, or until the set meets the floor."""
+        part = budget.part(work=work or self.usual_work, time=self.policy.search_time_fraction)
         anneal(self, part, self.random, self.policy)
 
     def drop_spare(self, budget: Budget) -> None:
         if self.gap and not budget.exhausted:
             builder = Builder(self.instance, Goal.whole(self.instance.n))
-            self.offer(builder.prune(self.leaders, budget.part(work=self._work / 4)))
+            self.offer(builder.prune(self.leaders, budget.part(work=self.usual_work / 4)))

@@ -9,6 +9,7 @@ each size is a beam search, which finds good sets early but proves nothing.
 The work grows with the number of leaders, and not with the density that makes prices weak.
 """
 
+import functools
 import math
 from contextlib import closing, suppress
 
@@ -24,7 +25,7 @@ from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.limits import memory_limit
 
 # The work of Python's part in expanding the states of one size, and of storing one state.
-_LAYER_WORK, _INSERT_WORK = 30_000, 30
+_LAYER_WORK, _INSERT_WORK = 60_000, 60
 # A thread's batch has room for this many children. So many batches run between two looks at the
 # budget, whatever the number of threads, so that every machine stops at the same place.
 _BATCH_CHILDREN, _BATCHES = 2**17, 32
@@ -43,6 +44,10 @@ class Wavefront:
         self._pass: _Pass | None = None
         self._stride = self._states = 0
 
+    @functools.cached_property
+    def _graph(self) -> BitGraph:
+        return BitGraph.of(self._bracket.instance)
+
     def tighten(self, budget: Budget) -> None:
         if not self.fits or not self._bracket.gap or budget.exhausted:
             return
@@ -57,16 +62,16 @@ class Wavefront:
     def _widen_beam(self, budget: Budget) -> None:
         bracket = self._bracket
         while bracket.gap and self._policy.beam_fraction:
-            beam = self._beam = self._beam or _Pass(bracket, bracket.price, width=16)
+            beam = self._beam = self._beam or _Pass(bracket, self._graph, bracket.price, width=16)
             beam.run(budget)
             if not beam.cut:
                 bracket.raise_floor(beam.limit)
-            self._beam = _Pass(bracket, bracket.price, width=4 * beam.width)
+            self._beam = _Pass(bracket, self._graph, bracket.price, width=4 * beam.width)
 
     def _deepen(self, budget: Budget) -> None:
         bracket = self._bracket
         while bracket.gap:
-            current = self._pass = self._pass or _Pass(bracket, self._next_limit())
+            current = self._pass = self._pass or _Pass(bracket, self._graph, self._next_limit())
             budget.show("proving", bracket.floor, bracket.price)
             current.run(budget)
             self._adapt_stride(current)
@@ -93,9 +98,11 @@ class _Pass:
     Only the `width` cheapest states of each size are expanded, and `cut` says if others were lost.
     """
 
-    def __init__(self, bracket: Bracket, limit: int, width: float = math.inf) -> None:
+    def __init__(
+        self, bracket: Bracket, graph: BitGraph, limit: int, width: float = math.inf
+    ) -> None:
         self.limit, self.width, self.cut, self.expanded = limit, width, False, 0
-        self._bracket, self._graph = bracket, BitGraph.of(bracket.instance)
+        self._bracket, self._graph = bracket, graph
         instance = bracket.instance
         # No move buys a vertex that nothing sees and that sees nothing white, so these come first.
         sources = (instance.reverse.degrees() == 0) & (instance.cost > 0)

@@ -13,17 +13,14 @@ from forcing_cases import Case, Countdown, forcing_cases
 
 from igraph_pmi._solvers.forcing_sets import wavefront
 from igraph_pmi._solvers.forcing_sets.bracket import Bracket
-from igraph_pmi._solvers.forcing_sets.building import Builder, Goal
 from igraph_pmi._solvers.forcing_sets.cores import Cores
 from igraph_pmi._solvers.forcing_sets.formula import Elimination, Formula
 from igraph_pmi._solvers.forcing_sets.groups import Groups
-from igraph_pmi._solvers.forcing_sets.instance import NOBODY
 from igraph_pmi._solvers.forcing_sets.minimum import cheapest, solve
 from igraph_pmi._solvers.forcing_sets.policy import DEFAULT_POLICY, ForcingPolicy
 from igraph_pmi._solvers.forcing_sets.prices import Prices, Pricing
 from igraph_pmi._solvers.forcing_sets.search import seeded
 from igraph_pmi._solvers.forcing_sets.wavefront import Wavefront
-from igraph_pmi._solvers.forcing_sets.windows import window
 from igraph_pmi._support.budget import Budget
 
 
@@ -57,7 +54,7 @@ def random_prices(instance, seed):
 
 
 def priced(instance, work=math.inf):
-    pricing = Pricing(instance, Budget(), DEFAULT_POLICY)
+    pricing = Pricing(instance, 400, Budget(), DEFAULT_POLICY)
     pricing.run(Budget(work=work))
     return pricing
 
@@ -144,24 +141,6 @@ def test_the_wavefront_gives_up_when_memory_runs_out(monkeypatch):
     (search := Wavefront(bracket, DEFAULT_POLICY)).tighten(Budget(work=10**10))
     assert not search.fits
     assert bracket.gap
-
-
-def test_a_window_can_be_forced_in_any_way():
-    draw, sizes = random.Random(0), set()
-    for case in forcing_cases(150, 30, seed=5):
-        instance = case.instance()
-        leaders = any_forcing_set(instance, 0)
-        vertices, piece = window(instance, leaders, draw.randrange(instance.n), 10)
-        if piece.n:
-            outside = np.setdiff1d(leaders, vertices[piece.cost > 0])
-            assert case.forces_all([*outside, *vertices[any_forcing_set(piece, 1)]])
-            sizes.add(np.count_nonzero(piece.cost))
-    assert max(sizes) == 10
-
-
-def any_forcing_set(instance, seed):
-    builder = Builder(instance, Goal.whole(instance.n))
-    return builder.prune(builder.complete(NOBODY, Budget(work=0), seeded(seed)), Budget())
 
 
 def test_the_whole_search_holds_however_early_it_is_stopped(solved):
