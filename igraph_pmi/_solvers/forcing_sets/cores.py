@@ -19,11 +19,16 @@ _SLICE_WORK = 36_000_000
 
 
 class Objective(NamedTuple):
-    """A solution costs `floor` plus each true literal's penalty, in `scale` parts of a unit."""
+    """A solution costs `floor` plus each true literal's penalty, in `scale` parts of a unit.
+
+    `counts` hold (literals, count, amount), from cores that are known already: each of those
+    literals that is true, from the `count`-th on, is a further penalty of that amount.
+    """
 
     floor: int
     penalties: dict[int, int]
     scale: int = 1
+    counts: tuple[tuple[tuple[int, ...], int, int], ...] = ()
 
 
 class Bounds(Protocol):
@@ -43,13 +48,13 @@ class Cores:
         self, bracket: Bounds, clauses: Clauses, objective: Objective, policy: ForcingPolicy
     ) -> None:
         self._bracket, self._clauses, self._policy = bracket, clauses, policy
-        self._floor, penalties, self._scale = objective
+        self._floor, penalties, self._scale, counts = objective
         self._penalties = {literal: amount for literal, amount in penalties.items() if amount}
         # Stratification: smaller penalties than this are ignored for now.
         self._least_asked = max(self._penalties.values(), default=1)
         # The literals that `at_least` made, each with its arguments.
         self._counts: dict[int, tuple[tuple[int, ...], int]] = {}
-        self._held_back: list[tuple[tuple[int, ...], int, int]] = []
+        self._held_back = list(counts)
 
     @property
     def floor(self) -> int:
