@@ -15,7 +15,7 @@ def answers():
     for result, ax in zip(results, axes, strict=True):
         result.plot(ax)
     save("links-edges")
-    WATER.failure_bounds(LEADERS).plot()
+    WATER.failure_bounds(LEADERS[:2]).plot()
     save("links-failures")
 
 

@@ -20,7 +20,7 @@ from igraph_pmi._api.scores import leader_scores
 from igraph_pmi._api.selection import select_leaders
 from igraph_pmi._graphs.adapter import Adapter
 from igraph_pmi._graphs.plugins import hookimpl, list_backends, register_backend
-from igraph_pmi._reading import read_graph
+from igraph_pmi._reading import read_graph, sniff
 from igraph_pmi._results import (
     Augmentation,
     Backbone,
@@ -72,6 +72,7 @@ __all__ = [
     "read_graph",
     "register_backend",
     "select_leaders",
+    "sniff",
     "zero_forcing_bound",
 ]
 

@@ -82,7 +82,9 @@ def report_under(
     part = budget.part(time=policy.time_fraction)
     upper = upper_bound(graphs, network.undirected, barrier, among, part, policy)
     part = budget_for_distances(method, among, budget)
-    pmi, combined, last = lower_bounds(network, barrier, method, part, among, past_memory=True)
+    pmi, combined, last = lower_bounds(
+        network, barrier, method, part, among, past_memory=True, given=leaders
+    )
     sequence = barrier_sequence(network, barrier, last, method, targets=among)
     lower, linkage = len(sequence), None
     if has_linkage(method, among):

@@ -1,15 +1,16 @@
 """What one failure costs."""
 
+from collections.abc import Generator, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from typing import TYPE_CHECKING, Any, NamedTuple
+from itertools import chain
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from igraph_pmi._api.controllability import controllability
 from igraph_pmi._api.links import (
     KeptBound,
-    as_vertices,
     barrier_bound,
     edge_ids,
     first_edges,
@@ -20,7 +21,7 @@ from igraph_pmi._api.links import (
 from igraph_pmi._api.workers import as_workers
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability, PMISequence
-from igraph_pmi._results.failure_records import ByFailure, FailureProof
+from igraph_pmi._results.failure_records import ByFailure, FailureProof, LinkageChecker, Rerouting
 from igraph_pmi._results.failures import EFFECTS, OFS, Effect, Failures, Of
 from igraph_pmi._support.arguments import METHODS, Method, Mode, Vertex, require_choice
 from igraph_pmi._support.arrays import Array
@@ -30,8 +31,9 @@ from igraph_pmi._support.limits import distances_fit, memory_limit, over_memory
 
 if TYPE_CHECKING:
     from igraph_pmi._solvers.bounds.barrier import Barrier
-    from igraph_pmi._solvers.links.failures import Intact, Outcome
+    from igraph_pmi._solvers.links.failures import Failure, Intact, Outcome
     from igraph_pmi._solvers.links.policy import LinksPolicy
+    from igraph_pmi._solvers.links.screening import Screened
 
 # A vertex of a proof is held once in an array and once in a tuple.
 _BYTES_PER_PROOF_VERTEX = 16
@@ -102,46 +104,45 @@ def try_failures(
     policy: "LinksPolicy",
 ) -> Failures:  # fmt: skip
     """Each single failure of the network that `report` is about."""
-    from igraph_pmi._solvers.links.failures import Failure, Outcome
+    from igraph_pmi._solvers.links.failures import Failure
+    from igraph_pmi._solvers.links.screening import screen
 
     intact, sequence, backbone = _intact(network, report, of, budget, policy)
-    table = _failure_table(network, intact, backbone, report.typical)
-    broken = np.flatnonzero(table.proved < np.minimum(intact.bound, table.reachable))
-    rows = np.column_stack((turned(network.mode, table.ends), table.reachable, table.proved))
-    failures = [Failure(*row) for row in rows[broken].tolist()]
-    settled, stopped = _settle(intact, failures, on, budget, policy)
+    checker = None
+    # The linkage of one leader is a shortest path, which a sequence proves as well.
+    if report.linkage is not None and len(report.leaders) > 1:
+        checker = LinkageChecker(network, report.linkage, of)
+        intact = intact._replace(paths=checker.paths)
+    ends, edges, harmless = _failures_of(network, of, intact.leaders)
+    failed = turned(network.mode, ends)
+    known = screen(intact, failed, harmless, backbone, report.typical)
+    broken = np.flatnonzero(known.proved < np.minimum(intact.bound, known.reachable))
+    rows = np.column_stack((failed, known.reachable, known.proved))[broken]
+    failures = [Failure(*row) for row in rows.tolist()]
 
-    outcomes = dict(zip(broken.tolist(), settled, strict=False))
-    bounds, has_fort = table.proved.copy(), np.zeros(len(table.ends), bool)
-    for at, outcome in outcomes.items():
-        bounds[at], has_fort[at] = outcome.bound, len(outcome.plus) + len(outcome.minus) > 0
-    goal = np.minimum(intact.bound, table.left)
-    is_lost = table.reachable - has_fort < goal
-    ranks = np.select([bounds >= goal, is_lost], [EFFECTS.index("kept"), EFFECTS.index("lost")], 1)
-    order = np.lexsort((-table.cut_off, ranks, bounds))
+    outcomes: dict[int, Outcome] = {}
+    stopped = None
+    try:
+        with closing(_outcomes(intact, failures, on, budget, policy)) as each:
+            for at, outcome in zip(broken.tolist(), each, strict=True):
+                if checker is not None and outcome.rerouting is not None:
+                    checker.check(ends[at], *outcome.rerouting, outcome.bound)
+                outcomes[at] = outcome
+                budget.show("trying failures", len(outcomes), len(broken))
+    except Stop as limit:
+        stopped = f"{limit}. {len(outcomes):,} of {len(broken):,} searches were done."
 
-    # Every key and proof refers to one object for each vertex, which halves their memory.
+    bounds, effects, order = _ranked(known, outcomes, intact.bound)
+    # Every key and proof refers to one object for each vertex, which saves most of their memory.
     own = network.vertices(np.arange(network.n))
-
-    def vertices(positions: Array) -> tuple[Vertex, ...]:
-        return tuple(map(own.__getitem__, positions.tolist()))
-
-    def stored(outcome: Outcome) -> FailureProof:
-        fort = vertices(outcome.plus), vertices(outcome.minus)
-        return FailureProof(vertices(outcome.changes), *fort, outcome.no_fort)
-
-    keys: tuple[Any, ...] = vertices(table.ends[:, 0])
-    if of == "edges":
-        keys = tuple(zip(keys, vertices(table.ends[:, 1]), strict=True))
+    keys = _pairs(own, ends) if of == "edges" else _vertices(own, ends[:, 0])
     ordered_keys = [keys[at] for at in order.tolist()]
 
     def by_failure(values: list[Any]) -> ByFailure[Any]:
         either_way = of == "edges" and network.undirected
         return ByFailure(dict(zip(ordered_keys, values, strict=True)), either_way)
 
-    effects: list[Effect] = [EFFECTS[rank] for rank in ranks[order].tolist()]
     verdict_of = {"kept": True, "lost": False} if report.strongly_controllable else {}
-    ids = edge_ids(network, table.edges[order]) if of == "edges" else None
     result = Failures(
         of=of,
         bound=intact.bound,
@@ -151,11 +152,12 @@ def try_failures(
         verdicts=by_failure(list(map(verdict_of.get, effects))),
         n=network.n,
         sequence=sequence,
-        _backbone=as_vertices(network, backbone),
-        _proofs={keys[at]: stored(outcome) for at, outcome in outcomes.items()},
-        cut_off=by_failure(table.cut_off[order].tolist()),
-        _no_fort=intact.bound > len(sequence),
-        _ids=ids,
+        _backbone=_pairs(own, network.arcs()[first_edges(network, backbone)]),
+        _proofs={keys[at]: _stored(own, outcome) for at, outcome in outcomes.items()},
+        cut_off=by_failure(known.cut_off[order].tolist()),
+        linkage=report.linkage,
+        _no_fort=intact.bound > max(len(sequence), len(report.linkage or ())),
+        _ids=edge_ids(network, edges[order]) if of == "edges" else None,
     )
     if stopped:
         raise LimitExceeded(stopped, result)
@@ -165,7 +167,7 @@ def try_failures(
 def _intact(
     network: Network, report: Controllability, of: Of, budget: Budget, policy: "LinksPolicy"
 ) -> tuple["Intact", PMISequence, Array]:
-    """The report as the solver takes it, its sequence, and the edges of that one's backbone.
+    """The report as the solver takes it, its sequence, and the arcs of that one's backbone.
 
     The tables of distances end with this call, and leave their memory to the repairs.
     """
@@ -186,12 +188,13 @@ def _intact(
         leaders=barrier.leaders,
         counted=counted,
         steps=Steps(np.concatenate((members, proof.vertices)), barrier.leaders[chains], radii),
+        paths=[],
         bound=report.lower,
         saturated=report.lower == report.typical,
         of=of,
         method=report.sequence.method,
     )
-    return intact, kept.sequence, network.arcs()[first_edges(network, kept.backbone_arcs())]
+    return intact, kept.sequence, kept.backbone_arcs()
 
 
 def _kept_sequence(
@@ -216,75 +219,65 @@ def _kept_sequence(
     return KeptBound(sequence, proof, None, barrier.members, barrier.forces()[0], witnesses)
 
 
-class _Table(NamedTuple):
-    """What is known of each failure without a search.
+def _failures_of(network: Network, of: Of, leaders: Array) -> tuple[Array, Array, Array]:
+    """The ends of each edge or each vertex twice, the edges' indices, and which are harmless.
 
-    `ends` are those of an edge, whose index is in `edges`, or one vertex twice. The failure leaves
-    `left` of the counted vertices in the graph. It puts `cut_off` of those out of reach, and
-    `reachable` are still within it. The proofs that it leaves whole give the bound `proved`.
+    Parallel edges are one failure. It is harmless, since one takes over from another.
     """
-
-    ends: Array
-    edges: Array
-    left: Array
-    cut_off: Array
-    reachable: Array
-    proved: Array
-
-
-def _failure_table(network: Network, intact: "Intact", backbone: Array, reachable: int) -> _Table:
-    from igraph_pmi._solvers.links.dominators import OWN_INPUT, dominators
-
-    leaders, counted = intact.leaders, intact.counted
-    dominated, only_way_in = dominators(intact.graph, leaders, counted)
-    if intact.of == "edges":
-        keys = keys_of(network, network.arcs())
-        _, edges, copies = np.unique(keys, return_index=True, return_counts=True)
-        edges, copies = np.sort(edges), copies[np.argsort(edges)]
-        ends = network.arcs()[edges].astype(np.int64)
-        # A loop does nothing, and an edge with a parallel one is not missed.
-        harmless = (copies > 1) | (ends[:, 0] == ends[:, 1])
-        tails, heads = turned(network.mode, ends).T
-        cut_off = np.where(only_way_in[heads] == tails, dominated[heads], 0)
-        if network.undirected:
-            cut_off += np.where(only_way_in[tails] == heads, dominated[tails], 0)
-        cut_off[harmless] = 0
-        out_of_reach, removed = cut_off, np.zeros(len(ends), bool)
-        on_backbone = np.isin(keys[edges], keys_of(network, backbone))
-        loses_leader = np.zeros(len(ends), bool)
-    else:
-        failed = leaders if intact.of == "leaders" else np.arange(network.n)
-        ends, edges = np.column_stack((failed, failed)), failed[:0]
-        harmless, removed = np.zeros(len(ends), bool), counted[failed] & (intact.of == "vertices")
-        out_of_reach = dominated[failed]
-        if intact.of == "leaders":
-            out_of_reach = np.where(only_way_in[failed] == OWN_INPUT, out_of_reach, 0)
-        cut_off = np.maximum(out_of_reach - removed, 0)  # a vertex that is gone is not cut off
-        loses_leader = np.isin(failed, leaders) & counted[failed]
-        on_backbone = np.isin(failed, np.concatenate((leaders, backbone.ravel())))
-    leaders_left = np.count_nonzero(counted[leaders]) - loses_leader
-    proved = np.where(on_backbone, leaders_left, len(intact.steps.vertices))
-    proved[harmless] = intact.bound
-    left = np.count_nonzero(counted) - removed
-    return _Table(ends, edges, left, cut_off, reachable - out_of_reach, proved)
+    if of != "edges":
+        vertices = leaders if of == "leaders" else np.arange(network.n)
+        return np.column_stack((vertices, vertices)), vertices[:0], np.zeros(len(vertices), bool)
+    keys = keys_of(network, network.arcs())
+    _, edges, copies = np.unique(keys, return_index=True, return_counts=True)
+    edges, copies = np.sort(edges), copies[np.argsort(edges)]
+    ends = network.arcs()[edges].astype(np.int64)
+    return ends, edges, (copies > 1) | (ends[:, 0] == ends[:, 1])
 
 
-def _settle(
-    intact: "Intact", failures: list[Any], on: Executor | int, budget: Budget, policy: "LinksPolicy"
-) -> tuple[list["Outcome"], str | None]:
-    """The outcomes of the first failures, and the limit that stopped the others, if one did."""
+def _outcomes(
+    intact: "Intact", failures: list["Failure"], on: Executor | int, budget: Budget,
+    policy: "LinksPolicy",
+) -> Generator["Outcome", None, None]:  # fmt: skip
+    """The outcomes in order. Raises `Stop` at the limit of time, or of memory for their proofs."""
     from igraph_pmi._solvers.links.failures import outcomes
 
-    settled: list[Outcome] = []
     size = 0
-    try:
-        with closing(outcomes(intact, failures, on, budget, policy)) as batches:
-            for batch in batches:
-                size += _BYTES_PER_PROOF_VERTEX * sum(outcome.size for outcome in batch)
-                if size > memory_limit():
-                    raise Stop(over_memory("the proofs of the failures"))
-                settled += batch
-                budget.show("trying failures", len(settled), len(failures))
-    except Stop as limit:
-        return settled, f"{limit}. {len(settled):,} of {len(failures):,} searches were done."
-    return settled, None
+    with closing(outcomes(intact, failures, on, budget, policy)) as batches:
+        for outcome in chain.from_iterable(batches):
+            size += _BYTES_PER_PROOF_VERTEX * outcome.size
+            if size > memory_limit():
+                raise Stop(over_memory("the proofs of the failures"))
+            yield outcome
+
+
+def _ranked(
+    known: "Screened", outcomes: dict[int, "Outcome"], bound: int
+) -> tuple[Array, list[Effect], Array]:
+    """Each failure's bound; the effects, worst first; and the failures in that order."""
+    bounds, upper = known.proved.copy(), known.reachable.copy()
+    for at, outcome in outcomes.items():
+        bounds[at] = outcome.bound
+        if len(outcome.plus) or len(outcome.minus):  # a fort loses one dimension
+            upper[at] -= 1
+    goal = np.minimum(bound, known.left)
+    lost, unproven, kept = map(EFFECTS.index, ("lost", "unproven", "kept"))
+    ranks = np.select([bounds >= goal, upper < goal], [kept, lost], unproven)
+    order = np.lexsort((-known.cut_off, ranks, bounds))
+    return bounds, [EFFECTS[each] for each in ranks[order].tolist()], order
+
+
+def _vertices(own: Sequence[Vertex], positions: Array) -> tuple[Vertex, ...]:
+    return tuple(map(own.__getitem__, positions.tolist()))
+
+
+def _pairs(own: Sequence[Vertex], pairs: Array) -> tuple[tuple[Vertex, Vertex], ...]:
+    return tuple(zip(_vertices(own, pairs[:, 0]), _vertices(own, pairs[:, 1]), strict=True))
+
+
+def _stored(own: Sequence[Vertex], outcome: "Outcome") -> FailureProof:
+    linkage = None
+    if outcome.rerouting is not None:
+        arcs, ends = outcome.rerouting
+        linkage = Rerouting(_pairs(own, arcs), _vertices(own, ends))
+    fort = _vertices(own, outcome.plus), _vertices(own, outcome.minus)
+    return FailureProof(_vertices(own, outcome.changes), *fort, outcome.no_fort, linkage)

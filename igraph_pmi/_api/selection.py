@@ -1,14 +1,15 @@
 """Choosing the leaders."""
 
 from concurrent.futures import Executor
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
+from igraph_pmi._api.selection_by_linkage import Chosen, improved, with_default_work
 from igraph_pmi._api.workers import as_workers
 from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
-from igraph_pmi._results import LeaderSelection, PMISequence
+from igraph_pmi._results import LeaderSelection
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._solvers.selection.policy import SelectionPolicy
 from igraph_pmi._support.arguments import METHODS, Method, Mode, as_count, require_choice
@@ -21,6 +22,8 @@ from igraph_pmi._support.spelling import setting
 if TYPE_CHECKING:
     from igraph_pmi._solvers.selection.problem import Problem
 
+Objective = Literal["pmi", "lower"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
 POLICY = SelectionPolicy()
 
 
@@ -29,6 +32,7 @@ def select_leaders(
     k: int | None = None,
     *,
     target: int | None = None,
+    objective: Objective = "pmi",
     method: Method = "auto",
     mode: Mode = "out",
     candidates: object = None,
@@ -51,6 +55,10 @@ def select_leaders(
     target
         The lower bound to reach, instead of `k`; the number of vertices asks for strong
         controllability. The bound is then the barrier bound, as `controllability` gives it.
+    objective
+        "pmi" goes by the bounds just named. "lower" is the better choice: it goes on from those
+        leaders by the linkage bound, so it often proves far more, and never less than
+        `controllability` does for them. With `targets` there is no linkage, and the leaders stay.
     method
         "greedy", "dp" and "exact" give the paper's Algorithm 3 with that scorer: each round
         tries every candidate as the last leader, and ties go to the first vertex. "auto" scores
@@ -61,11 +69,12 @@ def select_leaders(
         Leaders that are in place already.
     time_limit
         Seconds to spend at most. "auto" scores fewer candidates to finish in time, and with `k` it
-        spends time that is left on swapping leaders for better ones.
+        spends time that is left on swapping leaders for better ones. With "lower", most of the
+        time goes to the linkage.
     workers
         The number of threads; by default one for each core. It does not affect the answer.
     executor
-        Any `concurrent.futures` executor, to score batches of candidates on instead of threads.
+        Any `concurrent.futures` executor, to do the work on instead of threads.
 
     Raises
     ------
@@ -81,6 +90,7 @@ def select_leaders(
     13
     """
     require_choice("method", method, METHODS)
+    require_choice("objective", objective, OBJECTIVES)
     if (k is None) == (target is None):
         raise PMIValueError(
             f"k is {brief(k)} and target is {brief(target)}; give exactly one: "
@@ -91,7 +101,8 @@ def select_leaders(
     with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         problem, _ = pose(network, fixed, candidates, targets, method, on)
-        return (_fewest if k is None else _best)(network, problem, goal, budget)
+        select = _given_bound if k is None else _given_count
+        return select(network, problem, goal, objective, budget)
 
 
 def pose(
@@ -113,7 +124,9 @@ def pose(
     return Problem(*graphs, placed, free, among, method, on, POLICY), allowed
 
 
-def _best(network: Network, problem: "Problem", k: int, budget: Budget) -> LeaderSelection:
+def _given_count(
+    network: Network, problem: "Problem", k: int, objective: Objective, budget: Budget
+) -> LeaderSelection:
     from igraph_pmi._solvers.selection.given_count import best_leaders
 
     placed, free = len(problem.fixed), len(problem.candidates)
@@ -124,60 +137,70 @@ def _best(network: Network, problem: "Problem", k: int, budget: Budget) -> Leade
             f"k is {k}, but there are only {placed + free} candidates and fixed leaders; lower k"
         )
     require_distances_fit(k, network.n)
-    chosen, bounds, scored, stopped = best_leaders(problem, k, budget)
-    leaders, distances, found = (
-        np.array(chosen.vertices, np.int64),
-        chosen.distances,
-        chosen.proof(),
-    )
-    method, targets = problem.method, problem.targets
-    sequence = plain_sequence(network, leaders, distances, found, method, targets=targets)
-    selection = _selection(network, problem, leaders, bounds, scored, sequence)
+    method, targets, part = problem.method, problem.targets, budget
+    if objective == "lower" and method == "auto" and targets is None:
+        part = with_default_work(budget, problem.policy.first_choice_time)
+    found, bounds, scored, stopped = best_leaders(problem, k, part)
+    leaders, proof = np.array(found.vertices, np.int64), found.proof()
+    sequence = plain_sequence(network, leaders, found.distances, proof, method, targets=targets)
+    chosen = Chosen(leaders, bounds, sequence)
     if stopped:
-        raise LimitExceeded(f"{stopped}. {len(leaders)} of {k} leaders were chosen.", selection)
-    return selection
+        best = _selection(network, problem, chosen, scored)
+        raise LimitExceeded(f"{stopped}. {len(leaders)} of {k} leaders were chosen.", best)
+    if objective == "lower":
+        chosen = improved(network, problem, chosen, None, budget)
+    return _selection(network, problem, chosen, scored)
 
 
-def _fewest(network: Network, problem: "Problem", target: int, budget: Budget) -> LeaderSelection:
+def _given_bound(
+    network: Network, problem: "Problem", target: int, objective: Objective, budget: Budget
+) -> LeaderSelection:
     from igraph_pmi._solvers.selection.barrier_bound import bounds_after_each
     from igraph_pmi._solvers.selection.given_bound import TargetSearch
 
-    fewest = TargetSearch(problem, target, budget)
-    fewest.run()
-    if fewest.best.bound < target and not fewest.stopped:
-        unsettled = fewest.best.rest.upper > len(fewest.best.rest.sequence)
-        raise PMIValueError(
-            f"target {target} is out of reach: all the candidates together prove "
-            f"{fewest.best.bound}; lower the target, or allow more candidates"
-            + (f", or try {setting('method', 'exact')}" if unsettled else "")
-        )
-    fewest.lengthen()
-    barrier, rest = fewest.best.barrier, fewest.best.rest
-    bounds = bounds_after_each(problem, barrier.leaders, fewest.best.bound, budget)
+    linkage_follows = objective == "lower" and problem.targets is None and target < network.n
+    part = budget.part(time=problem.policy.first_choice_time if linkage_follows else 1)
+    search = TargetSearch(problem, target, part)
+    search.run()
+    if search.best.bound >= target or search.stopped:
+        search.lengthen()
+    barrier, rest, bound, _ = search.best
+    if bound < target and not search.stopped and objective == "pmi":
+        raise _out_of_reach(target, bound, rest.upper > len(rest.sequence))
     sequence = barrier_sequence(network, barrier, rest, problem.method, targets=problem.targets)
-    selection = _selection(network, problem, barrier.leaders, bounds, fewest.scored, sequence)
-    if selection.bound < target:
-        raise LimitExceeded(
-            f"{fewest.stopped}. No few leaders that reach {target} were found.", selection
-        )
-    return selection
+    if objective == "lower":
+        chosen = improved(network, problem, Chosen(barrier.leaders, [], sequence), target, budget)
+    else:
+        bounds = bounds_after_each(problem, barrier.leaders, bound, budget)
+        chosen = Chosen(barrier.leaders, bounds, sequence)
+    selection = _selection(network, problem, chosen, search.scored)
+    if selection.bound >= target:
+        return selection
+    if not search.stopped:
+        raise _out_of_reach(target, selection.bound, rest.upper > len(rest.sequence))
+    message = f"{search.stopped}. No few leaders that reach {target} were found."
+    raise LimitExceeded(message, selection)
+
+
+def _out_of_reach(target: int, bound: int, search_was_cut: bool) -> PMIValueError:
+    return PMIValueError(
+        f"target {target} is out of reach: all the candidates together prove {bound}; "
+        "lower the target, or allow more candidates"
+        + (f", or try {setting('method', 'exact')}" if search_was_cut else "")
+    )
 
 
 def _selection(
-    network: Network,
-    problem: "Problem",
-    leaders: Array,
-    bounds: list[int],
-    scored: list[int],
-    sequence: PMISequence,
+    network: Network, problem: "Problem", chosen: Chosen, scored: list[int]
 ) -> LeaderSelection:
     return LeaderSelection(
         n=network.n,
-        leaders=network.vertices(leaders),
-        bounds=tuple(bounds),
+        leaders=network.vertices(chosen.leaders),
+        bounds=tuple(chosen.bounds),
         scored=tuple(scored),
         candidates=len(problem.candidates),
         method=problem.method,
-        sequence=sequence,
+        sequence=chosen.sequence,
+        linkage=chosen.linkage,
         _origin=Origin(network),
     )

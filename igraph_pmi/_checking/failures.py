@@ -1,18 +1,17 @@
-"""Checking what is claimed of each single failure.
-
-A failed vertex keeps its number and loses its arcs, so that it is simply unreachable.
-"""
+"""Checking what is claimed of each single failure."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from igraph_pmi._checking.cut_off import OutOfReach
-from igraph_pmi._checking.damage import Forcing, Subgraph
+from igraph_pmi._checking.damage import Damage, Forcing, Subgraph
 from igraph_pmi._checking.forts import check_fort, check_no_fort
 from igraph_pmi._checking.graph import Fault, UsersGraph, require
+from igraph_pmi._checking.linkages import Paths
 from igraph_pmi._checking.ranges import edge_keys
 from igraph_pmi._checking.sequences import Claim
 from igraph_pmi._support.arrays import Array
@@ -23,13 +22,14 @@ class Evidence(NamedTuple):
     """The vertices that leave or join the sequence, and the two sides of a signed fort, if any.
 
     The new derived set and the new order are not given, since they are easy to find. `no_fort` has
-    no certificate, and is decided again.
+    no certificate, and is decided again. A `rerouting` holds the new arcs and ends of a linkage.
     """
 
     changes: Array
     plus: Array
     minus: Array
     no_fort: bool
+    rerouting: tuple[Array, Array] | None
 
 
 class Failure(NamedTuple):
@@ -50,8 +50,8 @@ class Failure(NamedTuple):
 class Intact(NamedTuple):
     """What is claimed with no failure, and what fails.
 
-    The `sequence` is known to hold in every part of the graph that has the `backbone`. A `bound`
-    above its length rests on there being no signed fort.
+    The `sequence` is known to hold in every part of the graph that has the `backbone`, and the
+    `paths` to be a valid linkage, or none. A `bound` above both rests on there being no fort.
     """
 
     of: str
@@ -59,6 +59,7 @@ class Intact(NamedTuple):
     controllable: bool
     sequence: Claim
     backbone: Array
+    paths: Paths
 
 
 def check_effects(failures: Sequence[Failure], intact: Intact, name: Callable[[int], str]) -> None:
@@ -86,7 +87,7 @@ def check_failures(
     if claim.targets is not None:
         counted[claim.targets] = True
     out_of_reach = OutOfReach(graph, claim.leaders, counted)
-    if intact.bound > len(claim.vertices):
+    if intact.bound > max(len(claim.vertices), _size(intact.paths)):
         require(intact.bound <= out_of_reach.reachable, "the bound counts an unreachable vertex")
         check_no_fort(graph, claim.leaders)
     ends = np.array([failure.ends for failure in failures], np.int64).reshape(-1, 2)
@@ -105,11 +106,13 @@ def check_failures(
             failure = failures[at]
             try:
                 require(failure.cut_off in (None, cut_off), f"{cut_off} vertices are cut off")
-                if failure.evidence is not None and not harmless[at]:
-                    damage = _Damage(failure.ends, intact, graph, counted, forcing)
+                if (evidence := failure.evidence) is not None and not harmless[at]:
+                    damage = Damage(graph, claim.leaders, intact.of, failure.ends)
                     if failure.bound > proved:
-                        proved = damage.proved(failure, failure.evidence, reachable)
-                    reachable -= damage.has_fort(failure.evidence)
+                        given = failure, evidence, damage, intact, counted, forcing, reachable
+                        proved = _proved(*given)
+                    if _has_fort(evidence, damage, counted):
+                        reachable -= 1
                 require(failure.bound <= proved, "the bound is more than is proved")
                 is_loss = reachable < min(intact.bound, failure.left)
                 require(is_loss or failure.effect != "lost", "no loss is proved")
@@ -149,63 +152,62 @@ def _out_of_reach(
 
 
 def _still_proved(ends: Array, intact: Intact, counted: Array, graph: UsersGraph) -> Array:
-    """The best bound of the proofs that each failure leaves whole. The leaders are always one."""
+    """The best bound of the proofs that each failure leaves whole. The leaders are always one.
+
+    Removing what is off the paths of a linkage only removes its rivals, so they are its backbone.
+    """
     claim = intact.sequence
-    leaders = np.full(len(ends), np.count_nonzero(counted[claim.leaders]))
-    if intact.of == "edges":
-        on_backbone = np.isin(edge_keys(graph, ends), edge_keys(graph, intact.backbone))
-    else:
-        leaders -= np.isin(ends[:, 0], claim.leaders) & counted[ends[:, 0]]
-        on_backbone = np.isin(ends[:, 0], np.append(claim.leaders, intact.backbone))
-    return np.maximum(leaders, np.where(on_backbone, 0, len(claim.vertices)))
-
-
-class _Damage:
-    """The graph and the leaders after one failure."""
-
-    def __init__(
-        self, ends: Array, intact: Intact, whole: UsersGraph, counted: Array, forcing: Forcing
-    ) -> None:
-        self._ends, self._intact, self._whole = ends, intact, whole
-        self._counted, self._forcing = counted, forcing
-        self._leaders, self._lost = intact.sequence.leaders, np.zeros(len(whole.tails), bool)
+    proved = np.full(len(ends), np.count_nonzero(counted[claim.leaders]))
+    if intact.of != "edges":
+        proved -= np.isin(ends[:, 0], claim.leaders) & counted[ends[:, 0]]
+    arcs = np.array([arc for path in intact.paths for arc in pairwise(path)], np.int64)
+    steps = arcs.reshape(-1, 2)[:, ::-1] if graph.mode == "in" else arcs.reshape(-1, 2)
+    for size, edges in ((len(claim.vertices), intact.backbone), (_size(intact.paths), steps)):
         if intact.of == "edges":
-            for tail, head in whole.influence(ends[None]):
-                self._lost |= (whole.tails == tail) & (whole.heads == head)
+            breaks = np.isin(edge_keys(graph, ends), edge_keys(graph, edges))
         else:
-            self._leaders = self._leaders[self._leaders != ends[0]]
-        if intact.of == "vertices":
-            self._lost = (whole.tails == ends[0]) | (whole.heads == ends[0])
+            breaks = np.isin(ends[:, 0], np.append(claim.leaders, edges))
+        proved = np.maximum(proved, np.where(breaks, 0, size))
+    return proved
 
-    def proved(self, failure: Failure, evidence: Evidence, reachable: int) -> int:
-        """What the evidence proves. The cheap checks come first, until one shows the bound."""
-        whole, claim = self._whole, self._intact.sequence
-        valid = self._forcing.forces_before(self._ends)
-        if self._intact.of == "leaders":  # the vertex stays, and may be a new white neighbour
-            valid = valid[:0]
-        black = self._forcing.derived_set(self._lost, self._leaders, valid)
-        derived = int(np.count_nonzero(black & self._counted))
-        if derived >= failure.bound:
-            return derived
-        # With no targets, a true verdict says that there is no fort.
-        if evidence.no_fort or (failure.verdict and claim.targets is None):
-            check_no_fort(Subgraph(whole, self._lost), self._leaders)
-            return reachable
-        barred = Subgraph(whole, self._lost | black[whole.heads])
-        boundary = np.unique(barred.tails[black[barred.tails]])
-        vertices = np.setxor1d(claim.vertices, evidence.changes)
-        require(self._counted[vertices].all(), "a vertex of the sequence is no target")
-        return derived + _sequence_length(barred.hops(boundary, vertices[~black[vertices]]))
 
-    def has_fort(self, evidence: Evidence) -> bool:
-        """Whether the evidence holds a signed fort, which must then be valid."""
-        signs = np.zeros(self._whole.n, np.int8)
-        signs[evidence.plus], signs[evidence.minus] = 1, -1
-        if not signs.any():
-            return False
-        require(self._counted[signs != 0].all(), "a vertex of the fort is no target")
-        check_fort(Subgraph(self._whole, self._lost), self._leaders, signs)
-        return True
+def _size(paths: Paths) -> int:
+    return sum(map(len, paths))
+
+
+def _proved(
+    failure: Failure, evidence: Evidence, damage: Damage, intact: Intact, counted: Array,
+    forcing: Forcing, reachable: int,
+) -> int:  # fmt: skip
+    """The bound that the evidence proves after a failure."""
+    claim = intact.sequence
+    if evidence.rerouting is not None:
+        require(claim.targets is None, "a linkage proves nothing of targets")
+        return damage.linkage_size(intact.paths, *evidence.rerouting)
+    black = forcing.derived_set(damage)
+    derived = int(np.count_nonzero(black & counted))
+    if derived >= failure.bound:
+        return derived
+    # With no targets, a true verdict says that there is no fort. Version 0.2 stored no more.
+    if evidence.no_fort or (failure.verdict and claim.targets is None):
+        check_no_fort(damage.graph, damage.leaders)
+        return reachable
+    barred = Subgraph(damage.whole, damage.lost | black[damage.whole.heads])
+    boundary = np.unique(barred.tails[black[barred.tails]])
+    vertices = np.setxor1d(claim.vertices, evidence.changes)
+    require(counted[vertices].all(), "a vertex of the sequence is no target")
+    return derived + _sequence_length(barred.hops(boundary, vertices[~black[vertices]]))
+
+
+def _has_fort(evidence: Evidence, damage: Damage, counted: Array) -> bool:
+    """Whether the evidence holds a signed fort, which must then be valid."""
+    signs = np.zeros(len(counted), np.int8)
+    signs[evidence.plus], signs[evidence.minus] = 1, -1
+    if not signs.any():
+        return False
+    require(counted[signs != 0].all(), "a vertex of the fort is no target")
+    check_fort(damage.graph, damage.leaders, signs)
+    return True
 
 
 def _sequence_length(rows: Iterable[Array]) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import igraph
 import numpy as np
@@ -41,7 +42,8 @@ class PlainGraph:
     @cached_property
     def neighbours(self) -> list[list[int]]:
         """The vertices that each vertex influences."""
-        return self._igraph.get_adjlist()  # type: ignore[no-any-return]
+        heads, cuts = self.heads.tolist(), np.searchsorted(self.tails, np.arange(self.n + 1))
+        return [heads[first:last] for first, last in pairwise(cuts.tolist())]
 
     @cached_property
     def _igraph(self) -> igraph.Graph:

@@ -21,6 +21,7 @@ _COMMANDS = (
     "augment",
     "failures",
     "verify",
+    "sniff",
     "compile",
     "backends",
 )

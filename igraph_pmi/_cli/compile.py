@@ -77,6 +77,7 @@ def _selection() -> None:
         igraph_pmi.select_leaders(graph, 3)
         igraph_pmi.select_leaders(graph, 2, targets=range(5, 15))
         igraph_pmi.select_leaders(graph, target=10)
+        igraph_pmi.select_leaders(graph, 3, objective="lower")
         igraph_pmi.leader_scores(graph, fixed=[0])
 
 

@@ -3,11 +3,12 @@
 import argparse
 import os
 import re
+from typing import Any
 from unicodedata import normalize
 
 import igraph
 
-from igraph_pmi._reading import FORMATS, Reading, assumption, read_file, shown
+from igraph_pmi._reading import FORMATS, NOT_SAID, OPTIONS, read_file
 from igraph_pmi._support.errors import PMIValueError, warn
 from igraph_pmi._support.spelling import counted
 
@@ -16,6 +17,10 @@ def add_options(command: argparse.ArgumentParser) -> None:
     command.add_argument(
         "graph", metavar="GRAPH", help="a file, - for standard input, or a famous graph: Zachary"
     )
+    add_reading_options(command)
+
+
+def add_reading_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument_group("reading (by default, as the file shows)").add_argument
     add("--directed", action=argparse.BooleanOptionalAction, help="whether edges have a direction")
     add("--format", choices=FORMATS, metavar="NAME", help=", ".join(FORMATS))
@@ -24,29 +29,39 @@ def add_options(command: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="such as cp1250")
     add("--columns", nargs=2, metavar=("A", "B"), help="an edge's ends: headings, or places from 0")
     add("--part", metavar="NAME", help="which sheet, matrix or graph: its name, or place from 0")
+    add("--skip-lines", nargs="*", type=int, metavar="N", help="lines to leave out, from 1")
+
+
+def reading_options(args: argparse.Namespace) -> dict[str, Any]:
+    """The flags as the arguments of `read_graph`."""
+    options = {name: getattr(args, name) for name in OPTIONS}
+    return options | {"delimiter": "\t"} if args.delimiter in ("tab", r"\t") else options
 
 
 def load(args: argparse.Namespace) -> tuple[igraph.Graph, str]:
     """The graph, and the line that says what was read."""
-    reading = _read(args)
-    # The line tells of an assumed direction, but JSON has no such line, and doubts need more room.
-    if reading.assumed and (args.json or reading.reversed_pairs):
-        warn(f"{shown(args.graph)} {assumption(reading)}")
-    return reading.graph, _describe(reading, args.graph)
+    if args.graph != "-" and not os.path.exists(args.graph) and args.graph.isidentifier():
+        graph = _famous(args.graph)
+        graph = graph.as_directed() if args.directed else graph
+        return graph, _describe(graph, args.graph)
+    graph, reading = read_file(args.graph, **reading_options(args))
+    reason, line = reading.choices["directed"].reason, _describe(graph, reading.file)
+    for message in reading.warnings:
+        # The line takes the place of the plain warning of an assumed direction, but not in JSON.
+        if args.json or not reason.endswith(NOT_SAID) or NOT_SAID not in message:
+            warn(message)
+    if NOT_SAID in reason:
+        line += "; the direction is assumed, so give --directed or --no-directed"
+    return graph, line
 
 
-def _read(args: argparse.Namespace) -> Reading:
-    if args.graph == "-" or os.path.exists(args.graph) or not args.graph.isidentifier():
-        names = ("directed", "format", "header", "encoding", "columns", "part")
-        delimiter = "\t" if args.delimiter in ("tab", r"\t") else args.delimiter
-        return read_file(args.graph, delimiter=delimiter, **{n: getattr(args, n) for n in names})
+def _famous(name: str) -> igraph.Graph:
     try:
-        graph = igraph.Graph.Famous(args.graph)
+        return igraph.Graph.Famous(name)
     except (igraph.InternalError, ValueError):
         raise PMIValueError(
-            f"{args.graph!r} is neither a file nor one of igraph's famous graphs, such as Zachary"
+            f"{name!r} is neither a file nor one of igraph's famous graphs, such as Zachary"
         ) from None
-    return Reading(graph.as_directed() if args.directed else graph)
 
 
 def typed(graph: igraph.Graph, words: list[str] | None) -> list[str | int] | None:
@@ -68,8 +83,7 @@ def typed(graph: igraph.Graph, words: list[str] | None) -> list[str | int] | Non
     return vertices
 
 
-def _describe(reading: Reading, source: str) -> str:
-    graph = reading.graph
+def _describe(graph: igraph.Graph, name: str) -> str:
     edges = graph.ecount()
     if not graph.is_simple():
         edges = (
@@ -79,9 +93,12 @@ def _describe(reading: Reading, source: str) -> str:
         )
     idle = graph.ecount() - edges
     return (
-        f"{shown(source)}: "
+        f"{name}: "
         f"{counted(graph.vcount(), 'vertex', 'vertices')}, {counted(edges, 'edge')}, "
         f"{'directed' if graph.is_directed() else 'undirected'}"
-        + f" (and {counted(idle, 'loop or repeat', 'loops or repeats')}, of no effect)" * bool(idle)
-        + "; the direction is assumed, so give --directed or --no-directed" * reading.assumed
+        + (
+            f" (and {counted(idle, 'loop or repeat', 'loops or repeats')}, of no effect)"
+            if idle
+            else ""
+        )
     )

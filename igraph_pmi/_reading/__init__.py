@@ -1,24 +1,23 @@
-"""Reading networks from the files that people have."""
+"""Reading networks from the files that people have.
+
+Guessing is kept apart from parsing. Recognisers (`sniffing/`, for tables) offer values for the
+options of `read_graph`, `offers.choose` picks among them, and a parser (`tables/`, `documents/`,
+`binary/`) follows what was picked. Each choice and warning is noted in a `Reading`.
+"""
 
 import os
 from collections.abc import Sequence
-from numbers import Integral
 from pathlib import PurePath
 from typing import Any
 
 import igraph
 
-from igraph_pmi._reading.direction import assumption
-from igraph_pmi._reading.formats import FORMATS, FormatName, read_source
-from igraph_pmi._reading.graphs import Reading
-from igraph_pmi._reading.source import Source
-from igraph_pmi._reading.text import read_bytes
-from igraph_pmi._support.arguments import require_choice
+from igraph_pmi._reading.notes import NOT_SAID, Choice, Reading, taking_notes
+from igraph_pmi._reading.options import FORMATS, OPTIONS, FormatName, checked
 from igraph_pmi._support.errors import PMITypeError, PMIValueError, brief, warn
 from igraph_pmi._support.garbage import collector_paused
-from igraph_pmi._support.spelling import option
 
-__all__ = ["FORMATS", "Reading", "assumption", "read_file", "read_graph", "shown"]
+__all__ = ["FORMATS", "NOT_SAID", "OPTIONS", "Reading", "read_file", "read_graph", "sniff"]
 
 
 def read_graph(
@@ -31,11 +30,13 @@ def read_graph(
     encoding: str | None = None,
     columns: Sequence[str | int] | None = None,
     part: str | int | None = None,
+    skip_lines: Sequence[int] | None = None,
 ) -> igraph.Graph:
     """Read a network from a file, whose content decides the format.
 
-    Vertices get the file's own labels as string `name`s. Loops and repeated edges are kept.
-    Whatever had to be guessed is reported as a `PMIWarning`.
+    Vertices get the file's own labels as string `name`s. Loops and repeated edges are kept, and
+    further columns become edge attributes. An option outranks what the file states, and that
+    outranks a guess. A guess that leaves a doubt gives a `PMIWarning`; `sniff` shows them all.
 
     Parameters
     ----------
@@ -48,7 +49,7 @@ def read_graph(
         "gml", "graphml", "gexf", "json", "pajek", "lgl", "graph6", "mtx", "epanet", "matpower",
         "xlsx", "npy", "npz" or "mat".
     header
-        Whether the first row of an edge list is a header or a line of counts, and so no edge.
+        Whether a table's first row is a header or a line of counts, and so holds no edges.
     delimiter
         The character between a table's columns; a space stands for any run of white space.
     encoding
@@ -57,6 +58,8 @@ def read_graph(
         The two columns that hold an edge's source and target, by heading or by position from 0.
     part
         Which of a file's sheets, matrices or graphs to read, by name or by position from 0.
+    skip_lines
+        The numbers of a table's lines to leave out, such as titles and totals, counted from 1.
 
     Examples
     --------
@@ -65,65 +68,92 @@ def read_graph(
     >>> igraph_pmi.read_graph("pipes.csv", directed=False).vs["name"]
     ['well', 'pump', 'water tower']
     """
-    options = {"format": format, "header": header, "delimiter": delimiter, "encoding": encoding}
-    reading = read_file(path, directed=directed, columns=columns, part=part, **options)
-    if reading.assumed:
-        warn(f"{shown(path)} {assumption(reading)}")
-    return reading.graph
+    graph, reading = read_file(
+        path,
+        directed=directed,
+        format=format,
+        header=header,
+        delimiter=delimiter,
+        encoding=encoding,
+        columns=columns,
+        part=part,
+        skip_lines=skip_lines,
+    )
+    for message in reading.warnings:
+        warn(message)
+    return graph
 
 
-def read_file(path: str | os.PathLike[str], **options: Any) -> Reading:
-    """As `read_graph`, but it is left to the caller to say that a direction was assumed."""
-    if not isinstance(path, str | os.PathLike):
-        raise PMITypeError(f'path is {brief(path)}; give the name of a file, or "-"')
-    options = _checked(options)
-    suffix = PurePath(os.fsdecode(path).lower().removesuffix(".gz")).suffix
-    try:
-        with collector_paused():  # a parser makes millions of objects, and no cycles
-            reading = read_source(Source(read_bytes(path), suffix, **options))
-    except PMIValueError as error:
-        raise PMIValueError(f"{shown(path)}: {error}") from None
-    if not reading.graph.vcount():
-        raise PMIValueError(
-            f"{shown(path)}: it holds no edges and no vertices; is it the right file?"
-        )
-    if not reading.graph.ecount():
-        warn(f"{shown(path)} holds {reading.graph.vcount():,} vertices but no edges")
+def sniff(
+    path: str | os.PathLike[str],
+    directed: bool | None = None,
+    *,
+    format: FormatName | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    part: str | int | None = None,
+    skip_lines: Sequence[int] | None = None,
+) -> Reading:
+    """Show how `read_graph` reads a file, and why. The arguments are those of `read_graph`.
+
+    It reads the whole file, and raises where `read_graph` would. Warnings are listed, not issued.
+
+    Returns
+    -------
+    Reading
+        It prints as a table. `options` are the arguments with which `read_graph` gives the same
+        graph with no guess. `choices` has for each its `value`, its `basis` ("given", "stated" or
+        "guessed") and its `reason`. `left_out` and `warnings` are lists of sentences.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> _ = Path("genes.csv").write_text("score,target,regulator\\n0.9,lacZ,crp\\n")
+    >>> reading = igraph_pmi.sniff("genes.csv")
+    >>> reading.options["columns"], reading.choices["directed"].basis
+    ((2, 1), 'stated')
+    >>> igraph_pmi.read_graph("genes.csv", **reading.options).vs["name"]
+    ['crp', 'lacZ']
+    """
+    _, reading = read_file(
+        path,
+        directed=directed,
+        format=format,
+        header=header,
+        delimiter=delimiter,
+        encoding=encoding,
+        columns=columns,
+        part=part,
+        skip_lines=skip_lines,
+    )
     return reading
 
 
-def shown(path: str | os.PathLike[str]) -> str:
-    return "standard input" if path == "-" else os.fspath(path)
+def read_file(path: str | os.PathLike[str], **options: Any) -> tuple[igraph.Graph, Reading]:
+    """The graph, and how it was read. It is left to the caller to issue the warnings."""
+    # Imported here, so that a program that reads no file does not load the parsers.
+    from igraph_pmi._reading.formats import read_source
+    from igraph_pmi._reading.source import Source
+    from igraph_pmi._reading.text import read_bytes
 
-
-def _checked(options: dict[str, Any]) -> dict[str, Any]:
-    given = {name: value for name, value in options.items() if value is not None}
-    for name in given.keys() & {"directed", "header"}:
-        if given[name] not in (True, False):
-            raise PMITypeError(f"{name} is {brief(given[name])}; give True, False or None")
-        given[name] = bool(given[name])
-    if "format" in given:
-        require_choice("format", given["format"], FORMATS)
-    delimiter = given.get("delimiter", ",")
-    if not isinstance(delimiter, str) or len(delimiter) != 1 or delimiter in '"\r\n':
-        raise PMIValueError(
-            f"{option('delimiter')} is {brief(delimiter)}; give one character, such as ','"
-        )
-    if "part" in given:
-        given["part"] = _name_or_position("part", given["part"])
-    if "columns" in given:
-        pair = given["columns"]
-        if isinstance(pair, str | bytes) or not isinstance(pair, Sequence) or len(pair) != 2:
-            raise PMITypeError(f'columns is {brief(pair)}; give two, such as ("from", "to")')
-        given["columns"] = tuple(_name_or_position("columns", column) for column in pair)
-    return given
-
-
-def _name_or_position(name: str, value: object) -> str | int:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise PMITypeError(f"{name} has {brief(value)}; give a name, or a position from 0")
-    if int(value) < 0:
-        raise PMIValueError(f"{name} has {value}; give a name, or a position from 0")
-    return int(value)
+    if not isinstance(path, str | os.PathLike):
+        raise PMITypeError(f'path is {brief(path)}; give the name of a file, or "-"')
+    given = checked(options)
+    name = "standard input" if path == "-" else os.fsdecode(path)
+    suffix = PurePath(name.lower().removesuffix(".gz")).suffix
+    reading = Reading(name, {option: Choice(value, "given") for option, value in given.items()})
+    try:
+        # A parser makes millions of objects, and no cycles.
+        with collector_paused(), taking_notes(reading):
+            graph = read_source(Source(read_bytes(path), suffix, **given))
+    except PMIValueError as error:
+        raise PMIValueError(f"{name}: {error}") from None
+    if not graph.vcount():
+        raise PMIValueError(f"{name}: it holds no edges and no vertices; is it the right file?")
+    if not graph.ecount():
+        reading.warnings.append(f"{name} holds {graph.vcount():,} vertices but no edges")
+    reading.vertices, reading.edges = graph.vcount(), graph.ecount()
+    reading.attributes = graph.edge_attributes()
+    return graph, reading

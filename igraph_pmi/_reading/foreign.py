@@ -50,7 +50,13 @@ _TEXT = {
     "Harwell-Boeing": r"\A.*\n[ \d]+\n[RCPI][SUHZR][AE]( +\d+){3}",
     "RDF": r"^@prefix \w*: *<|\A<\w+://[^>\s]+> <\w+://[^>\s]+> .+ \.$",
     "Newick": r"\A\({2,}[^\n]*\)[^\n(]{0,99};\s*\Z",
-    "YAML": r"\A(%YAML|!!python/)|^(nodes|edges|links):\n *- ",
+    "YAML": (
+        r"\A(%YAML|!!python/|---\n[\w-]+:)|^[\w-]+: *\n *- |^[\w-]+: *\n +[\w-]+:( |$)"
+        r"|^(edges|links|adjacency): *\[\["
+    ),
+    "a Boolean model (CNET)": r"^\.v +\d+[ \t]*$",
+    "a Boolean model (BoolNet)": r"^targets, *factors\b",
+    "a Boolean model's rules": r"\A(#.*\n|\n)*([\w.]+ *(\* *=|= .*\b(and|or|not)\b).*\n)",
     "networkx's multiline adjacency list": (
         r"\A(#.*\n)*(.+[ \t,]0\n)*[^\n{]+[ \t,]\d+\n([^\s,]+ |[^\n\t,{]+[\t,])\{.*\}$"
     ),

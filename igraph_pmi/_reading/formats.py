@@ -1,10 +1,11 @@
-"""The table of formats, and the choice among them."""
+"""The table of formats, and the choice among those that have a signature."""
 
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from igraph_pmi._reading import foreign
+import igraph
+
+from igraph_pmi._reading import foreign, sniffing
 from igraph_pmi._reading.binary import excel, matlab, numpy_files
 from igraph_pmi._reading.documents import (
     epanet,
@@ -18,7 +19,7 @@ from igraph_pmi._reading.documents import (
     node_link,
     pajek,
 )
-from igraph_pmi._reading.graphs import Reading
+from igraph_pmi._reading.offers import Offer, Trust, choose
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import adjacency, adjacency_list, edge_list, konect, metis, sif
 from igraph_pmi._support.errors import PMIValueError
@@ -26,64 +27,68 @@ from igraph_pmi._support.spelling import option
 
 
 class Format(NamedTuple):
-    """`shows` judges by the content. A container's `read` may return the table that it holds."""
+    """`shows` looks for the format's signature. `options` are those that only some formats take."""
 
     shows: Callable[[Source], bool]
-    read: Callable[[Source], Reading | Source]
-    has_parts: bool = False
+    read: Callable[[Source], igraph.Graph]
+    options: tuple[str, ...] = ()
+    trust: Trust = Trust.STATED
 
 
-# In the order in which they are tried. The reader of matrices hands on a table that is none.
+def _read_table(source: Source) -> igraph.Graph:
+    """Tables have no signature, so they are sniffed first and then parsed."""
+    format = sniffing.choose_format(source)
+    if format == "edgelist":
+        return edge_list.read(source, sniffing.choose_layout(source))
+    if format == "konect":
+        return konect.read(source, sniffing.choose_layout(source, is_konect=True))
+    _refuse_options(source, format, ("part",) if format == "metis" else ("part", "skip_lines"))
+    if format == "adjacency":
+        return adjacency.read(source, sniffing.choose_matrix_header(source))
+    parsers = {"adjlist": adjacency_list.read, "sif": sif.read, "metis": metis.read}
+    return parsers[format](source)
+
+
+_OF_TABLES = ("columns", "skip_lines")
+_OF_CONTAINERS = ("part", *_OF_TABLES)
+# In the order in which their signatures are looked for.
 _BINARY = {
-    "npy": Format(numpy_files.shows_npy, numpy_files.read_npy, has_parts=True),
-    "npz": Format(numpy_files.shows_npz, numpy_files.read_npz, has_parts=True),
-    "xlsx": Format(excel.shows, excel.read, has_parts=True),
-    "mat": Format(matlab.shows, matlab.read, has_parts=True),
+    "npy": Format(numpy_files.shows_npy, numpy_files.read_npy, _OF_CONTAINERS),
+    "npz": Format(numpy_files.shows_npz, numpy_files.read_npz, _OF_CONTAINERS),
+    "xlsx": Format(excel.shows, lambda source: _read_table(excel.sheet(source)), _OF_CONTAINERS),
+    "mat": Format(matlab.shows, matlab.read, _OF_CONTAINERS),
 }
 _DOCUMENTS = {
     "mtx": Format(matrix_market.shows, matrix_market.read),
     "gexf": Format(gexf.shows, gexf.read),
-    "graphml": Format(graphml.shows, graphml.read, has_parts=True),
-    "json": Format(node_link.shows, node_link.read, has_parts=True),
-    "pajek": Format(pajek.shows, pajek.read, has_parts=True),
-    "gml": Format(gml.shows, gml.read, has_parts=True),
+    "graphml": Format(graphml.shows, graphml.read, ("part",)),
+    "json": Format(node_link.shows, node_link.read, ("part",)),
+    "pajek": Format(pajek.shows, pajek.read, ("part",)),
+    "gml": Format(gml.shows, gml.read, ("part",)),
     "epanet": Format(epanet.shows, epanet.read),
     "matpower": Format(matpower.shows, matpower.read),
-    "graph6": Format(graph6.shows, graph6.read, has_parts=True),
-    "lgl": Format(lgl.shows, lgl.read),
+    # These two have only a shape to be known by.
+    "graph6": Format(graph6.shows, graph6.read, ("part",), Trust.CLEAR),
+    "lgl": Format(lgl.shows, lgl.read, (), Trust.CLEAR),
 }
-_TABLES = {
-    "konect": Format(konect.shows, konect.read),
-    "metis": Format(metis.shows, metis.read),
-    "sif": Format(sif.shows, sif.read),
-    "adjlist": Format(adjacency_list.shows, adjacency_list.read),
-    "adjacency": Format(lambda _: True, adjacency.read),
-    "edgelist": Format(lambda _: False, edge_list.read),
-}
-_ALL = _BINARY | _DOCUMENTS | _TABLES
-
-FORMATS = tuple(sorted(_ALL))
-FormatName = Literal[
-    "adjacency", "adjlist", "edgelist", "epanet", "gexf", "gml", "graph6", "graphml", "json",
-    "konect", "lgl", "mat", "matpower", "metis", "mtx", "npy", "npz", "pajek", "sif", "xlsx",
-]  # fmt: skip
+_SIGNED = _BINARY | _DOCUMENTS
 
 
-def read_source(source: Source) -> Reading:
-    name = _format_of(source)
-    if source.columns is not None and name not in (*_BINARY, "konect", "edgelist"):
-        raise PMIValueError(f"it is read as {name}, not as an edge list; drop {option('columns')}")
-    if source.part is not None and not _ALL[name].has_parts:
-        raise PMIValueError(f"its format holds only one graph; drop {option('part')}")
-    found = _ALL[name].read(source)
-    if isinstance(found, Source):
-        return read_source(found if found.format in _TABLES else replace(found, format=None))
-    return found
+def read_source(source: Source) -> igraph.Graph:
+    name = _signed_format(source)
+    if name is None:
+        _refuse_options(source, "a table", _OF_TABLES)
+        return _read_table(source)
+    format = _SIGNED[name]
+    _refuse_options(source, name, format.options)
+    sign = "signature" if format.trust is Trust.STATED else "shape"
+    choose("format", source.format, [Offer(name, format.trust, f"it has that format's {sign}")])
+    return format.read(source)
 
 
-def _format_of(source: Source) -> str:
-    """A table's format may be given for a table within a binary file."""
-    if source.format in (*_BINARY, *_DOCUMENTS):
+def _signed_format(source: Source) -> str | None:
+    """`None` for a table. A table's format may also be given for a table within a binary file."""
+    if source.format in _SIGNED:
         return source.format
     if name := _first_shown(_BINARY, source):
         return name
@@ -92,10 +97,17 @@ def _format_of(source: Source) -> str:
         if name := _first_shown(_DOCUMENTS, source):
             return name
         foreign.refuse_text(source)
-    if source.format == "edgelist" or (source.format is None and source.columns is not None):
-        return "konect" if konect.shows(source) else "edgelist"
-    return source.format or _first_shown(_TABLES, source)
+    return None
 
 
-def _first_shown(formats: dict[str, Format], source: Source) -> str:
-    return next((name for name, format in formats.items() if format.shows(source)), "")
+def _first_shown(formats: dict[str, Format], source: Source) -> str | None:
+    return next((name for name, format in formats.items() if format.shows(source)), None)
+
+
+def _refuse_options(source: Source, format: str, allowed: tuple[str, ...]) -> None:
+    for name in _OF_CONTAINERS:
+        if getattr(source, name) is not None and name not in allowed:
+            raise PMIValueError(
+                f"it is read as {format}, to which {option(name)} does not apply; "
+                f"drop {option(name)}"
+            )

@@ -1,26 +1,16 @@
 """Building the `igraph.Graph` that every reader returns."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import compress
-from typing import Any, NamedTuple
+from typing import Any
 
 import igraph
+import numpy as np
+from numpy.typing import ArrayLike
 
 from igraph_pmi._support.errors import PMIValueError
 
 # A header costs nothing to write, and each vertex that it claims costs memory.
 MOST_CLAIMED_VERTICES = 10_000_000
-
-
-class Reading(NamedTuple):
-    """`assumed` is true if nothing said whether the edges have a direction.
-
-    `reversed_pairs` then counts the pairs that the file lists in both orders.
-    """
-
-    graph: igraph.Graph
-    assumed: bool = False
-    reversed_pairs: int = 0
 
 
 def claimed_vertices(count: str | int, claimant: str) -> int:
@@ -40,29 +30,26 @@ def numbered(n: int, first: int) -> list[str]:
 
 def build(
     names: Sequence[str],
-    tails: Sequence[int],
-    heads: Sequence[int],
+    tails: ArrayLike,
+    heads: ArrayLike,
     attributes: Mapping[str, Sequence[Any]],
     directed: bool,
-    both_ways: Iterable[bool] = (),
 ) -> igraph.Graph:
-    """In a directed graph, the edges marked in `both_ways` get a second arc."""
-    graph = igraph.Graph(len(names), zip(tails, heads, strict=True), directed=directed)
-    again = list(compress(range(len(tails)), both_ways)) if directed else []
-    if again:
-        graph.add_edges([(heads[edge], tails[edge]) for edge in again])
+    ends = np.column_stack([tails, heads]).astype(np.int64)
+    graph = igraph.Graph(len(names), ends if len(ends) else [], directed=directed)
     graph.vs["name"] = list(names)
     for name, values in attributes.items():
         if len(values):
-            graph.es[name] = [*values, *(values[edge] for edge in again)]
+            graph.es[name] = values
     return graph
 
 
-def overridden(graph: igraph.Graph, directed: bool | None) -> Reading:
-    """The graph of a file that states its direction, unless the user wants the other."""
-    if directed is not None and directed != graph.is_directed():
-        graph.to_directed("mutual") if directed else graph.to_undirected("each")
-    return Reading(graph)
+def add_reverse_arcs(graph: igraph.Graph, edges: Iterable[int]) -> None:
+    """In a directed graph, give each of these edges a second arc with the same attributes."""
+    chosen = graph.es.select(list(edges) if graph.is_directed() else [])
+    if len(chosen):
+        attributes = {name: chosen[name] for name in graph.edge_attributes()}
+        graph.add_edges([(edge.target, edge.source) for edge in chosen], attributes)
 
 
 def name_vertices(graph: igraph.Graph, labels: Iterable[str], ids: list[str]) -> None:

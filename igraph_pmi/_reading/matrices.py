@@ -1,23 +1,37 @@
 """From the entries of a square matrix to its graph."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
+import igraph
 import numpy as np
 
-from igraph_pmi._reading.graphs import Reading, build
+from igraph_pmi._reading.direction import offer
+from igraph_pmi._reading.graphs import build
+from igraph_pmi._reading.notes import leave_out, warn
+from igraph_pmi._reading.offers import Offer, Trust, choose
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.errors import brief, warn
+from igraph_pmi._support.errors import brief
 from igraph_pmi._support.spelling import setting
 
+# One or two arcs lie in one triangle of a matrix as often as not.
+_FEWEST_ARCS_OF_A_TRIANGLE = 3
 # How far a diagonal that was rounded for printing may fall short of the rest of its row.
 _ROUNDING = 1e-3
 
 
 def from_entries(
-    names: Sequence[str], rows: Any, columns: Any, values: Any, directed: bool | None
-) -> Reading:
-    """An entry is an edge from its row to its column. A symmetric matrix is undirected."""
+    names: Sequence[str],
+    rows: Any,
+    columns: Any,
+    values: Any,
+    directed: bool | None,
+    offers: Sequence[Offer] = (),
+) -> igraph.Graph:
+    """An entry is an edge from its row to its column.
+
+    `offers` are what the file shows of the direction apart from its entries, if anything.
+    """
     n, values = len(names), np.asarray(values)
     values = values.astype(np.complex128 if values.dtype.kind == "c" else np.float64)
     places = np.asarray(rows, np.int64) * n + np.asarray(columns, np.int64)
@@ -30,26 +44,41 @@ def from_entries(
     symmetric = _is_symmetric(tails * n + heads, heads * n + tails, values)
     if values.dtype.kind == "c":  # NaN is no positive weight either, and igraph can hold it
         values = np.where(values.imag == 0, values.real, np.nan)
+    one_way = choose("directed", directed, offers or _directions(tails, heads, symmetric))
+    way = (
+        "from its row to its column (if the column acts on the row, give the bounds "
+        f"{setting('mode', 'in')})"
+    )
     if _is_laplacian(n, tails, heads, values):
         values = np.abs(values)
-        way = f", from its row to its column (if the column acts on the row, give {_reverse()})"
         warn(
             "the matrix is read as a Laplacian: each negative entry is an edge with that weight "
-            f"made positive{'' if symmetric or directed is False else way}"
+            "made positive" + (f", {way}" if one_way and not symmetric else "")
         )
-    if symmetric and not directed:
+    elif one_way and not symmetric and (values[tails == heads] < 0).any():
+        warn(
+            "the matrix has negative entries on its diagonal, as the A of x' = Ax has, but each "
+            f"entry is read as an edge {way}"
+        )
+    if symmetric and not one_way:
         tails, heads, values = (column[tails <= heads] for column in (tails, heads, values))
-    one_way = not symmetric if directed is None else directed
-    weights = {"weight": values.tolist()}
-    return Reading(build(names, tails.tolist(), heads.tolist(), weights, one_way))
+    return build(names, tails, heads, {"weight": values.tolist()}, one_way)
 
 
-def _reverse() -> str:
-    return f"the bounds {setting('mode', 'in')}"
+def _directions(tails: Array, heads: Array, symmetric: bool) -> Iterator[Offer]:
+    above, below = np.count_nonzero(tails < heads), np.count_nonzero(tails > heads)
+    if symmetric:
+        yield offer(False, Trust.STATED, "the matrix is symmetric")
+    elif min(above, below) == 0 and above + below >= _FEWEST_ARCS_OF_A_TRIANGLE:
+        yield offer(True, Trust.USUAL, "the matrix is not symmetric")
+        reason = "only one triangle is filled, as is often done for an undirected graph"
+        yield offer(False, Trust.POSSIBLE, reason)
+    else:
+        yield offer(True, Trust.STATED, "the matrix is not symmetric")
 
 
 def _added_up(places: Array, values: Array) -> tuple[Array, Array]:
-    """Each place once, where it first stands."""
+    """Add up the values that share a place. The places keep the order of their first mention."""
     if np.diff(np.sort(places)).all():
         return places, values
     distinct, first, which = np.unique(places, return_index=True, return_inverse=True)
@@ -63,6 +92,7 @@ def _warn_of_gaps(names: Sequence[str], tails: Array, heads: Array, values: Arra
     gaps = np.flatnonzero(~np.isfinite(values) & (tails != heads))
     if len(gaps):
         at = gaps[0]
+        leave_out(f"the entries that are infinite or NaN, {len(gaps):,} in all")
         warn(
             f"{len(gaps):,} of the matrix's entries are infinite or NaN, such as {values[at]} at "
             f"({brief(names[tails[at]])}, {brief(names[heads[at]])}); they are no positive "
@@ -78,7 +108,7 @@ def _is_symmetric(places: Array, mirrored: Array, values: Array) -> bool:
 
 
 def _is_laplacian(n: int, tails: Array, heads: Array, values: Array) -> bool:
-    """Negative off the diagonal, which outweighs the rest of each row, or of each column."""
+    """Whether all is negative off the diagonal, and no row's (or no column's) sum is negative."""
     off = tails != heads
     if not off.any() or not (values[off] < 0).all() or not (values[~off] > 0).all():
         return False

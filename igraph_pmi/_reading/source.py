@@ -5,17 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from igraph_pmi._reading.tables.table import Row, Table
+from igraph_pmi._reading.notes import leave_out, warn
+from igraph_pmi._reading.offers import Offer, Trust, choose
+from igraph_pmi._reading.options import spelled
+from igraph_pmi._reading.tables.table import Table
 from igraph_pmi._reading.text import decode
-from igraph_pmi._support.errors import PMIValueError, brief, warn
-from igraph_pmi._support.spelling import setting
+from igraph_pmi._support.errors import PMIValueError, brief
+from igraph_pmi._support.spelling import index
 
 _MOST_LISTED = 12
 
 
 @dataclass(frozen=True)
 class Source:
-    """`suffix` is the file's extension in lower case. The rest are `read_graph`'s options."""
+    """`suffix` is the file's extension in lower case, and the options are those of `read_graph`.
+
+    `sheet` is the tab-separated table that was taken out of a workbook or an array, if any.
+    """
 
     data: bytes
     suffix: str = ""
@@ -26,43 +32,50 @@ class Source:
     encoding: str | None = None
     columns: tuple[str | int, str | int] | None = None
     part: str | int | None = None
+    skip_lines: list[int] | None = None
+    sheet: str | None = None
 
     @cached_property
     def text(self) -> str:
-        return decode(self.data, self.encoding)
+        return decode(self.data, self.encoding) if self.sheet is None else self.sheet
 
     @cached_property
     def table(self) -> Table:
-        return Table(self.text, self.delimiter)
-
-    @cached_property
-    def sample(self) -> list[Row]:
-        return self.table.sample()
+        return Table(self.text, self.delimiter, self.skip_lines or ())
 
     def shows(self, signature: str) -> bool:
         """Whether the start of the text has this pattern, in any case."""
         return bool(re.search(signature, self.text[:100_000], re.IGNORECASE | re.MULTILINE))
 
-    def holding(self, table: str) -> "Source":
-        """The tab-separated table that was taken out of this file."""
-        data = table.encode(errors="replace")
-        return replace(self, data=data, suffix="", delimiter="\t", encoding="utf-8", part=None)
+    def holding(self, sheet: str) -> "Source":
+        """The source of a table within this file."""
+        return replace(self, suffix="", delimiter="\t", sheet=sheet)
 
-    def choose(self, names: Sequence[str], kinds: str, *, or_first: bool = False) -> int:
-        """The position of the graph, sheet or matrix to read. One with no name has ""."""
-        part = self.part
+    def choose_part(
+        self, names: Sequence[str], kinds: str, *, likely: int = -1, or_first: bool = False
+    ) -> int:
+        """The position of the graph, sheet or matrix to read. One with no name has "".
+
+        Where the user has named none of several, the error suggests the `likely` one.
+        """
+        part, values = self.part, [name or at for at, name in enumerate(names)]
+        listed = ", ".join(brief(name or index(at)) for at, name in enumerate(names[:_MOST_LISTED]))
+        listed += ", ..." if len(names) > _MOST_LISTED else ""
+        held = f"holds {len(names):,} {kinds} ({listed})"
         if part in names and part != "":
-            return names.index(part)
-        if str(part).isdecimal() and len(str(part)) < 10 and int(part or 0) < len(names):
-            return int(part or 0)
-        if part is None and len(names) == 1:
-            return 0
-        choices = [name or at for at, name in enumerate(names[:_MOST_LISTED])]
-        listed = ", ".join(map(brief, choices)) + ", ..." * (len(names) > _MOST_LISTED)
-        if part is not None:
-            raise PMIValueError(f"it has no {setting('part', part)}; its {kinds} are {listed}")
-        held, example = f"holds {len(names):,} {kinds} ({listed})", setting("part", choices[-1])
-        if not or_first:
-            raise PMIValueError(f"it {held}; choose one, as with {example}")
-        warn(f"the file {held}, and only the first is read; choose another as with {example}")
-        return 0
+            at = names.index(part)
+        elif str(part).isdecimal() and len(str(part)) < 10 and int(part or 0) < len(names):
+            at = int(part or 0)
+        elif part is not None:
+            raise PMIValueError(f"it has no {spelled('part', part)}; its {kinds} are {listed}")
+        elif len(names) == 1:
+            at = 0
+        elif or_first:
+            at = choose("part", None, [Offer(0, Trust.USUAL, "it is the first")])
+            example = spelled("part", values[likely])
+            warn(f"the file {held}, and only the first is read; choose another as with {example}")
+        else:
+            raise PMIValueError(f"it {held}; choose one, as with {spelled('part', values[likely])}")
+        if len(names) > 1:
+            leave_out(f"all but {brief(values[at])} of its {kinds} ({listed})")
+        return at

@@ -7,15 +7,12 @@ import os
 import re
 import sys
 import zlib
+from collections.abc import Iterator
 from pathlib import Path
 
-from igraph_pmi._support.errors import (
-    PMIFileError,
-    PMIFileNotFoundError,
-    PMIValueError,
-    brief,
-    warn,
-)
+from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.offers import Offer, Trust, choose
+from igraph_pmi._support.errors import PMIFileError, PMIFileNotFoundError, PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
 MOST_UNPACKED_BYTES = 512 * 2**20
@@ -29,6 +26,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CONTROLS = bytes([*range(9), *range(14, 27), *range(28, 32)]).decode()
+# The name of the encoding in which whatever is not UTF-8 is Windows-1252, as in joined files.
+_MIXED = "utf-8+cp1252"
 _DEFLATE_RATIO = 1032  # the most that deflate can compress
 
 
@@ -50,7 +49,8 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 def decode(data: bytes, encoding: str | None) -> str:
     """The text, with no byte-order marks and "\\n" for every line end."""
-    text = _decode(data, encoding).replace("\ufeff", "").rstrip("\x1a")
+    text = _decode(data, choose("encoding", encoding, _encodings(data)))
+    text = text.replace("\ufeff", "").rstrip("\x1a")
     if any(control in text for control in _CONTROLS):
         raise PMIValueError(
             f"it is binary, not text; save it as text, or name its {setting('encoding')}"
@@ -89,28 +89,25 @@ def _unpack(packed: bytes) -> bytes:
         raise PMIValueError(f"its gzip data is damaged ({error}); get a fresh copy") from None
 
 
-def _decode(data: bytes, encoding: str | None) -> str:
-    marked = encoding or _marked_encoding(data)
+def _decode(data: bytes, encoding: str) -> str:
+    if encoding == _MIXED:
+        return data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252)
     try:
-        text = data.decode(marked or "utf-8")
+        text = data.decode(encoding)
         text.encode()  # some codecs let through halves of surrogate pairs
     except (LookupError, TypeError):
         raise PMIValueError(
-            f"unknown encoding {brief(marked)}; name one such as 'cp1250'"
+            f"unknown encoding {brief(encoding)}; name one such as 'cp1250'"
         ) from None
     except ValueError as error:
-        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        if marked:
-            raise PMIValueError(
-                f"line {line} is not {marked}; name the right {setting('encoding')}"
-            ) from None
-        text = data.decode("utf-8", "surrogateescape").translate(_WINDOWS_1252)
-        if not any(control in text for control in _CONTROLS):
-            warn(
-                f"line {line} is not UTF-8, so such bytes are read as Windows-1252; "
-                f"if names look wrong, name its {setting('encoding')}"
-            )
+        raise PMIValueError(
+            f"line {_line_of(error, data)} is not {encoding}; name the right {setting('encoding')}"
+        ) from None
     return text
+
+
+def _line_of(error: ValueError, data: bytes) -> int:
+    return data.count(b"\n", 0, getattr(error, "start", 0)) + 1
 
 
 # For the bytes that UTF-8 has escaped. The five that the code page lacks are read as Latin-1.
@@ -120,15 +117,33 @@ _WINDOWS_1252 = {
 }
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def _encodings(data: bytes) -> Iterator[Offer]:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return encoding
-    # UTF-16 without a mark shows in the zero bytes beside its line ends and separators.
+            yield Offer(encoding, Trust.STATED, "it starts with that byte-order mark")
+            return
     even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if 16 * abs(even - odd) > len(data[:4096]) and len(data) % 2 == 0:
-        return "utf-16-le" if odd > even else "utf-16-be"
     declared = re.match(rb"""\s*<\?xml[^>]{0,200}encoding=["']([\w-]+)""", data)
-    name = declared[1].decode() if declared else ""
+    if 16 * abs(even - odd) > len(data[:4096]) and len(data) % 2 == 0:
+        encoding = "utf-16-le" if odd > even else "utf-16-be"
+        yield Offer(encoding, Trust.CLEAR, "every other byte tends to be zero")
     # A declaration that can be read as ASCII is wrong if it says UTF-16.
-    return name if name and not name.lower().startswith("utf") else None
+    elif declared and not declared[1].lower().startswith(b"utf"):
+        yield Offer(declared[1].decode(), Trust.STATED, "its XML declaration says so")
+    else:
+        yield _utf8_or_windows(data)
+
+
+def _utf8_or_windows(data: bytes) -> Offer:
+    try:
+        data.decode()
+    except ValueError as error:
+        reason = f"line {_line_of(error, data)} is not UTF-8"
+    else:
+        return Offer("utf-8", Trust.CLEAR, "all of it is valid UTF-8")
+    warn(
+        f"{reason}, so such bytes are read as Windows-1252; if names look wrong, name its "
+        f"{setting('encoding')}"
+    )
+    is_pure = data.decode("cp1252", "replace") == _decode(data, _MIXED)
+    return Offer("cp1252" if is_pure else _MIXED, Trust.USUAL, reason)

@@ -1,36 +1,51 @@
-"""Values beside an edge that say that it is no link: a status, a zero or a minus sign."""
+"""Edge attributes that say that a link is not what its row suggests.
 
-import math
+It may be out of service, act both ways, or have a strength that is not positive.
+"""
+
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import igraph
+import numpy as np
 
-from igraph_pmi._reading.tables.columns import word
+from igraph_pmi._reading.attributes import MISSING
+from igraph_pmi._reading.graphs import add_reverse_arcs
+from igraph_pmi._reading.headings import ROW_ID, word
+from igraph_pmi._reading.notes import leave_out, warn
 from igraph_pmi._reading.tables.table import is_number
-from igraph_pmi._support.errors import brief, warn
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.errors import brief
+from igraph_pmi._support.spelling import counted
 
-MISSING = {"", "na", "n/a", "nan", "null", "none", "-"}
 YES, NO = {"true", "t", "yes", "y", "1", "1.0"}, {"false", "f", "no", "n", "0", "0.0"}
 
+# Headings that tell of service, and the marks below them.
 _IN_SERVICE = re.compile(r"(is)?(inservice|active|enabled|connected|operational)")
 _OUT_OF_SERVICE = re.compile(r"(is)?(outofservice|inactive|disabled|outaged?|underconstruction)")
-_STATUS = re.compile(r"(br|branch|line|link|pipe|edge|initial)?status")
+_STATUS = re.compile(r"(br|branch|line|link|pipe|edge|initial|switch|breaker)?(status)|switchstate")
+_SWITCH = re.compile(r"(?:is|switch|breaker|normally)?(closed|open)")
 _OFF = {"off", "out", "outofservice", "inactive", "disabled", "decommissioned", "abandoned"}
 _ON = {"on", "in", "inservice", "active", "enabled", "cv"}
+# A closed pipe is no link, but a closed switch is one. The other headings tell which is meant.
 _WATER = re.compile(r"pipe|valve|diameter|roughness")
+_POWER = re.compile(r"(?<![a-z])[ft]?bus(?![a-z])|(from|to)bus|switch|breaker|feeder|ohm")
 
 # Numbers that identify, date, place or draw an edge, and so may be zero or negative.
 _NO_STRENGTH = re.compile(
-    r"(edge|link|line|branch|osm|su)?id|index|unnamed\d*|(\w*edge)?key|layer|time(stamp)?|date|year|start|end"
-    r"|\w*(latitude|longitude)\d?|(lat|lon|lng)\d?|[xy][012]|(is)?directed|oneway"
+    r"(osm|su)id|unnamed\d*|column0|\w*key|layer|time(stamp)?|date|label"
+    r"|year|start|end|\w*(latitude|longitude)\d?|(lat|lon|lng)\d?|[xy][012]|(is)?directed|oneway"
 )
-_INHIBITS = r"negative|inhibit(?:s|ion|ory)|repress(?:es|ion)"
-_NO_LINK = re.compile(
-    rf"\n *([-\u2212][.,]?\d.*|\+?[.,]?0[0.,]*(?:e[-+]?\d+)?|[-+]?inf(?:inity)?|nan|{_INHIBITS})"
-    r" *(?=\n)",
-    re.IGNORECASE,
+# Numbers that are the strength of a link, and numbers that may be zero on a sound link.
+_STRENGTH = re.compile(r"w|\w*weights?|value|strength|count|synapses|flow|coupling|gain")
+_MAY_BE_ZERO = re.compile(
+    r"[rxbg](pu)?|\w*(ohm|resistance|reactance|impedance|length|distance|cost|delay|score"
+    r"|evidence|confidence|pvalue)\w*|km"
 )
+_NEGATIVE = re.compile(r"[-\u2212][.,]?\d[\d.,]*|negative|(inhibit|repress|suppress)\w*|-+\|")
+_GAP_JUNCTION = re.compile(r"gapjunctions?|electric(al)?synapses?")
+_MOST_KINDS = 5000  # a column of text with more values than this holds no signs or kinds
 
 
 def value(cell: str) -> float | None:
@@ -41,90 +56,144 @@ def value(cell: str) -> float | None:
         return None
 
 
-def tells_service(heading: str) -> bool:
-    return any(name.fullmatch(word(heading)) for name in (_IN_SERVICE, _OUT_OF_SERVICE, _STATUS))
-
-
-def out_of_service(heading: str, cells: Sequence[object], headings: Iterable[str]) -> list[int]:
-    """The edges that a column for which `tells_service` holds marks as out. Warns of them."""
-    marks = {cell: str(cell).strip().lower() for cell in set(cells)}
-    marks = {cell: mark if is_number(mark) else word(mark) for cell, mark in marks.items()}
-    off = YES if _OUT_OF_SERVICE.fullmatch(word(heading)) else NO | _OFF
-    seen = set(marks.values()) - MISSING
-    if _STATUS.fullmatch(word(heading)):
-        # A closed pipe is out, and a closed switch is in. Among other codes, 0 may mean anything.
-        if _WATER.search(" ".join(headings).lower()):
-            off = off | {"closed"}
-        elif seen & {"open", "closed"} and not seen <= {"open"} | _ON:
-            _warn_of_status(heading, seen)
-        if seen & NO and any(is_number(mark) for mark in seen - YES - NO):
-            _warn_of_status(heading, seen)
-            off = off - NO
-    out = [edge for edge, cell in enumerate(cells) if marks[cell] in off]
-    warn_of_left_out(len(out), f"{brief(heading)} marks as out of service")
-    return out
-
-
-def _warn_of_status(heading: str, seen: set[str]) -> None:
-    warn(
-        f"it is not clear which of {brief(sorted(seen))} in {brief(heading)} means out of service, "
-        "so these edges are kept; delete those that are no links"
-    )
-
-
-def warn_of_left_out(count: int, reason: str) -> None:
-    if count:
-        edges, verb = ("1 edge", "is") if count == 1 else (f"{count:,} edges", "are")
-        warn(f"{edges} that {reason} {verb} left out; the vertices stay")
-
-
-def may_be_strength(heading: str, cells: Collection[str]) -> bool:
-    """Whether a further column, of which these are some cells, holds numbers or signs."""
-    if _NO_STRENGTH.fullmatch(word(heading)) or re.search(r"(?i)[ _.]id$", heading):
-        return False
-    if tells_service(heading):
-        return False
-    given = {cell.strip().lower() for cell in cells}
-    if "+" in given or word(heading) == "sign" or any(re.fullmatch(_INHIBITS, c) for c in given):
-        return True
-    given -= MISSING
-    return 2 * sum(value(cell) is not None for cell in given) >= len(given)
-
-
-def no_links(cells: Collection[str], *, zeros: bool = True) -> set[str]:
-    """Those of the cells that are negative, not finite or, if asked, zero."""
-    found = set(_NO_LINK.findall("\n" + "\n".join(cells) + "\n"))
-    if "-" in cells and "+" in cells:
-        found.add("-")
-    if zeros:
-        return {cell for cell in found if not 0 < (value(cell) or 0) < math.inf}
-    return {cell for cell in found if value(cell) != 0 and cell.lower() != "nan"}
-
-
-def warn_of_no_link(column: str, cell: str, tail: str, head: str) -> None:
-    warn(
-        f"{column} has {cell[:40]} on the edge ({brief(tail)}, {brief(head)}); if these are "
-        "weights, the bounds are guaranteed for positive weights only, so delete the edges that "
-        "are zero, negative or otherwise no links"
-    )
-
-
-def screen(graph: igraph.Graph) -> None:
-    """Leave out the edges that an attribute puts out of service, and warn of odd numbers.
+def screen(graph: igraph.Graph, headings: Iterable[str] = ()) -> igraph.Graph:
+    """Act on what the edge attributes say. `headings` are further words that the file uses.
 
     The attribute "weight" is looked at with the first bound, as in any other graph.
     """
     names = graph.edge_attributes()
-    for name in filter(tells_service, names):
-        graph.delete_edges(out_of_service(name, graph.es[name], names))
-    colour = {"r", "g", "b"} if {"r", "g", "b"} <= {*names} else set()
-    for name in (name for name in names if name not in {"weight", "label", "name", *colour}):
-        values = graph.es[name]
-        distinct = {str(item) for item in set(values) if item == item and item is not None}
-        if not may_be_strength(name, distinct):
+    context = " ".join([*headings, *names]).lower()
+    for name in filter(_tells_service, names):
+        if out := _out_of_service(name, graph.es[name], context):
+            warn_of_left_out(len(out), f"{brief(name)} marks as out of service")
+            graph.delete_edges(out)
+    colour = {"r", "g", "b"} if {"r", "g", "b"} <= {*names} and "x" not in names else set()
+    numbers, kinds = {}, {}
+    for name in names:
+        is_id = _NO_STRENGTH.fullmatch(word(name)) or ROW_ID.fullmatch(word(name))
+        is_id = is_id or re.search(r"(?i)[ _.]id$", name)
+        if is_id or word(name) == "weight" or name in colour or _tells_service(name):
             continue
-        odd = no_links(distinct, zeros="weight" not in names)
-        for edge, item in zip(graph.es, values, strict=True) if odd else ():
-            if str(item).strip() in odd and edge.source != edge.target:
-                warn_of_no_link(brief(name), str(item), *graph.vs[edge.tuple]["name"])
+        values = graph.es[name]
+        types = set(map(type, values)) - {type(None)}
+        if types and types <= {int, float}:
+            numbers[name] = values
+        elif types <= {str, int, float} and len(distinct := set(values)) <= _MOST_KINDS:
+            kinds[name] = {kind for kind in distinct if kind is not None}
+    _warn_of_strengths(graph, numbers, kinds)
+    if graph.is_directed():
+        _complete_gap_junctions(graph, kinds, context)
+    return graph
+
+
+def _tells_service(heading: str) -> bool:
+    patterns = (_IN_SERVICE, _OUT_OF_SERVICE, _STATUS, _SWITCH)
+    return any(pattern.fullmatch(word(heading)) for pattern in patterns)
+
+
+def _out_of_service(heading: str, values: Sequence[object], context: str) -> list[int]:
+    """The edges that a column marks as out. Warns where it is not clear which those are."""
+    cells = list(map(str, values))
+    marks = {cell: cell.strip() if is_number(cell) else word(cell) for cell in set(cells)}
+    seen = set(marks.values()) - MISSING - {"nan"}
+    cutting = "closed" if _WATER.search(context) else "open" if _POWER.search(context) else None
+    off, unclear = NO | _OFF, False
+    if _OUT_OF_SERVICE.fullmatch(word(heading)):
+        off = YES
+    elif switch := _SWITCH.fullmatch(word(heading)):
+        off = set() if cutting is None else YES if switch[1] == cutting else NO
+        unclear = cutting is None and bool(seen & (YES | NO))
+    elif _STATUS.fullmatch(word(heading)):
+        # With no closed one beside it, an open line may as well be one that is open for use.
+        if cutting == "closed" or (cutting and "closed" in seen):
+            off = off | {cutting}
+        else:
+            unclear = bool(seen & {"open", "closed"}) and not seen <= {"open"} | _ON
+        if seen & NO and any(map(is_number, seen - YES - NO)):  # among codes, 0 may mean anything
+            off, unclear = off - NO, True
+    if unclear:
+        warn(
+            f"it is not clear which of {brief(sorted(seen))} in {brief(heading)} means out of "
+            "service, so these edges are kept; delete those that are no links"
+        )
+    return [edge for edge, cell in enumerate(cells) if marks[cell] in off]
+
+
+def warn_of_left_out(count: int, reason: str) -> None:
+    if count:
+        edges = f"{counted(count, 'edge')} that {reason}"
+        leave_out(edges)
+        warn(f"{edges} {'is' if count == 1 else 'are'} left out; the vertices stay")
+
+
+def _warn_of_strengths(
+    graph: igraph.Graph, numbers: dict[str, list[Any]], kinds: dict[str, set[Any]]
+) -> None:
+    """Warn of the first value that is no positive strength. A loop has no effect anyway."""
+    suspects = {name: _not_positive(values) for name, values in numbers.items()}
+    for name, distinct in kinds.items():
+        has_signs = "+" in distinct or word(name) == "sign"
+        odd = {
+            kind
+            for kind in distinct
+            if _NEGATIVE.fullmatch(str(kind).lower()) or (has_signs and kind in ("-", "\u2212"))
+        }
+        if odd:
+            suspects[name] = [edge for edge, kind in enumerate(graph.es[name]) if kind in odd]
+    # A zero is hardly the strength of a link beside a weight, or beside another positive number.
+    candidates = [name for name in numbers if not _MAY_BE_ZERO.fullmatch(word(name))]
+    candidates = [name for name in candidates if _STRENGTH.fullmatch(word(name))] or candidates
+    is_weighted = "weight" in graph.edge_attributes()
+    for name, edges in suspects.items():
+        values = numbers.get(name) or graph.es[name]
+        for edge in edges:
+            if values[edge] == 0 and (
+                is_weighted or name not in candidates or any(numbers[c][edge] for c in candidates)
+            ):
+                continue
+            if not graph.is_loop(edge):
+                ends = graph.vs[graph.es[edge].tuple]["name"]
+                warn_of_no_link(f"the attribute {brief(name)}", str(values[edge]), *ends)
                 return
+
+
+def _not_positive(values: list[Any]) -> list[int]:
+    """The edges with a number that is zero, negative or infinite. NaN is one that is missing."""
+    try:
+        floats: Array = np.array(values, np.float64)
+    except OverflowError:
+        return []
+    return np.flatnonzero((floats <= 0) | (floats == np.inf)).tolist()
+
+
+def warn_of_no_link(column: str, cell: str, tail: str, head: str) -> None:
+    warn(
+        f"{column} has {cell[:40]} on the edge ({brief(tail)}, {brief(head)}); the bounds are "
+        "guaranteed for positive weights only, so they do not hold if that is the strength or the "
+        "sign of the link"
+    )
+
+
+def _complete_gap_junctions(graph: igraph.Graph, kinds: dict[str, set[Any]], context: str) -> None:
+    """An electrical synapse acts both ways, but connectomes often list it once."""
+    for name, distinct in kinds.items():
+        plain = {kind: word(str(kind)) for kind in distinct}
+        of_neurons = re.search(r"synap|neuron|\bpre|chemical", " ".join([context, *plain.values()]))
+        electrical = {
+            kind
+            for kind, text in plain.items()
+            if (of_neurons and text in ("electrical", "electric", "elec", "ej", "gap", "gj"))
+            or _GAP_JUNCTION.fullmatch(text)
+        }
+        if not electrical:
+            continue
+        edges = graph.es.select(lambda edge: edge[name] in electrical)  # noqa: B023
+        listed = {edge.tuple for edge in edges}
+        once = [edge.index for edge in edges if (edge.target, edge.source) not in listed]
+        if once:
+            warn(
+                f"{counted(len(once), 'edge')} with {brief(graph.es[once[0]][name])} for "
+                f"{brief(name)} had only one direction; a gap junction acts both ways, so the "
+                "reverse arcs are added"
+            )
+            add_reverse_arcs(graph, once)

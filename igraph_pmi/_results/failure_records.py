@@ -1,11 +1,27 @@
 """The parts of a `Failures` result: a value for each failure, and the proof for one."""
 
 from collections.abc import Hashable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
-from igraph_pmi._results.keys import FLAG, VERTICES, Codec, Key, read_keys, write_keys
+from igraph_pmi._checking.damage import Damage
+from igraph_pmi._checking.graph import Fault, UsersGraph, require
+from igraph_pmi._graphs.network import Network
+from igraph_pmi._results.keys import (
+    FLAG,
+    PAIRS,
+    VERTICES,
+    Codec,
+    Key,
+    optional,
+    read_keys,
+    record,
+    write_keys,
+)
+from igraph_pmi._results.linkage import Linkage
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Stored
+from igraph_pmi._support.arrays import Array
 
 _Value = TypeVar("_Value")
 
@@ -30,17 +46,26 @@ class ByFailure(Mapping[Any, _Value]):
         return repr(self._items)
 
 
+class Rerouting(NamedTuple):
+    """How a linkage changes: the `arcs` of influence that it gains, and its new `ends`."""
+
+    arcs: tuple[tuple[Hashable, Hashable], ...]
+    ends: tuple[Hashable, ...]
+
+
 class FailureProof(NamedTuple):
     """What proves the claims about one failure, as a difference from the proofs with no failure.
 
     `changes` are the vertices that leave or join the sequence. `plus` and `minus` are the sides of
-    a signed fort. `no_fort` says that the bound rests on there being none.
+    a signed fort. `no_fort` says that the bound rests on there being none, and a `linkage` that it
+    rests on that.
     """
 
     changes: tuple[Hashable, ...] = ()
     plus: tuple[Hashable, ...] = ()
     minus: tuple[Hashable, ...] = ()
     no_fort: bool = False
+    linkage: Rerouting | None = None
 
 
 _PROOF_KEYS = (
@@ -48,6 +73,7 @@ _PROOF_KEYS = (
     Key("plus", VERTICES, added=True),
     Key("minus", VERTICES, added=True),
     Key("no_fort", FLAG, added=True),
+    Key("linkage", optional(record(Rerouting, Key("arcs", PAIRS), Key("ends", VERTICES)))),
 )
 
 
@@ -61,3 +87,30 @@ def _read_proof(stored: Stored, key: str) -> FailureProof:
 
 
 FAILURE_PROOF = Codec(_write_proof, _read_proof)
+
+
+class LinkageChecker:
+    """Passes each repaired linkage to the checker, so that no fault of a solver raises a bound."""
+
+    def __init__(self, network: Network, linkage: Linkage, of: str) -> None:
+        self._graph, self._of = UsersGraph(network), of
+        self._leaders = self._graph.positions(linkage.leaders)
+        self.paths = [self._graph.positions(path).tolist() for path in linkage.paths]
+        # A report has not checked a linkage that proved nothing new.
+        with _reporting_faults():
+            linkage._check(self._graph)
+
+    def check(self, failed: Array, new_arcs: Array, new_ends: Array, bound: int) -> None:
+        """`failed` holds the ends of an edge, or a vertex twice."""
+        damage = Damage(self._graph, self._leaders, self._of, failed)
+        with _reporting_faults():
+            size = damage.linkage_size(self.paths, new_arcs, new_ends)
+            require(size == bound, "the linkage has another size")
+
+
+@contextmanager
+def _reporting_faults() -> Iterator[None]:
+    try:
+        yield
+    except Fault as fault:
+        raise AssertionError(f"{fault}; please report this input") from None

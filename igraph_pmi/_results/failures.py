@@ -29,6 +29,7 @@ from igraph_pmi._results.keys import (
     one_of,
     optional,
 )
+from igraph_pmi._results.linkage import Linkage
 from igraph_pmi._results.links import EDGE_IDS, EdgeIds, LinksResult
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
@@ -77,6 +78,14 @@ def _column(codec: Codec) -> Codec:
     return Codec(lambda origin, mapping: codec.write(origin, mapping.values()), read)
 
 
+def _evidence(proof: FailureProof, number: Numbering) -> Evidence:
+    rerouting = None
+    if proof.linkage is not None:
+        rerouting = number.pairs(proof.linkage.arcs), number(proof.linkage.ends)
+    fort = number(proof.plus), number(proof.minus)
+    return Evidence(number(proof.changes), *fort, proof.no_fort, rerouting)
+
+
 @dataclass(frozen=True, repr=False)
 class Failures(LinksResult):
     """The proven bound after each single failure, and how many vertices it cuts off.
@@ -111,6 +120,8 @@ class Failures(LinksResult):
         The number of vertices with no failure.
     sequence
         The proof of the barrier bound with no failure.
+    linkage
+        The proof of the linkage bound with no failure, as `controllability` gives it, or `None`.
     """
 
     _KIND = "failures"
@@ -128,6 +139,7 @@ class Failures(LinksResult):
         Key("bound", COUNT),
         Key("no_fort", FLAG, "_no_fort", added=True),
         Key("sequence", nested(PMISequence)),
+        Key("linkage", optional(nested(Linkage))),
         Key("backbone", PAIRS, "_backbone"),
         Key("proofs", _column(list_of(optional(FAILURE_PROOF))), "_proof_or_none"),
     )
@@ -143,6 +155,7 @@ class Failures(LinksResult):
     _backbone: tuple[tuple[Vertex, Vertex], ...]
     _proofs: Mapping[Any, FailureProof] = field(hash=False)
     cut_off: Mapping[Any, int] | None = field(default=None, hash=False)
+    linkage: Linkage | None = None
     # Whether `bound` rests on there being no signed fort.
     _no_fort: bool = False
     _ids: EdgeIds = field(default=None, compare=False)
@@ -188,7 +201,14 @@ class Failures(LinksResult):
         check_sequence(claim, graph)
         self._check_numbers()
         controllable, backbone = bool(self.strongly_controllable), number.pairs(self._backbone)
-        intact = Intact(self.of, self._bound_before, controllable, claim, backbone)
+        paths = []
+        if self.linkage is not None:
+            is_ours = (self.linkage.leaders, self.linkage.mode) == (self.leaders, self._mode)
+            require(is_ours, "the linkage is of other leaders, or of another mode")
+            require(self.targets is None, "a linkage proves nothing of targets")
+            self.linkage._check(graph)
+            paths = [number(path).tolist() for path in self.linkage.paths]
+        intact = Intact(self.of, self._bound_before, controllable, claim, backbone, paths)
         failures = self._claims(number)
 
         def name(at: int) -> str:
@@ -204,7 +224,7 @@ class Failures(LinksResult):
             check_failures(failures, intact, graph, name)
 
     def _check_numbers(self) -> None:
-        proved = len(self.sequence)
+        proved = max(len(self.sequence), len(self.linkage or ()))
         fits = self.bound > proved if self._no_fort else self.bound == proved
         require(fits, "the bound is not the one that its proof gives")
         require(self.bound <= self._counted <= self.n, "the bound is over the number of vertices")
@@ -223,10 +243,7 @@ class Failures(LinksResult):
         claims = []
         for key, pair, bound, effect, verdict, cut in zip(keys, ends, *columns, strict=True):
             is_removed = self.of == "vertices" and (targets is None or key in targets)
-            evidence = None
-            if (proof := self._proofs.get(key)) is not None:
-                fort = number(proof.plus), number(proof.minus)
-                evidence = Evidence(number(proof.changes), *fort, proof.no_fort)
+            evidence = _evidence(self._proofs[key], number) if key in self._proofs else None
             left = self._counted - int(is_removed)
             claims.append(Failure(pair, left, bound, effect, verdict, cut, evidence))
         return claims

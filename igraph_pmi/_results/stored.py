@@ -93,12 +93,6 @@ class Stored:
             raise self.wrong(key, wanted)
         return self._data.get(key)
 
-    def expect(self, key: str, value: object) -> None:
-        """A key that follows from the others must agree with them."""
-        found = self._data.get(key, ...)
-        if found != value or isinstance(found, bool) != isinstance(value, bool):
-            raise self.wrong(key, f"{brief(value)} by the result's own proof")
-
     def flag(self, key: str) -> bool:
         return bool(self.get(key, (bool,), "true or false"))
 

@@ -66,6 +66,12 @@ class Budget:
         part._progress = None if quiet else self._progress
         return part
 
+    def untimed_part(self, *, time: float) -> "Budget":
+        """A part in which solvers do their default's fixed work, as far as its time allows."""
+        part = self.part(time=time)
+        part.time_limit = None
+        return part
+
     @property
     def timed(self) -> bool:
         """Whether the user gave a time limit, which takes the place of a default's fixed work."""
@@ -127,13 +133,6 @@ class Budget:
     def __reduce__(self) -> tuple[Any, ...]:
         """Another process gets what is left, and counts the seconds from when it arrives."""
         return _received, (self.time_limit, self.seconds_left, self.work_left)
-
-    # The names below are going away.
-    remaining = seconds_left
-    expire = cancel
-
-    def share(self, parts: float, *, quiet: bool = False) -> "Budget":
-        return self.part(time=1 / parts, quiet=quiet)
 
 
 def _received(time_limit: float | None, seconds: float, work: float) -> Budget:

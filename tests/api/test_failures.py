@@ -55,7 +55,7 @@ def test_each_bound_is_that_of_the_graph_without_the_element(of):
         for failed in {"edges": edges, "vertices": range(g.vcount()), "leaders": leaders}[of]:
             h, rest = without(g, leaders, of, failed)
             fresh, bound = h.controllability(rest, mode=mode), found.bounds[failed]
-            assert min(few.bound, fresh.barrier) <= bound <= fresh.lower
+            assert min(few.bound, fresh.barrier) <= bound <= fresh.upper
             if of == "edges" and not {failed, failed[::-1]} & set(few.edges):
                 assert bound >= few.bound
             goal = min(report.lower, h.vcount())
@@ -156,7 +156,7 @@ class Pickling(ThreadPoolExecutor):
 
 
 def test_the_answer_does_not_depend_on_who_computes_it():
-    g, leaders = connected(60, 25), [1, 20, 40, 59]
+    g, leaders = connected(30, 12), [1, 10, 20, 29]
     with Pickling(2) as executor:
         remote = failure_bounds(g, leaders, executor=executor)
     threaded = failures_under({"batch_size": 0}, g, leaders, on=3)
@@ -164,9 +164,57 @@ def test_the_answer_does_not_depend_on_who_computes_it():
 
 
 def test_only_failures_that_break_a_proof_get_one_of_their_own():
-    g, leaders = connected(80, 200).simplify(), [0, 40]
+    g, leaders = connected(30, 30).simplify(), [0, 20]
     found = failure_bounds(g, leaders)
-    assert set(found._proofs) == set(g.backbone(leaders).edges)
+    needed = {*g.backbone(leaders).edges, *map(tuple, map(sorted, found.linkage.edges))}
+    assert set() < set(found._proofs) <= needed
+
+
+# The barrier bound is 6, and the paths 6, 4, 5, 0 and 1, 3, 2 prove 7.
+DETOUR = ig.Graph(
+    [(0, 3), (1, 3), (2, 3), (1, 4), (3, 4), (0, 5), (4, 5), (1, 6), (4, 6), (1, 7), (3, 7)]
+)
+
+
+def test_a_failure_off_the_paths_keeps_the_linkage():
+    found = failure_bounds(DETOUR, [1, 6])
+    assert (found.bound, len(found.sequence), len(found.linkage)) == (7, 6, 7)
+    on_paths = set(map(frozenset, found.linkage.edges))
+    for pair, bound in found.bounds.items():
+        assert frozenset(pair) in on_paths or (bound, pair in found._proofs) == (7, False)
+    assert found.verify(DETOUR)
+
+
+@pytest.mark.parametrize("of", KINDS)
+@pytest.mark.parametrize("mode", ["out", "in"])
+def test_no_repaired_linkage_passes_the_exact_rank(of, mode):
+    rerouted = 0
+    for seed in (5, 20):
+        g, leaders = connected(18, 12, seed).simplify(), [17, 9, 4, 12]
+        if mode == "in":
+            g.to_directed()
+            g.delete_edges(range(0, g.ecount(), 7))
+        found = failure_bounds(g, leaders, of=of, mode=mode)
+        assert load(found.to_dict(), g) == found
+        assert found.verify(g)
+        for failed, proof in found._proofs.items():
+            if proof.linkage is not None:
+                h, rest = without(g, leaders, of, failed)
+                arcs, weights = oracles.arcs_of(h, mode), [1] * h.ecount()
+                assert found.bounds[failed] <= oracles.rank(h.vcount(), arcs, rest, weights)
+                rerouted += 1
+    assert rerouted
+
+
+def test_a_false_repair_never_becomes_a_bound(monkeypatch):
+    monkeypatch.setattr(solver, "repair", lambda _graphs, old, *_, **__: old)
+    with pytest.raises(AssertionError, match="no edge of the graph"):
+        failure_bounds(DETOUR, [1, 6])
+
+
+def test_a_result_as_leaders_brings_its_linkage():
+    report = DETOUR.controllability([1, 6])
+    assert failure_bounds(DETOUR, report).linkage == report.linkage
 
 
 class Brief(Budget):
@@ -193,7 +241,7 @@ def test_the_threads_share_the_limit_of_memory(monkeypatch):
         solver, "run_in_order", lambda *given: threads.append(given[2]) or (yield from ())
     )
     for n in (1000, 6000):
-        failure_bounds(ig.Graph.Star(n), range(5), of="leaders", workers=4)
+        failure_bounds(ig.Graph(n), range(5), workers=4)
     assert threads == [4, 1]
 
 

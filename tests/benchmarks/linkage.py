@@ -40,7 +40,7 @@ def speeds(graphs, work):
     from igraph_pmi._graphs.network import Network
     from igraph_pmi._solvers.linkage.policy import DEFAULT
     from igraph_pmi._solvers.linkage.state import Looped, State
-    from igraph_pmi._solvers.linkage.walks import Problem, Walker, move_work
+    from igraph_pmi._solvers.linkage.walks import Problem, move_work, walk_from
     from igraph_pmi._support.budget import Budget
 
     for name, g in graphs.items():
@@ -49,14 +49,13 @@ def speeds(graphs, work):
         leaders = some_leaders(g, min(10, n // 3))
         start = [[leader] for leader in leaders]
         problem = Problem(graphs, start, len(start), np.ones(n, bool), n + 1, DEFAULT)
+        g.controllability(leaders)  # loads the kernels
         state = State(graphs, start)
         state.reset_potentials()
-        walker = Walker(problem, state, seed=0)
-        walker.run(Budget(), rounds=2)
         moves_a_round = DEFAULT.jumps + DEFAULT.round_sweeps * len(start)
         rounds = 1 + int(work / moves_a_round / move_work(graphs.graph))
         began = time.process_time()
-        walker.run(Budget(), rounds=rounds)
+        walk_from(problem, state, Budget(), rounds=rounds)
         move = (time.process_time() - began) / (rounds * moves_a_round - DEFAULT.jumps)
         ours = best_time(network.digraph.distances, np.array(leaders)) / len(leaders)
         igraphs = best_time(g.distances, leaders, leaders[:1]) / len(leaders)

@@ -110,7 +110,7 @@ def claims(results):
 
 
 def gains(results):
-    """For each panel, the range over its points of the mean linkage and `lower` by the barrier's."""
+    """For each panel, the least and the most by which the mean bounds pass the barrier's."""
     for name, panels in results.items():
         for panel, points in panels:
             keys = ("linkage", "lower", "chosen by linkage")[: 3 if name == "selection" else 2]

@@ -121,13 +121,12 @@ def test_verify_ends_with_what_it_did_not_check(run):
 
 def test_graphml_keeps_names_and_attributes_whole(run):
     names = ["a\xa0b", "\u200cc\u3000d", "e\tf"]
-    g = igraph.Graph([(0, 1), (1, 2)], vertex_attrs={"name": names})
-    g.es["id"], g.es["length"] = ["P1", "P\xa02"], [0.5, 12.0]
-    g.write_graphml("in.graphml")
-    assert run("select in.graphml -k 1 --graphml out.graphml")[0] == 0
+    rows = f"From,To,id,length\n{names[0]},{names[1]},P1,0.5\n{names[1]},{names[2]},P\xa02,12\n"
+    Path("in.csv").write_text(rows, "utf-8")
+    assert run("select in.csv -k 1 --graphml out.graphml")[0] == 0
     written = igraph.Graph.Read_GraphML("out.graphml")
     assert written.vs["name"] == names
-    assert (written.es["id"], written.es["length"]) == (g.es["id"], g.es["length"])
+    assert (written.es["id"], written.es["length"]) == (["P1", "P\xa02"], [0.5, 12])
 
 
 def leaders_from(run, graph, file):

@@ -27,6 +27,8 @@ def run(words, *more):
             "augment",
             {"candidates": CANDIDATES},
         ),
+        ("backbone --keep barrier", "backbone", {}),
+        ("failures --targets Pier Depot", "failure_bounds", {"targets": ["Pier", "Depot"]}),
         ("failures --of vertices --workers 1", "failure_bounds", {"of": "vertices"}),
     ],
 )

@@ -17,6 +17,10 @@ PATH = from_edges("ab", "bc", "cd")
         "key,u,v\nx,a,b\ny,b,c\nz,c,d\n",
         "# id source target\n7 a b\n8 b c\n9 c d\n",
         "trafo,hv_bus,lv_bus\n1,a,b\n2,b,c\n3,c,d\n",
+        "tf,source,target\nc,a,b\nx,b,c\nx,c,d\n",
+        "u,v,from,to\na,b,1990,1995\nb,c,1995,1999\nc,d,1990,2001\n",
+        "start,end,bus0,bus1\n1,2,a,b\n2,3,b,c\n1,3,c,d\n",
+        "source,target,from,to\na,b,1,2\nb,c,2,3\nc,d,3,4\n",
         "a feeds b\nb feeds c\nc feeds d\n",
     ],
 )
@@ -29,6 +33,19 @@ def test_a_column_of_ids_is_passed_over_aloud(read, text):
     with pytest.warns(PMIWarning, match=r"read as ids.*columns=\(1, 2\)"):
         assert shape(read(text)) == PATH
     assert shape(read(text, columns=(1, 2))) == PATH
+
+
+@pytest.mark.parametrize(
+    ("text", "other"),
+    [
+        ("pre,post,sender,receiver\na,b,a,c\nb,c,c,d\nc,d,d,a\n", (2, 3)),
+        ("left,right,start,end\na,b,1990,1995\nb,c,1995,1999\nc,d,1990,2001\n", (2, 3)),
+    ],
+)
+def test_two_likely_pairs_of_columns_are_both_named(read, text, other):
+    with pytest.warns(PMIWarning, match=r"columns=\(0, 1\) to confirm.*columns=\(2, 3\)"):
+        assert shape(read(text, directed=False)) == PATH
+    assert shape(read(text, directed=False, columns=other)) != PATH
 
 
 def test_a_trees_ids_are_its_vertices(read):
@@ -89,7 +106,9 @@ def test_ordinary_edge_lists_draw_no_suspicion(read, rows):
 )
 def test_a_first_column_that_could_as_well_be_ids_is_read_as_vertices_aloud(read, text):
     rows = [line.replace(",", " ").split() for line in text.splitlines()[-4:]]
-    with pytest.warns(PMIWarning, match=r"columns=\(1, 2\) if the first column holds ids"):
+    with pytest.warns(
+        PMIWarning, match=r"columns=\(1, 2\) so that the first column is read as ids"
+    ):
         assert shape(read(text)) == from_edges(*(row[:2] for row in rows))
     assert shape(read(text, columns=(0, 1))) == from_edges(*(row[:2] for row in rows))
     assert shape(read(text, columns=(1, 2))) == from_edges(*(row[1:] for row in rows))
@@ -133,9 +152,11 @@ def test_lists_of_neighbours(read, text, suffix):
     assert shape(read(text, suffix)) == from_edges("12", "13", "23", "34", isolated="5")
 
 
-def test_a_regular_graphs_lists_are_no_weighted_edges(read):
-    ring = from_edges("12", "23", "34", "45", "51")
-    assert shape(read("1 2 5\n2 1 3\n3 2 4\n4 3 5\n5 4 1\n", assuming=False)) == ring
+def test_a_rings_lists_could_also_be_weighted_edges(read):
+    text = "1 2 5\n2 1 3\n3 2 4\n4 3 5\n5 4 1\n"
+    with pytest.warns(PMIWarning, match='format="adjlist" to confirm.*format="edgelist"'):
+        assert shape(read(text, assuming=False)) == from_edges("12", "23", "34", "45", "51")
+    assert read(text, format="edgelist").es["weight"] == [5, 3, 4, 5, 1]
 
 
 def test_an_edge_list_is_read_whatever_its_extension(read):

@@ -13,9 +13,12 @@ CHAIN = from_edges("ab", "bc", directed=True)
     "text",
     [
         "# Directed graph (each unordered pair of nodes is saved once): x.txt\na b\nb c\n",
+        "% This is a directed, weighted graph.\na b\nb c\n",
+        "from,to,type,directed\na,b,road,yes\nb,c,rail,yes\n",
         "# directed: true\na b\nb c\n",
         "post_root_id,pre_root_id\nb,a\nc,b\n",
         "Target gene\tRegulator\tSource\nb\ta\tx\nc\tb\tx\n",
+        "TF,target,source\na,b,db1\nb,c,db2\n",
         "sender,receiver\na,b\nb,c\n",
         "from,to,directed\na,b,TRUE\nb,c,TRUE\n",
         "b <- a\nb -> c\n",
@@ -26,9 +29,20 @@ def test_a_stated_direction_is_followed(read, text):
     assert not read(text, directed=False).is_directed()
 
 
+@pytest.mark.parametrize("comment", ["Directed graph of citations", "Mail network (directed)"])
+def test_a_clause_of_a_comment_is_followed_aloud(read, comment):
+    with pytest.warns(PMIWarning, match="read as directed, since a comment.*directed=False"):
+        assert shape(read(f"# {comment}\na b\nb c\n", assuming=False)) == CHAIN
+
+
+def test_statements_that_differ_are_both_named(read):
+    with pytest.warns(PMIWarning, match="comment says '# Undirected'.*header has 'pre'"):
+        assert not read("# Undirected\npre,post\na,b\n").is_directed()
+
+
 def test_a_convention_is_said_aloud(read):
     text = "predator,prey\nb,a\nc,b\n"
-    with pytest.warns(PMIWarning, match=r"from 'prey' to 'predator'.*\(\"predator\", \"prey\"\)"):
+    with pytest.warns(PMIWarning, match=r"from 'prey' to 'predator'.*columns=\(0, 1\)"):
         assert shape(read(text)) == CHAIN
     assert shape(read(text, columns=("predator", "prey"))) == from_edges("ba", "cb", directed=True)
 
@@ -57,6 +71,9 @@ def test_a_file_can_show_that_it_is_undirected(read, text):
         ("parent,child\na,b\na,c\n", False),
         ("source,target,type\na,b,road\n", False),
         ("# films directed by one person\na b\n", False),
+        ("# not all of the directed edges are here\na b\n", False),
+        ("# the original is a directed graph, made symmetric\na b\n", False),
+        ("# undirected edges were dropped\na b\n", False),
         ("plant,prey\nprey,predator\n", False),
         ('{"links": [{"source": "a", "target": "b"}]}', False),
         ("a b\nb a\nb c\n", True),
@@ -73,7 +90,6 @@ def test_an_assumed_direction_is_one_warning(read, text, pointed):
 @pytest.mark.parametrize(
     "text",
     [
-        "Source,Target,Type\na,b,Sideways\nb,c,Sideways\n",
         "from,to,type\na,b,directed\nb,c,directd\n",
         "from,to,type\na,b,Gerichtet\nb,c,Gerichtet\n",
     ],

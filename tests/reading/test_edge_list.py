@@ -107,6 +107,15 @@ def test_the_user_can_say_what_the_first_row_is(read):
     assert read("a:b\n", delimiter=":").vcount() == 2
 
 
+def test_the_user_can_skip_lines(read):
+    text = 'A "title\nfrom,to\na,b\nb,c\nFrom a survey\n'
+    assert shape(read(text, skip_lines=[1, 5])) == from_edges("ab", "bc")
+    with pytest.raises(ValueError, match=r"line 5 .* lacks a vertex.*skip_lines=\[1, 5\]"):
+        read(text, skip_lines=[1])
+    with pytest.raises(TypeError, match="skip_lines is 2; give a list"):
+        read(text, skip_lines=2)
+
+
 def test_a_line_of_counts(read):
     ring, text = ("01", "12", "23", "30"), "4\n0 1\n1 2\n2 3\n3 0\n"
     assert shape(read(f"4 {text}")) == shape(read(f"4 4 {text}")) == from_edges(*ring)
@@ -138,7 +147,7 @@ def test_a_file_can_say_that_it_is_directed(read):
         ("My network\n\na b\nb c\nc d\n", "skipped as a heading"),
         ("child,parent\na,NA\nb,a\n", "'NA' is read as a vertex"),
         ("12 10\n" + "".join(f"{v} {v + 1}\n" for v in range(11)), "counts with a slip"),
-        ("a,b,{'weight': 1}\nb,c,{'weight': -1}\n", "line 2 has -1 for 'weight'"),
+        ("a,b,{'gain': 1}\nb,c,{'gain': -1}\n", "'gain' has -1"),
         ("Oslo,a\nOSLO,b\n", "'Oslo' and 'OSLO'"),
     ],
 )
@@ -161,7 +170,7 @@ def test_a_doubt_is_reported(read, text, message):
         ("1 2 1 100\n2 3 1 101\n1 2 1 102\n3 4 1 103\n", "edges or a matrix"),
         ("Target,Weight\na,1\n", "no two columns"),
         ("1000000000000 2\n0 1\n1 2\n", "claims 1000000000000 vertices"),
-        ("90 2\n0 1\n1 2\n", "could be counts.*header=True"),
+        ("90 2\n0 1\n1 2\n", "looks like counts.*header=True"),
         ("6 9\n0 1\n1 2\n3 4\n4 5\n", "looks like counts, but"),
         ("New York\t1\nOld Town\t{}\nOld Town\t0\n", "multiline adjacency list"),
         ("", "no edges"),

@@ -62,6 +62,10 @@ def test_epanet(read):
     [
         ("Closed", ""),
         ("Open", "[STATUS]\nP1 closed"),
+        (
+            "Closed",
+            "[RULES]\nRULE 1\nIF TANK d LEVEL BELOW 2\nTHEN PIPE P1 STATUS IS OPEN\nDISABLED",
+        ),
         ("Open", "[STATUS]\nP0 P5 closed"),
         ("Closed", "[RULES]\nRULE 1\nIF LINK P1 STATUS IS OPEN\nTHEN PUMP U1 STATUS IS OPEN"),
     ],
@@ -82,6 +86,19 @@ def test_a_closed_pipe_is_left_out(read, status, more):
 def test_a_link_that_can_open_is_kept_aloud(read, status, more):
     with pytest.warns(PMIWarning, match="start closed"):
         assert shape(read(WATER.format(status, more))) == from_edges(*LINKS)
+
+
+def test_matpower_code_that_is_known_to_be_harmless(read):
+    code = """mpc.bus_name = {'a; 50% up'; 'it''s'};
+        [PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD, ...
+            GS] = idx_bus;
+        Vbase = mpc.bus(1, BASE_KV) * 1e3;
+        mpc.branch(:, BR_R) = mpc.branch(:, BR_R) / Vbase^2;
+        if Vbase == 1, mpc.gen(mpc.gen(:, 1) == 2, 8) = 0; end
+        mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD])' / 1e3;"""
+    g = read(CASE.format(1, 1, code))
+    assert (shape(g), g.es["x"]) == (from_edges(*BRANCHES), [0.1] * 3)
+    assert "r" not in g.edge_attributes()
 
 
 def test_matpower(read):
@@ -105,6 +122,10 @@ def test_a_branch_or_bus_out_of_service(read, kind, status):
         (WATER.format("", "[PIPES]\nP2 a z"), "line 19 .* two declared nodes"),
         (WATER.format("", "[TANKS]\nc 1"), "repeats an EPANET node"),
         (CASE.format(1, 1, "mpc.branch(2, BR_STATUS) = 0;"), "may change .* never run"),
+        (CASE.format(1, 1, "mpc = scale_load(2, mpc);"), "may change"),
+        (CASE.format(1, 1, "open_the_ties"), "may change"),
+        (CASE.format(1, 1, "x = evalc('mpc.branch(1, 11) = 0');"), "may change"),
+        (CASE.format(1, 1, "BR_R = 11; mpc.branch(1, BR_R) = 0;"), "may change"),
         (CASE.format(1, 1, "x = 1; mpc.branch(2, :) = [];"), "may change"),
         (CASE.format(1, 1, "if x, mpc.branch(2, 11) = 0; end"), "may change"),
         (CASE.format(1, 1, "mpc.branch = [mpc.branch; 10 40];"), "one plain branch table"),

@@ -52,7 +52,7 @@ def test_a_bare_symmetric_matrix_is_undirected_unless_told(read):
     ("text", "arcs"), [("1 2 5\n2 3 1\n3 1 7\n", 9), ("0 1 1\n1 0 1\n0 2 0\n", 5)]
 )
 def test_a_square_table_that_could_be_either_asks_for_the_format(read, text, arcs):
-    with pytest.raises(ValueError, match='edges or a matrix; give format="edgelist"'):
+    with pytest.raises(ValueError, match=r'edges or a matrix; give .*format="edgelist"'):
         read(text)
     assert read(text, format="edgelist").ecount() == 3
     assert read(text, format="adjacency").ecount() == arcs
@@ -166,3 +166,28 @@ def test_a_pivot_table_of_numbered_vertices(read):
     with pytest.warns(PMIWarning, match="different labels"):
         g = read("source,2,3,4\n1,1,1,0\n2,0,0,1\n")
     assert shape(g) == from_edges("12", "13", "24", directed=True)
+
+
+@pytest.mark.parametrize(
+    ("corner", "message", "edges"),
+    [
+        ("rows: targets / columns: sources", "from its column to its row", ("ba", "cb")),
+        ("To \\ From", 'suggests that the columns are the sources.*mode="in"', ("ab", "bc")),
+    ],
+)
+def test_a_corner_can_say_that_the_columns_are_the_sources(read, corner, message, edges):
+    with pytest.warns(PMIWarning, match=message):
+        g = read(f"{corner},a,b,c\na,0,1,0\nb,0,0,1\nc,0,0,0\n")
+    assert shape(g) == from_edges(*edges, directed=True)
+
+
+def test_a_corner_that_agrees_needs_no_warning(read):
+    for corner in ("from/to", "rows regulators", "columns are targets"):
+        assert read(f"{corner},a,b\na,0,1\nb,0,0\n").get_edgelist() == [(0, 1)]
+
+
+def test_either_direction_settles_a_triangle(read):
+    text = "0 0 0 0\n2 0 0 0\n3 4 0 0\n0 0 1 0\n"
+    with pytest.warns(PMIWarning, match="one triangle.*directed=False"):
+        assert shape(read(text)) == shape(read(text, directed=True))
+    assert shape(read(text, directed=False)) == from_edges("01", "02", "12", "23")

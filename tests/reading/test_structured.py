@@ -43,6 +43,8 @@ def test_the_user_can_override_the_direction(read):
     ("text", "expected"),
     [
         ('*Vertices 3\n1 "a"\n\n2 "b"\n*Arcs\n*Edges\n\n1 2\n2 3 5\n', from_edges("ab", "b3")),
+        ("*Vertices 3\n*Edges\n0 1\n", from_edges("01", isolated="2")),
+        ('*Vertices 3\n5 "a"\n20 "b"\n7\n*Edgeslist\n20 5 7\n', from_edges("ab", "b7")),
         ("*vertices 3\n*arcs\n1 2\n*edges\n2 3\n", from_edges("12", "23", "32", directed=True)),
         (
             "*Partition p\n*Vertices 2\n1\n1\n\n*Network n\n*Vertices 2\n*Arcs\n2 1\n"
@@ -180,6 +182,7 @@ def test_node_link_json(read, text):
     ("text", "message"),
     [
         ("*Vertices 3\n*Arcs\n1 2\nstray\n2 3\n", "line 4 .* edges would be lost"),
+        ("*Vertices 2\na\nb\n*Arcs\na c\n", "line 5 .* the id 'c', which no vertex has"),
         ("*Vertices 2\n*Matrix\n0 1\n", "should have 2 rows of 2"),
         (GML.format("graph [ node [ id 7 ] ]", ""), "edges would be lost"),
         (graphml('<edge source="a" target="b" directed="maybe"/>'), "directed is 'maybe'"),

@@ -6,7 +6,7 @@ import pytest
 
 from igraph_pmi import PMIError, PMIWarning, read_graph
 from igraph_pmi._reading import FORMATS, text
-from igraph_pmi._reading.formats import FormatName
+from igraph_pmi._reading.options import FormatName
 
 TEXT = "Source,Target\r\nŠibenik,Malmö\r\n"
 

@@ -22,7 +22,9 @@ GML = GML.format("edge [ source 1 target 2 ] edge [ source 2 target 3 {} ]")
         "from,to,effect\na,b,+\nb,c,-\n",
         "a b 1 2001\nb c -1 2002\n",
         "a b Activation\nb c Repression\n",
-        "a b {'weight': 1}\nb c {'weight': -1.5}\n",
+        "a b {'gain': 1}\nb c {'gain': -1.5}\n",
+        "from,to,mode\na,b,activator\nb,c,repressor\n",
+        "from,to,km,trips\na,b,2,5\nb,c,3,0\n",
         GML.format("value -1"),
         GML.format("weight NAN"),
     ],
@@ -37,12 +39,23 @@ def test_a_value_that_is_no_link_is_reported(read, text):
     [
         ",from,to,lon,time\n0,a,b,-3.5,0\n1,b,c,-3.6,1\n",
         "from,to,weight,shunt\na,b,1,0\nb,c,2,0\n",
+        "from,to,r_ohmkm,x\na,b,0,0.1\nb,c,0.2,0\n",
+        "from,to,fusion,database,combined_score\na,b,0,9,9\nb,c,5,0,0\n",
         "from,to,km\na,b,0.05\nb,c,\n",
         "from,to,value\na,b,1\nb,c,1e-9\nc,c,0\n",
     ],
 )
 def test_other_numbers_draw_no_warning(read, text):
     assert shape(read(text).simplify()) == PATH
+
+
+def test_a_gap_junction_gets_both_arcs_once(read):
+    text = "pre,post,kind\na,b,GapJunction\nb,a,GapJunction\nb,c,GapJunction\nc,b,Send\n"
+    with pytest.warns(PMIWarning, match="^1 edge with 'GapJunction'.*both ways"):
+        g = read(text)
+    assert (g.get_edgelist()[4:], g.es[4]["kind"]) == ([(2, 1)], "GapJunction")
+    assert read(text, directed=False).ecount() == 4
+    assert read("from,to,layer_kind\na,b,electrical\nb,c,gas\n", directed=True).ecount() == 2
 
 
 def test_a_weight_may_be_infinite(read):
@@ -56,6 +69,9 @@ def test_a_weight_may_be_infinite(read):
         "from,to,BR_STATUS\na,b,1\nb,c,0\n",
         "from,to,out of service\na,b,\nb,c,yes\n",
         "from,to,Diameter,Status\na,b,5,Open\nb,c,5,Closed\n",
+        "from_bus,to_bus,status\na,b,closed\nb,c,open\n",
+        "from,to,switch,is_open\na,b,s1,no\nb,c,s2,yes\n",
+        "from,to,pipe,closed\na,b,p1,0\nb,c,p2,1\n",
         GML.format("inservice 0"),
     ],
 )

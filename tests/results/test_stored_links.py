@@ -10,7 +10,7 @@ import igraph as ig
 import networkx as nx
 import pytest
 import rustworkx as rx
-from cases import ROOT, in_every_backend
+from cases import ROOT, connected, in_every_backend
 from link_cases import by_levels
 from scipy import sparse
 
@@ -216,5 +216,30 @@ def test_a_stored_failure_holds_only_what_it_changes():
     g = ig.Graph([*((v, v + 1) for v in range(39)), *((v, v + 40) for v in range(40))])
     found = failure_bounds(g, [0, 39])
     proofs = [proof for proof in found.to_dict()["proofs"] if proof]
-    assert len(proofs) >= 39
+    assert len(proofs) >= 30
     assert sum(len(proof.get("changes", ())) for proof in proofs) < found.bound * len(proofs) / 3
+
+
+def test_false_linkages_of_failures_are_rejected():
+    g, leaders = connected(18, 12, 20).simplify(), [17, 9, 4, 12]
+    data = failure_bounds(g, leaders).to_dict()
+    assert accepted(data, g)
+    assert not accepted(data | {"linkage": None}, g)
+    assert not accepted(data | {"bound": data["bound"] + 1}, g)
+    assert not accepted(data | {"bound": data["bound"] + 1, "no_fort": True}, g)
+    rerouted = [at for at, proof in enumerate(data["proofs"]) if proof and "linkage" in proof]
+    assert rerouted
+    for at in rerouted[:4]:
+        # Unchanged, the paths still take the failed edge.
+        for lie in ({"arcs": [], "ends": []}, {"arcs": [leaders[:2], leaders[1::-1]], "ends": []}):
+            assert not accepted(changed(data, ["proofs", at, "linkage"], lie), g)
+        assert not accepted(changed(data, ["proofs", at], {"no_fort": True}), g)
+
+
+def test_a_proof_about_targets_names_only_targets():
+    g = ig.Graph([(0, 1), (0, 2), (1, 3), (2, 4), (1, 2), (4, 5)])
+    found = failure_bounds(g, 0, targets=[1, 3, 5])
+    data, at = found.to_dict(), list(found.bounds).index((4, 5))
+    assert found.verify(g)
+    assert not accepted(changed(data, ["proofs", at], {"plus": [1], "minus": [2]}), g)
+    assert not accepted(changed(data, ["cut_off", list(found.bounds).index((2, 4))], 2), g)

@@ -5,13 +5,13 @@ import pytest
 
 from igraph_pmi import PMIError
 from igraph_pmi._solvers.dispatch import run_in_order
-from igraph_pmi._support.limits import Clock, Stop
+from igraph_pmi._support.budget import Budget, Stop
 
 
 @pytest.mark.parametrize("threads", [1, 3])
 def test_results_of_any_kind_come_in_order(threads):
     values = [None, 0, ValueError("a result, not a fault"), "x"]
-    assert list(run_in_order(values.__getitem__, range(4), threads, Clock())) == values
+    assert list(run_in_order(values.__getitem__, range(4), threads, Budget())) == values
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -20,9 +20,9 @@ def test_a_task_s_error_and_the_time_limit_reach_the_caller(threads):
         raise TimeoutError(f"batch {batch}")
 
     with pytest.raises(TimeoutError, match="batch 0"):
-        list(run_in_order(task, range(4), threads, Clock()))
+        list(run_in_order(task, range(4), threads, Budget()))
     with pytest.raises(Stop, match="time limit"):
-        list(run_in_order(task, range(4), threads, Clock(0)))
+        list(run_in_order(task, range(4), threads, Budget(0)))
 
 
 def test_an_executor_that_cancels_its_tasks_gives_an_error():
@@ -36,5 +36,5 @@ def test_an_executor_that_cancels_its_tasks_gives_an_error():
 
     released = threading.Event()
     with pytest.raises(PMIError, match="executor cancelled") as caught:
-        list(run_in_order(lambda _: released.wait(), range(3), ShutDownAtOnce(1), Clock(60)))
+        list(run_in_order(lambda _: released.wait(), range(3), ShutDownAtOnce(1), Budget(60)))
     assert isinstance(caught.value, CancelledError)

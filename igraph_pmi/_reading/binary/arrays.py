@@ -1,24 +1,27 @@
 """Finding the network among the arrays of a numpy or MATLAB file."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
+import igraph
 import numpy as np
 
-from igraph_pmi._reading.graphs import Reading, as_label, claimed_vertices, numbered
+from igraph_pmi._reading.graphs import as_label, claimed_vertices, numbered
 from igraph_pmi._reading.libraries import parsing
 from igraph_pmi._reading.matrices import from_entries
+from igraph_pmi._reading.options import spelled
+from igraph_pmi._reading.sniffing.ends import chosen_ends
 from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.tables import edge_list
+from igraph_pmi._reading.tables.rows import Layout
 from igraph_pmi._support.errors import PMIValueError, brief
-from igraph_pmi._support.spelling import setting
 
 _MOST_LAYERS = 100_000
 _LABELS = re.compile(r"(?i)(.*[._])?(node|vertex)?(names?|labels?|nodes)")
 _PLACES = re.compile(r"(?i)(.*[._])?(xyz?|pos|positions|coords?|coordinates|coor)")
 
 
-def read_arrays(source: Source, arrays: dict[str, Any], first: int) -> Reading | Source:
+def read_arrays(source: Source, arrays: dict[str, Any], first: int) -> igraph.Graph:
     """Arrays are dense or scipy's. Vertices without labels are numbered from `first`."""
     numeric = {name: array for name, array in arrays.items() if array.dtype.kind in "biufc"}
     squares = {
@@ -40,7 +43,7 @@ def read_arrays(source: Source, arrays: dict[str, Any], first: int) -> Reading |
             f"it holds no square matrix of numbers, only {brief(held or 'other objects')}; save "
             "the adjacency matrix, or two columns of edges"
         )
-    chosen = list(offered.values())[source.choose(list(offered), "matrices")]
+    chosen = list(offered.values())[source.choose_part(list(offered), "matrices")]
     if is_table:
         return _edge_table(source, chosen, as_edges)
     return _square(source, chosen, arrays, first)
@@ -59,7 +62,7 @@ def _squares(name: str, array: Any) -> list[tuple[str, Any]]:
     return [(f"{name}[{at}]" if name else str(at), layer) for at, layer in enumerate(layers)]
 
 
-def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> Reading:
+def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> igraph.Graph:
     n = claimed_vertices(matrix.shape[0], "the matrix")
     if isinstance(matrix, np.ndarray):
         rows, columns = np.nonzero(matrix)
@@ -79,25 +82,27 @@ def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> 
             with parsing("an array of labels"):
                 labels = list(map(as_label, array.ravel().tolist()))
             names = labels if len(set(labels) - {""}) == n else names
-    reading = from_entries(names, rows, columns, values, source.directed)
+    graph = from_entries(names, rows, columns, values, source.directed)
     for name, array in dense.items():
         if (
             _PLACES.fullmatch(name)
             and array.shape in ((n, 2), (n, 3))
             and array.dtype.kind in "iuf"
         ):
-            reading.graph.vs["x"], reading.graph.vs["y"] = array.T[:2].astype(float).tolist()
-    return reading
+            graph.vs["x"], graph.vs["y"] = array.T[:2].astype(float).tolist()
+    return graph
 
 
-def _edge_table(source: Source, array: Any, certain: bool) -> Source:
+def _edge_table(source: Source, array: Any, certain: bool) -> igraph.Graph:
     """Two columns of whole numbers are edges, and so are two rows, as in PyTorch Geometric."""
     pairs = array.T if len(array) == 2 and array.shape[1] > 3 and not source.columns else array
     whole = array.dtype.kind in "iuf" and (array == np.floor(array)).all() and (array >= 0).all()
     if not (certain or (whole and pairs.shape[1] == 2 and pairs.max() > 1)):
         raise PMIValueError(
             f"its array has {len(array):,} rows of {array.shape[1]:,} numbers, and so is no "
-            f"adjacency matrix; if each row is an edge, give {setting('columns', (0, 1))}"
+            f"adjacency matrix; if each row is an edge, give {spelled('columns', (0, 1))}"
         )
     text = "".join("\t".join(map(as_label, row)) + "\n" for row in pairs.tolist())
-    return replace(source.holding(text), format="edgelist", header=False)
+    table = source.holding(text)
+    ends, _ = chosen_ends(table, [], False, trust_usual=True) if source.columns else ((0, 1), [])
+    return edge_list.read(table, Layout(ends, [], has_header=False))

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+import igraph
 import numpy as np
 
 from igraph_pmi._reading.binary.arrays import read_arrays
 from igraph_pmi._reading.binary.matlab_elements import checked
 from igraph_pmi._reading.documents.matpower import from_case, other_links
-from igraph_pmi._reading.graphs import Reading
 from igraph_pmi._reading.libraries import optional, parsing
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError
@@ -26,7 +26,7 @@ def shows(source: Source) -> bool:
     return source.suffix == ".mat" and b"\0\0" in start[:4] and start[12:15] == bytes(3)
 
 
-def read(source: Source) -> Reading | Source:
+def read(source: Source) -> igraph.Graph:
     if source.data.startswith(b"MATLAB 7.3"):
         raise PMIValueError("it is a MATLAB 7.3 (HDF5) file; save it again with save(..., '-v7')")
     loadmat = optional("scipy.io", "scipy", "a MATLAB file").loadmat
@@ -43,7 +43,7 @@ def read(source: Source) -> Reading | Source:
     cases = [case for case in cases if _is_table(arrays[f"{case}bus"], arrays.get(f"{case}branch"))]
     if not cases or source.part in arrays:
         return read_arrays(source, arrays, 1)
-    case = cases[source.choose([case.rstrip(".") for case in cases], "MATPOWER cases")]
+    case = cases[source.choose_part([case.rstrip(".") for case in cases], "MATPOWER cases")]
     fields = [name.removeprefix(case) for name, array in arrays.items() if array.size]
     buses, branches = (arrays[case + name].astype(float).tolist() for name in ("bus", "branch"))
     return from_case(buses, branches, other_links(fields), source.directed)

@@ -5,14 +5,16 @@ import math
 import zipfile
 from typing import Any
 
+import igraph
 import numpy as np
 
 from igraph_pmi._reading.binary.archives import ZIP, members
 from igraph_pmi._reading.binary.arrays import read_arrays
-from igraph_pmi._reading.graphs import Reading, claimed_vertices
+from igraph_pmi._reading.graphs import claimed_vertices
 from igraph_pmi._reading.libraries import optional, parsing
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
-from igraph_pmi._support.errors import PMIValueError, warn
+from igraph_pmi._support.errors import PMIValueError
 
 _PICKLED = "Python objects in a pickle, which is never loaded since it could run code"
 
@@ -26,14 +28,14 @@ def shows_npz(source: Source) -> bool:
     return bool(names) and all(name.endswith(".npy") for name in names)
 
 
-def read_npy(source: Source) -> Reading | Source:
+def read_npy(source: Source) -> igraph.Graph:
     array = _load(source.data)
     if array is None:
         raise PMIValueError(f"it holds {_PICKLED}; save an array of numbers")
     return read_arrays(source, {"": array}, 0)
 
 
-def read_npz(source: Source) -> Reading | Source:
+def read_npz(source: Source) -> igraph.Graph:
     names = members(source.data)
     with parsing("an .npz file"), zipfile.ZipFile(io.BytesIO(source.data)) as archive:
         loaded = {

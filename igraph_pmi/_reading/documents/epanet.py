@@ -2,15 +2,23 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
 
-from igraph_pmi._reading.graphs import Reading, build, overridden
+import igraph
+
+from igraph_pmi._reading.direction import overridden
+from igraph_pmi._reading.graphs import build
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import Row, number
 from igraph_pmi._reading.values import warn_of_left_out
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.errors import PMIValueError, brief
 
 _NODES = {"JUNC": "junction", "RESE": "reservoir", "TANK": "tank"}
 _LINKS = {"PIPE": "pipe", "PUMP": "pump", "VALV": "valve"}
+# The numbers that follow a link's id and ends.
+_VALUES = {"pipe": ("length", "diameter", "roughness"), "valve": ("diameter",), "pump": ()}
 _OTHERS = ("STAT", "CONT", "RULE", "COOR")
 
 _Sections = dict[str, list[Row]]
@@ -25,7 +33,7 @@ def shows(source: Source) -> bool:
     )
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     sections = _sections(source.text)
     nodes, links = _rows(sections, _NODES), _rows(sections, _LINKS)
     ids: dict[str, int] = {}
@@ -41,13 +49,19 @@ def read(source: Source) -> Reading:
             )
     links = _in_service(links, sections)
     tails, heads = ([ids[row.cells[end]] for row, _ in links] for end in (1, 2))
-    attributes = {"id": [row.cells[0] for row, _ in links], "kind": [kind for _, kind in links]}
+    attributes: dict[str, list[Any]] = {
+        "id": [row.cells[0] for row, _ in links],
+        "kind": [kind for _, kind in links],
+    }
+    given = [dict(zip(_VALUES[kind], row.cells[3:], strict=False)) for row, kind in links]
+    for name in _VALUES["pipe"]:
+        attributes[name] = [number(values.get(name, "")) for values in given]
     graph = build(list(ids), tails, heads, attributes, False)
     graph.vs["kind"] = [kind for _, kind in nodes]
     places = {row.cells[0]: row.cells for row in sections["COOR"] if len(row.cells) > 2}
     for column, axis in enumerate("xy" if places else "", 1):
         graph.vs[axis] = [number(places[id][column]) if id in places else None for id in ids]
-    return overridden(graph, source.directed)
+    return overridden(graph, source.directed, "a pipe couples its ends both ways")
 
 
 def _sections(text: str) -> _Sections:
@@ -61,7 +75,7 @@ def _sections(text: str) -> _Sections:
             if name == "END]":
                 break
         elif content and (name in _NODES or name in _LINKS or name in _OTHERS):
-            cells = re.findall(r'"([^"]+)"|(\S+)', content)
+            cells = re.findall(r'"([^"]+)"|([^ \t]+)', content)  # as EPANET parts them
             sections[name].append(Row(line, [quoted or plain for quoted, plain in cells]))
     return sections
 
@@ -73,35 +87,67 @@ def _rows(sections: _Sections, kinds: dict[str, str]) -> list[tuple[Row, str]]:
 
 def _in_service(links: list[tuple[Row, str]], sections: _Sections) -> list[tuple[Row, str]]:
     """A pipe or valve that starts closed, and that nothing opens, is out. A pump is on standby."""
-    status = {
-        row.cells[0]: row.cells[-1] for row, kind in links if kind == "pipe" and row.cells[3:]
-    }
+    kinds = {row.cells[0]: kind for row, kind in links}
+    status = {row.cells[0]: _pipe_status(row) for row, kind in links if kind == "pipe"}
+    closed = {id for id in status if status[id] == "CLOSED"}
     for row in sections["STAT"]:
-        status.update(dict.fromkeys(_named(row, links), row.cells[-1]))
-    closed = {id for id, word in status.items() if word.upper() == "CLOSED"}
-    opened = {row.cells[1] for row in sections["CONT"] if _opens(row.cells[2:3])}
-    acting = False
-    for row in sections["RULE"]:
-        keyword = row.cells[0].upper()
-        acting = keyword in ("THEN", "ELSE") or (acting and keyword == "AND")
-        if acting and _opens(row.cells[3:][-1:]):
-            opened.add(row.cells[2])
-    kept = [
-        (row, kind)
-        for row, kind in links
-        if row.cells[0] not in closed or row.cells[0] in opened or kind == "pump"
-    ]
+        for id in _named(row, links):
+            if kinds.get(id) == "pipe" and number(row.cells[-1]) is not None:
+                continue  # EPANET ignores a number for a pipe here, though not in a control
+            closed = closed | {id} if _closes(row.cells[-1], kinds.get(id)) else closed - {id}
+    actions = [(id, _closes(action, kinds.get(id))) for id, action in _actions(sections)]
+    opened, shut = ({id for id, closes in actions if closes == side} for side in (False, True))
+    out = {id for id in closed - opened if kinds.get(id) != "pump"}
+    kept = [(row, kind) for row, kind in links if row.cells[0] not in out]
+
     warn_of_left_out(len(links) - len(kept), "the file has closed, and so out of service,")
-    if idle := [row.cells[0] for row, _ in kept if row.cells[0] in closed]:
+    ids = [row.cells[0] for row, _ in kept]
+    if idle := [id for id in ids if id in closed]:
         warn(
             f"the links {brief(idle)} start closed, and are kept since they are pumps or a "
             "control opens them; the bounds hold while they are open"
         )
+    if switched := [id for id in ids if id in shut and id not in closed]:
+        warn(
+            f"a control or a rule closes the links {brief(switched)}, which are kept; the bounds "
+            "hold while they are open"
+        )
+    if one_way := [id for id in ids if status.get(id) == "CV"]:
+        warn(
+            f"the pipes {brief(one_way)} have a check valve (CV), and are kept as plain pipes; "
+            "the bounds hold while the water flows their way"
+        )
     return kept
 
 
-def _opens(action: list[str]) -> bool:
-    return bool(action) and action[0].upper() != "CLOSED"
+def _pipe_status(row: Row) -> str:
+    """It is the eighth cell, or the seventh where the minor loss is left out."""
+    return next((cell.upper() for cell in row.cells[6:8] if number(cell) is None), "OPEN")
+
+
+def _closes(action: str, kind: str | None) -> bool:
+    """A setting of 0 closes a pipe and stops a pump, but a valve is active at any setting."""
+    return action.upper() == "CLOSED" or (number(action) == 0 and kind != "valve")
+
+
+def _actions(sections: _Sections) -> Iterator[tuple[str, str]]:
+    """A link with the status or setting that it gets, for each control and rule in force."""
+    for _, cells in sections["CONT"]:
+        if len(cells) > 2 and cells[-1].upper() != "DISABLED":
+            yield cells[1], cells[2]
+    rules: list[list[tuple[str, str]]] = [[]]
+    is_action = False
+    for _, cells in sections["RULE"]:
+        keyword = cells[0].upper()
+        is_action = keyword in ("THEN", "ELSE") or (is_action and keyword == "AND")
+        if keyword == "RULE":
+            rules.append([])
+        elif keyword == "DISABLED":
+            rules[-1] = []
+        elif is_action and len(cells) > 3:
+            rules[-1].append((cells[2], cells[-1]))
+    for rule in rules:
+        yield from rule
 
 
 def _named(row: Row, links: list[tuple[Row, str]]) -> list[str]:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 from xml.etree.ElementTree import Element
 
+import igraph
+
 from igraph_pmi._reading.documents.markup import (
     children,
     converter,
@@ -14,9 +16,9 @@ from igraph_pmi._reading.documents.markup import (
     tag,
 )
 from igraph_pmi._reading.documents.records import Records
-from igraph_pmi._reading.graphs import Reading
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.errors import PMIValueError, brief
 
 _TYPES = {"directed": True, "undirected": False, "mutual": False}
 _TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
@@ -26,7 +28,7 @@ def shows(source: Source) -> bool:
     return source.shows(r"\A\s*<") and source.shows(r"<(\w+:)?gexf\b")
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     graph = next(children(parse_xml(source.text, "gexf", "GEXF"), "graph"), None)
     if graph is None:
         raise PMIValueError("it is GEXF with no <graph>; is it the right file?")
@@ -38,18 +40,31 @@ def read(source: Source) -> Reading:
             at = records.ids[element.attrib["id"]]
             for name, value in node_attributes.of(element):
                 records.nodes[name][at] = value
+            timed = timed or _is_timed(element)
         for element in descendants(graph, "edge"):
             given = element.attrib
             one_way = _one_way(given.get("type"), default)
             at = records.add_edge(given["source"], given["target"], one_way)
             for name, value in edge_attributes.of(element):
                 records.edges[name][at] = value
-            timed = timed or bool(_TIMES & {*given} or list(children(element, "spells")))
+            timed = timed or _is_timed(element)
     except KeyError as error:
         raise lacking(element, error) from None
     if timed:
-        warn("its edges come and go over time, and all are read as if present at once")
+        warn("its vertices or edges come and go over time, and all are read as if present at once")
     return records.finish(("label", "name"), default, source.directed)
+
+
+def _is_timed(element: Element) -> bool:
+    """Whether a node or an edge exists only at some times, or an edge's weight changes."""
+    weights = (
+        given
+        for group in children(element, "attvalues")
+        for given in group
+        if given.get("for") == "weight"
+    )
+    has_spells = any(tag(child) in ("spells", "slices") for child in element)
+    return has_spells or any(_TIMES & {*item.attrib} for item in (element, *weights))
 
 
 def _one_way(kind: str | None, default: bool | None) -> bool | None:
@@ -75,10 +90,11 @@ class _Attributes:
     def of(self, element: Element) -> Iterator[tuple[str, Any]]:
         """Names and values, of which the later count."""
         yield from self._defaults.items()
-        if "label" in element.attrib:
-            yield "label", element.attrib["label"]
-        if "weight" in element.attrib:
-            yield "weight", number(element.attrib["weight"])
+        for name, text in element.attrib.items():
+            if name == "weight" or name in _TIMES:
+                yield name, number(text)
+            elif name == "label" or (tag(element) == "edge" and name in ("id", "kind")):
+                yield name, text
         for child in element:
             if tag(child) == "position":
                 yield from ((axis, number(child.get(axis, ""))) for axis in "xy")

@@ -5,22 +5,25 @@ import re
 
 import igraph
 
+from igraph_pmi._reading.direction import overridden
 from igraph_pmi._reading.documents.parsers import clear_missing_weights, parse
-from igraph_pmi._reading.graphs import Reading, as_label, name_vertices, overridden
+from igraph_pmi._reading.graphs import as_label, name_vertices
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.values import NO, YES, screen
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.errors import PMIValueError, brief
 
 # Each pattern that rewrites starts with this, so that it passes over strings and comments.
 _SKIPPED = r'"[^"]*"|^#.*'
 _PLACE = "igraphpmi"
+_IDS = [(["node"], "id"), (["edge"], "id"), (["edge"], "source"), (["edge"], "target")]
 
 
 def shows(source: Source) -> bool:
     return source.shows(r"^(?![ \t]*[#%]).{0,200}?\bgraph\s{0,200}\[\s{0,200}(\]|#|\w+\s)")
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     # igraph leaves entities such as &#233; as they are.
     text = re.sub(r"&#?\w{1,10};", lambda entity: _as_gml(html.unescape(entity[0])), source.text)
     if source.part is not None or len(re.findall(r"graph\s{0,200}\[", text)) > 1:
@@ -30,8 +33,12 @@ def read(source: Source) -> Reading:
         text = re.sub(pattern, _regular, text, flags=re.MULTILINE | re.IGNORECASE)
     if "graphics" in text:  # igraph drops whatever is nested
         text = re.sub(rf"{_SKIPPED}|\bgraphics\s*\[([^\[\]]*)", _lifted, text, flags=re.MULTILINE)
+    text, word_ids = _with_numbered_ids(text)
     graph = parse(igraph.Graph.Read_GML, text)
     _keep_places(graph)
+    for items in (graph.vs, graph.es) if word_ids else ():
+        if "id" in items.attributes():
+            items["id"] = [word_ids[int(at)] if at == at else None for at in items["id"]]
     own = graph.vs["id"] if "id" in graph.vertex_attributes() else [None] * graph.vcount()
     name_vertices(graph, ("label", "name"), [as_label(v) or str(at) for at, v in enumerate(own)])
     if "weight" in graph.edge_attributes() and re.search(r"weight\s+[-+]?(?i:nan)\b", text):
@@ -39,8 +46,29 @@ def read(source: Source) -> Reading:
     clear_missing_weights(graph)
     if "directed" in graph.edge_attributes() and source.directed is None:
         _refuse_mixed(graph)
-    screen(graph)
-    return overridden(graph, source.directed)
+    return screen(overridden(graph, source.directed, "GML is undirected unless it says otherwise"))
+
+
+def _with_numbered_ids(text: str) -> tuple[str, list[str]]:
+    """igraph takes only integers for ids, but Gephi writes words. Returns the ids as they were."""
+    if not re.search(r"\b(id|source|target)\s+(?!-?\d+[\s\]])[^\[\s]", text):
+        return text, []
+    numbers: dict[str, int] = {}
+    keys: list[str] = []  # those of the lists that are open
+
+    def numbered(pair: re.Match[str]) -> str:
+        key, given = pair[1], pair[2]
+        if given == "[":
+            keys.append(key)
+        elif pair[0] == "]":
+            del keys[-1:]
+        elif (keys[-1:], key) in _IDS:
+            return f"{key} {numbers.setdefault(html.unescape(given.strip(chr(34))), len(numbers))}"
+        return pair[0]
+
+    pairs = r'^#.*|\]|(\w+)(?:\s+|(?=[\["]))(\[|"[^"]*"|[^\s\]]+)'
+    renumbered = re.sub(pairs, numbered, text, flags=re.MULTILINE)
+    return renumbered, list(numbers)
 
 
 def _as_gml(text: str) -> str:
@@ -58,7 +86,7 @@ def _chosen_graph(text: str, source: Source) -> str:
         return text
     titled = re.compile(r'graph\s*\[[^\[\]]*?\b(?:name|label)\s+"([^"]*)"')
     names = [title[1] if (title := titled.match(text, start)) else "" for start in starts]
-    start = starts[source.choose(names, "graphs", or_first=True)]
+    start = starts[source.choose_part(names, "graphs", or_first=True)]
     return "\n" * text.count("\n", 0, start) + text[start:]
 
 

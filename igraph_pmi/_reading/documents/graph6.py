@@ -2,7 +2,10 @@
 
 import re
 
-from igraph_pmi._reading.graphs import Reading, build, claimed_vertices, numbered, overridden
+import igraph
+
+from igraph_pmi._reading.direction import overridden
+from igraph_pmi._reading.graphs import build, claimed_vertices, numbered
 from igraph_pmi._reading.libraries import optional, parsing
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -23,9 +26,9 @@ def shows(source: Source) -> bool:
     return named or (not barred and all(_vertices(line) is not None for line in lines))
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     lines = re.sub(_HEADER, "", source.text).split() or [""]
-    line = lines[source.choose([""] * len(lines), "graphs")]
+    line = lines[source.choose_part([""] * len(lines), "graphs")]
     n = _vertices(line)
     if n is None:
         raise PMIValueError(f"{brief(line)} is not graph6 or sparse6, or is cut short; mend it")
@@ -35,7 +38,8 @@ def read(source: Source) -> Reading:
         decode = networkx.from_sparse6_bytes if line[0] == ":" else networkx.from_graph6_bytes
         edges = list(decode(line.encode()).edges())
     tails, heads = zip(*edges, strict=True) if edges else ((), ())
-    return overridden(build(numbered(n, 0), tails, heads, {}, False), source.directed)
+    graph = build(numbered(n, 0), tails, heads, {}, False)
+    return overridden(graph, source.directed, "graph6 has no directions")
 
 
 def _vertices(line: str) -> int | None:

@@ -17,9 +17,9 @@ from igraph_pmi._reading.documents.markup import (
     tag,
 )
 from igraph_pmi._reading.documents.records import Records
-from igraph_pmi._reading.graphs import Reading
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
 _DEFAULTS = {"directed": True, "undirected": False}
@@ -40,12 +40,14 @@ def shows(source: Source) -> bool:
     return source.shows(r"\A\s*<(\?xml|!--|!DOCTYPE(?! html)|(\w+:)?graphml|(graph|gxl|sbml|osm) )")
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     root = parse_xml(source.text, "graphml", "GraphML")
     graphs = list(children(root, "graph"))
     if not graphs:
         raise PMIValueError("it is GraphML with no <graph>; is it the right file?")
-    top = graphs[source.choose([graph.get("id", "") for graph in graphs], "graphs", or_first=True)]
+    top = graphs[
+        source.choose_part([graph.get("id", "") for graph in graphs], "graphs", or_first=True)
+    ]
     content = _Content(root)
     for element, default in _walk(top):
         try:
@@ -146,7 +148,7 @@ class _Content:
                 for axis in "xy":
                     values[axis].setdefault(at, number(place.get(axis, "")))
 
-    def finish(self, top: Element, directed: bool | None) -> Reading:
+    def finish(self, top: Element, directed: bool | None) -> igraph.Graph:
         records = self._records
         own: dict[str, dict[int, Any]] = {key.name: {} for key in self._keys["graph"].values()}
         for data in children(top, "data"):
@@ -162,13 +164,13 @@ class _Content:
                 elif key.name and id not in self._shared:
                     values.setdefault(key.name, {})
         default = _direction(top, "edgedefault", _DEFAULTS, None)
-        reading = records.finish(("name", "label", "Label"), default, directed)
-        self._fill_blanks(reading.graph, own)
-        self._warn(reading.graph.is_directed() and directed is None)
-        return reading
+        graph = records.finish(("name", "label", "Label"), default, directed)
+        self._fill_blanks(graph, own)
+        self._warn(graph.is_directed() and directed is None)
+        return graph
 
     def _fill_blanks(self, graph: igraph.Graph, own: dict[str, dict[int, Any]]) -> None:
-        """As igraph does. It comes last, so that a blank is never taken for "out of service"."""
+        """Fill in missing values as igraph does, but last, lest a blank mean "out of service"."""
         for domain, items in (("node", graph.vs), ("edge", graph.es)):
             for key in self._keys[domain].values():
                 if key.name in items.attributes() and (domain, key.name) != ("edge", "weight"):

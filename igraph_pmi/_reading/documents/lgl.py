@@ -5,15 +5,14 @@ from functools import partial
 
 import igraph
 
-from igraph_pmi._reading.direction import unstated
+from igraph_pmi._reading.direction import choose_direction
 from igraph_pmi._reading.documents.parsers import parse
-from igraph_pmi._reading.graphs import Reading
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import is_number
 
 
 def shows(source: Source) -> bool:
-    """With weights, it looks like an edge list among comments. But those would name no vertex."""
+    """With weights it looks like an edge list among comments, but its "# name" lines recur."""
     if not source.shows(r"\A\s*#[ \t]*\S+[ \t]*$"):
         return False
     lines = [line.strip() for line in source.text[:100_000].split("\n")[:2000] if line.strip()]
@@ -39,13 +38,11 @@ def shows(source: Source) -> bool:
     return len(owners) > 1 and 2 * len(neighbours.intersection(owners)) >= len(owners)
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     text = "".join(f"{line}\n" for line in source.text.split("\n") if line.strip())
     graph = parse(partial(igraph.Graph.Read_Lgl, weights="if_present", directed=True), text)
-    edges = graph.get_edgelist()
-    if not source.directed:
-        graph.to_undirected("each")
-    if source.directed is not None:
-        return Reading(graph)
+    tails, heads = ([edge[end] for edge in graph.get_edgelist()] for end in (0, 1))
     weights = graph.es["weight"] if "weight" in graph.edge_attributes() else ()
-    return unstated(graph, [edge[0] for edge in edges], [edge[1] for edge in edges], weights)
+    if not choose_direction(source.directed, (), tails, heads, weights):
+        graph.to_undirected("each")
+    return graph

@@ -2,15 +2,17 @@
 
 from collections.abc import Sequence
 
+import igraph
 import numpy as np
 
-from igraph_pmi._reading.graphs import Reading, claimed_vertices, numbered
+from igraph_pmi._reading.graphs import claimed_vertices, numbered
 from igraph_pmi._reading.matrices import from_entries
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import Block, Row, Table
 from igraph_pmi._reading.values import value
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
+from igraph_pmi._support.spelling import setting
 
 _FORTRAN = str.maketrans("dDqQ", "eeee")
 
@@ -19,17 +21,23 @@ def shows(source: Source) -> bool:
     return source.shows(r"\A\s*%+MatrixMarket")
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     banner = source.text.lstrip()[:200].partition("\n")[0].lower().split()
     dense, skew = "array" in banner, "skew-symmetric" in banner
     mirrored = skew or "symmetric" in banner or "hermitian" in banner
     table = Table(source.text, " ")
     size, *body = table.sample(2) or [Row(1, banner)]
+    # Some collections put the banner above a plain list of edges.
+    or_edges = "" if dense else f", or give {setting('format', 'edgelist')} if each line is an edge"
     if len(size.cells) != 3 - dense or not all(c.isdecimal() and len(c) < 40 for c in size.cells):
-        raise PMIValueError(f"{size} should give the numbers of rows, columns and entries")
+        raise PMIValueError(
+            f"{size} should give the numbers of rows, columns and entries; add them{or_edges}"
+        )
     n = claimed_vertices(size.cells[0], f"line {size.line}")
     if n != int(size.cells[1]):
-        raise PMIValueError(f"{size} is not the size of a square matrix; give an adjacency matrix")
+        raise PMIValueError(
+            f"{size} is not the size of a square matrix; give an adjacency matrix{or_edges}"
+        )
 
     first = 0 if dense else 2
     width = max(first + ("pattern" not in banner) + ("complex" in banner), 1)

@@ -1,10 +1,13 @@
 """Node-link JSON, as networkx, D3, Cytoscape.js, graphology and the JSON Graph Format have it."""
 
 import json
+from itertools import chain
 from typing import Any
 
+import igraph
+
 from igraph_pmi._reading.documents.records import Records
-from igraph_pmi._reading.graphs import Reading, as_label
+from igraph_pmi._reading.graphs import as_label
 from igraph_pmi._reading.libraries import parsing
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.values import NO, YES
@@ -25,18 +28,18 @@ def shows(source: Source) -> bool:
     return source.shows(r'\A\s*(\{\s*"[^"\n]*"\s*:|\[\s*[\[{])')
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     with parsing("JSON"):
         if source.shows(r"\A\s*\{.*\}[ \t]*\n\{"):  # JSON Lines
             document = [json.loads(line) for line in source.text.split("\n") if line.strip()]
         else:
             document = json.loads(source.text)
-    top = _chosen_graph(document, source)
+    top, is_wrapped = _chosen_graph(document, source)
     # Cytoscape.js numbers its nodes itself, and keeps the user's labels as their names.
     labels = ("name", "label") if "elements" in top else ()
-    content = top["elements"] if labels else top
+    content = _by_group(top["elements"]) if labels else top
     nodes, edges = _listed(content, "nodes"), _listed(content, "links", "edges")
-    id_key = next((key for key in _IDS if all(key in node for node in nodes)), None)
+    id_key = _id_key(content.get("nodes"), nodes)
     ids = [_label(node[id_key]) if id_key else str(at) for at, node in enumerate(nodes)]
     pairs = [_ends(edge, id_key) for edge in edges]
     if _are_positions(pairs, ids, id_key):
@@ -45,27 +48,42 @@ def read(source: Source) -> Reading:
     if len(set(ids)) < len(ids):
         raise PMIValueError(f"two of its JSON nodes have the same {id_key}; give each its own")
 
-    records, default = Records(), _direction(top, None)
+    # The JSON Graph Format wraps its graphs, and they are directed unless they say otherwise.
+    is_jgf = is_wrapped and "edges" in top and "multigraph" not in top
+    is_graphology = id_key == "key" and ("options" in top or "attributes" in top)
+    records, default = Records(), _direction(top, True if is_jgf or is_graphology else None)
     for id, node in zip(ids, nodes, strict=True):
         _keep(node, records.nodes, records.ids[id])
     for (tail, head), edge in zip(pairs, edges, strict=True):
-        at = records.add_edge(_label(tail), _label(head), _direction(edge, default))
+        # networkx has one direction for the graph, so an edge's "directed" is the user's own data.
+        one_way = (
+            default if "multigraph" in top and default is not None else _direction(edge, default)
+        )
+        at = records.add_edge(_label(tail), _label(head), one_way)
         _keep(edge, records.edges, at)
     if nodes and len(records.ids) > len(nodes):
         stranger = list(records.ids)[len(nodes)]
-        raise PMIValueError(f"a JSON edge ends at {brief(stranger)}, which is no node; add it")
+        remedy = "add it"
+        if _could_be_positions(pairs, len(nodes)):
+            remedy = "if the edges give positions in the list of nodes, put the ids in their place"
+        raise PMIValueError(f"a JSON edge ends at {brief(stranger)}, which is no node; {remedy}")
     if "name" in records.nodes and id_key != "name" and not labels:
         records.nodes["given_name"] = records.nodes.pop("name")
     return records.finish(labels, default, source.directed)
 
 
-def _chosen_graph(document: Any, source: Source) -> dict[str, Any]:
+def _chosen_graph(document: Any, source: Source) -> tuple[dict[str, Any], bool]:
+    """The graph, and whether it stood under "graph" or "graphs"."""
+    is_wrapped = False
     if isinstance(document, dict) and not _is_graph(document):
         for key in document.keys() & _OTHERS.keys():
             raise _not_node_link(_OTHERS[key])
+        is_wrapped = "graph" in document or "graphs" in document
         document = document.get("graphs", document)
     if isinstance(document, list) and document and all(map(_is_edge, document)):
         document = {"edges": document}  # the records of a table
+    elif isinstance(document, list) and document and all(map(_is_element, document)):
+        document = {"elements": document}
     if _is_graph(document):
         found = [("", document)]
     elif isinstance(document, dict):
@@ -76,8 +94,7 @@ def _chosen_graph(document: Any, source: Source) -> dict[str, Any]:
     if not graphs:
         raise _not_node_link("JSON")
     names = [name or as_label(graph.get("id", graph.get("label"))) for name, graph in graphs]
-    chosen: dict[str, Any] = graphs[source.choose(names, "graphs")][1]
-    return chosen
+    return graphs[source.choose_part(names, "graphs")][1], is_wrapped
 
 
 def _not_node_link(kind: str) -> PMIValueError:
@@ -88,7 +105,7 @@ def _not_node_link(kind: str) -> PMIValueError:
 
 
 def _is_graph(item: Any) -> bool:
-    content = item.get("elements", item) if isinstance(item, dict) else None
+    content = _by_group(item.get("elements", item)) if isinstance(item, dict) else None
     return isinstance(content, dict) and any(
         isinstance(content.get(key), list) for key in ("links", "edges")
     )
@@ -96,6 +113,28 @@ def _is_graph(item: Any) -> bool:
 
 def _is_edge(item: Any) -> bool:
     return isinstance(item, dict) and any(item.keys() >= {*ends} for ends in _ENDS)
+
+
+def _is_element(item: Any) -> bool:
+    return isinstance(item, dict) and isinstance(item.get("data"), dict)
+
+
+def _by_group(elements: Any) -> Any:
+    """Cytoscape.js may have its nodes and edges in one list, where an edge is what has ends."""
+    if not isinstance(elements, list) or not all(map(_is_element, elements)):
+        return elements
+    groups: dict[str, list[Any]] = {"nodes": [], "edges": []}
+    for item in elements:
+        is_edge = item.get("group") != "nodes" and _is_edge(item["data"])
+        groups["edges" if is_edge else "nodes"].append(item)
+    return groups
+
+
+def _id_key(given: Any, nodes: list[dict[str, Any]]) -> str | None:
+    """A key of the nodes as `given` outranks one among their attributes, which `nodes` include."""
+    outer = given if isinstance(given, list) and all(isinstance(n, dict) for n in given) else nodes
+    places = [(key, outer) for key in _IDS[:2]] + [(key, nodes) for key in _IDS]
+    return next((key for key, items in places if all(key in item for item in items)), None)
 
 
 def _listed(content: dict[str, Any], *keys: str) -> list[dict[str, Any]]:
@@ -114,7 +153,8 @@ def _listed(content: dict[str, Any], *keys: str) -> list[dict[str, Any]]:
             fields = ("source", "target", "weight")
             item = dict(zip(fields, item, strict=False)) if is_edge else {"id": item}
         for key in ("data", "attributes", "metadata", "position"):
-            item = item[key] | item if isinstance(item.get(key), dict) else item
+            if isinstance(item.get(key), dict):
+                item = item[key] | {name: value for name, value in item.items() if name != key}
         flat.append(item)
     return flat
 
@@ -133,10 +173,12 @@ def _ends(edge: dict[str, Any], id_key: str | None) -> tuple[Any, Any]:
 
 def _are_positions(pairs: list[tuple[Any, Any]], ids: list[str], id_key: str | None) -> bool:
     """D3 counts the nodes from 0, unless they have ids. Names that are numbers are no ids."""
-    ends = [end for pair in pairs for end in pair]
-    if not all(type(end) is int and 0 <= end < len(ids) for end in ends):
-        return False
-    return id_key not in ("id", "key") or set(ids).isdisjoint(map(str, ends))
+    has_ids = id_key in ("id", "key") and not set(ids).isdisjoint(map(str, chain(*pairs)))
+    return _could_be_positions(pairs, len(ids)) and not has_ids
+
+
+def _could_be_positions(pairs: list[tuple[Any, Any]], n: int) -> bool:
+    return all(type(end) is int and 0 <= end < n for end in chain(*pairs))
 
 
 def _label(id: Any) -> str:
@@ -160,5 +202,5 @@ def _keep(item: dict[str, Any], values: dict[str, dict[int, Any]], at: int) -> N
     for name, value in item.items():
         if name == "pos" and isinstance(value, list) and len(value) == 2:
             values["x"][at], values["y"][at] = value
-        elif not isinstance(value, dict | list) and not any(name in ends for ends in _ENDS):
+        elif not any(name in ends for ends in _ENDS):
             values[name][at] = value

@@ -6,20 +6,21 @@ from typing import NamedTuple
 
 import igraph
 
+from igraph_pmi._reading.direction import overridden
 from igraph_pmi._reading.documents.parsers import clear_missing_weights, parse
 from igraph_pmi._reading.graphs import (
-    Reading,
     claimed_vertices,
     name_vertices,
     numbered,
-    overridden,
 )
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._support.errors import PMIValueError, brief
 
 _ONE_WAY, _BOTH_WAYS = ("*arcs", "*arcslist", "*matrix"), ("*edges", "*edgeslist")
 # What else a project file holds. Each has a *Vertices line of its own.
 _VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_TOKEN = re.compile(r'"[^"]*"|\S+')
 _RELATION = re.compile(r"(\d+)\s*:\s*")
 
 
@@ -42,16 +43,17 @@ def shows(source: Source) -> bool:
     return source.shows(r"^[ \t]*\*(vertices[ \t]+\d|network\b)")
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
     networks = _networks(source.text)
     if not networks:
         raise PMIValueError("it has no *Vertices line of a network; is it a Pajek file?")
     titles = [network.title for network in networks]
-    network = networks[source.choose(titles, "networks", or_first=True)]
+    network = networks[source.choose_part(titles, "networks", or_first=True)]
     if len(network.relations) > 1:
         names = [name or number for number, name in network.relations.items()]
         warn(f"the file has {len(names)} relations, {brief(names)}; their union is read")
 
+    ids = _renumber(network)
     vertices = _parse("", network.vertices)
     sizes = network.vertices.texts[0]
     # igraph would take the direction of all edges from the last section.
@@ -65,9 +67,44 @@ def read(source: Source) -> Reading:
         graph.add_edges(part.get_edgelist(), {name: part.es[name] for name in part.es.attributes()})
     for name in vertices.vertex_attributes():
         graph.vs[name] = vertices.vs[name]
-    name_vertices(graph, ("name",), numbered(graph.vcount(), 1))
+    name_vertices(graph, ("name",), ids or numbered(graph.vcount(), 1))
     clear_missing_weights(graph)
-    return overridden(graph, source.directed)
+    return overridden(graph, source.directed, f"it has {'' if directed else 'no '}arcs")
+
+
+def _renumber(network: _Network) -> list[str]:
+    """Pajek's ids are 1 to n, but files also count from 0, leave gaps or use words.
+
+    Such ids are rewritten for igraph, and returned in the order of the vertices.
+    """
+    n = int(network.vertices.texts[0].split()[1])
+    listed = [_TOKEN.findall(text)[0].strip('"') for text in network.vertices.texts[1:]]
+    links = [section for section in network.links.values() if section.kind != "*matrix"]
+    are_numbers = all(id.isdecimal() and len(id) < 20 for id in listed)
+    if are_numbers and all(1 <= int(id) <= n for id in listed):
+        from_zero = re.compile(r"(\S+\s+)?0(\s|$)").match
+        if listed or not any(from_zero(text) for section in links for text in section.texts):
+            return []
+    ids = numbered(n, 0) if are_numbers and all(int(id) < n for id in listed) else listed
+    if not len(ids) == len({*ids}) == n:
+        raise PMIValueError(
+            f"line {network.vertices.lines[0]} counts {n:,} vertices, and since their ids are not "
+            f"1 to {n:,}, each needs one line below it; there are {len({*ids}):,} ids"
+        )
+    numbers = {id: str(at) for at, id in enumerate(ids, 1)}
+    for section in (network.vertices, *links):
+        ends = {"*vertices": 1, "*arcs": 2, "*edges": 2}.get(section.kind)  # a list has only ids
+        for at, text in enumerate(section.texts[1:], 1):
+            tokens = _TOKEN.findall(text)
+            try:
+                tokens[:ends] = [numbers[token.strip('"')] for token in tokens[:ends]]
+            except KeyError as id:
+                raise PMIValueError(
+                    f"line {section.lines[at]} ({brief(text)}) has the id {id}, which no vertex "
+                    "has; list it under *Vertices"
+                ) from None
+            section.texts[at] = " ".join(tokens)
+    return ids
 
 
 def _networks(text: str) -> list[_Network]:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import igraph
 
-from igraph_pmi._support.errors import PMIValueError, warn
+from igraph_pmi._reading.notes import warn
+from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
 _LOSES_EDGES = re.compile(r"rest of file|attribute '(graph|node|edge)'|type for 'directed'")

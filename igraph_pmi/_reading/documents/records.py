@@ -5,9 +5,13 @@ from collections.abc import Iterable
 from itertools import count
 from typing import Any
 
-from igraph_pmi._reading.direction import unstated
-from igraph_pmi._reading.graphs import Reading, build, name_vertices
-from igraph_pmi._reading.values import screen, value
+import igraph
+
+from igraph_pmi._reading.attributes import weights
+from igraph_pmi._reading.direction import choose_direction, offer
+from igraph_pmi._reading.graphs import add_reverse_arcs, build, name_vertices
+from igraph_pmi._reading.offers import Trust
+from igraph_pmi._reading.values import screen
 
 
 class Records:
@@ -27,38 +31,32 @@ class Records:
         self._one_way.append(one_way)
         return len(self.tails) - 1
 
-    def finish(self, labels: Iterable[str], default: bool | None, directed: bool | None) -> Reading:
+    def finish(
+        self, labels: Iterable[str], default: bool | None, directed: bool | None
+    ) -> igraph.Graph:
         """`default` is the file's direction, which counts only where there are no edges."""
-        stated = set(self._one_way) or {default}
         attributes = {name: _filled(given, len(self.tails)) for name, given in self.edges.items()}
-        weights = [_weight(weight) for weight in attributes.get("weight", ())]
-        graph = build(
-            list(self.ids),
-            self.tails,
-            self.heads,
-            attributes | {"weight": weights},
-            True in stated if directed is None else directed,
-            (one_way is False for one_way in self._one_way),
-        )
+        attributes["weight"] = _weights(attributes.get("weight", []))
+        said = set(self._one_way) or {default}
+        is_stated = True in said or None not in said
+        offers = [offer(True in said, Trust.STATED, "the file says so")] if is_stated else []
+        directed = choose_direction(directed, offers, self.tails, self.heads, attributes["weight"])
+        graph = build(list(self.ids), self.tails, self.heads, attributes, directed)
+        add_reverse_arcs(graph, (at for at, flag in enumerate(self._one_way) if flag is False))
         del graph.vs["name"]
         for name, given in self.nodes.items():
             graph.vs[name] = _filled(given, len(self.ids))
         graph.vs["id"] = list(self.ids)
         name_vertices(graph, labels, [id.strip() or str(at) for at, id in enumerate(self.ids)])
-        screen(graph)
-        if directed is None and None in stated and True not in stated:
-            numbers = [weight if isinstance(weight, float) else None for weight in weights]
-            return unstated(graph, self.tails, self.heads, numbers)
-        return Reading(graph)
+        return screen(graph)
 
 
 def _filled(given: dict[int, Any], size: int) -> list[Any]:
     return list(map(given.get, range(size)))
 
 
-def _weight(weight: Any) -> Any:
-    """A number, also where the file types it as text."""
-    if weight is None or isinstance(weight, float):
-        return weight
-    number = value(str(int(weight) if isinstance(weight, bool) else weight))
-    return weight or None if number is None else number
+def _weights(given: list[Any]) -> list[Any]:
+    """Numbers, also where the file types them as text."""
+    if all(weight is None or isinstance(weight, float) for weight in given):
+        return given
+    return weights([str(int(weight) if isinstance(weight, bool) else weight) for weight in given])

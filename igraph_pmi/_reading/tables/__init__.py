@@ -1,1 +1,1 @@
-"""Rows of cells, which may be edges, a matrix or lists of neighbours."""
+"""Parsers of tables. Each is told by `sniffing` how its table is laid out."""

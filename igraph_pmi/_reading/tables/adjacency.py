@@ -1,55 +1,139 @@
-"""Adjacency matrices in tables, with labels or without, and telling them from edge lists."""
+"""Adjacency matrices in tables, with labels on both sides, on one or on none."""
 
 import math
+import re
+from functools import lru_cache
+from typing import NamedTuple
 
-from igraph_pmi._reading.graphs import Reading
+import igraph
+
+from igraph_pmi._reading.direction import offer
+from igraph_pmi._reading.graphs import numbered
+from igraph_pmi._reading.headings import TOTALS, word
+from igraph_pmi._reading.matrices import from_entries
+from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
-from igraph_pmi._reading.tables import edge_list
-from igraph_pmi._reading.tables.cells import Matrix, entry, matrix_graph
-from igraph_pmi._reading.tables.columns import is_heading, named_ends, paired_ends, spaced_headings
-from igraph_pmi._reading.tables.dialects import SAMPLE_ROWS
-from igraph_pmi._reading.tables.headers import MOST_TITLE_ROWS
 from igraph_pmi._reading.tables.labels import spelling
-from igraph_pmi._reading.tables.rectangles import is_rectangle, rectangle
-from igraph_pmi._reading.tables.samples import usual_width
-from igraph_pmi._reading.tables.table import Row, is_number
-from igraph_pmi._support.errors import PMIValueError
+from igraph_pmi._reading.tables.table import Row, column, usual_width
+from igraph_pmi._reading.values import value
+from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
+_WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "na": math.nan, "n/a": math.nan}
+# The words with which a corner cell says what the rows and the columns are.
+_SIDES = {"rows": r"rows?", "columns": r"col(umn)?s?"}
+_ROLES = {
+    "sources": r"sources?|from|origins?|regulators?|tfs?|senders?|pre(synaptic)?|causes?",
+    "targets": r"targets?|to|destinations?|regulated|receivers?|post(synaptic)?|effects?",
+}
 
-def read(source: Source) -> Reading:
-    """A table that is no matrix is an edge list, unless the user has called it a matrix."""
-    matrix = _find(source, certain=source.format == "adjacency")
-    return matrix_graph(matrix, source.directed) if matrix else edge_list.read(source)
+
+class Matrix(NamedTuple):
+    """The cells without labels. Row i is vertex i, and column j is vertex `columns[j]`."""
+
+    names: list[str]
+    columns: list[int]
+    rows: list[Row]
+    corner: str = ""
 
 
-def _find(source: Source, *, certain: bool) -> Matrix | None:
-    table, padded = source.table, source.table.delimiter is not None
-    width = max((len(row.cells) for row in source.sample[: MOST_TITLE_ROWS + 2]), default=0)
-    size = 2 * width + MOST_TITLE_ROWS + 2
-    rows = source.sample[:size] if size <= SAMPLE_ROWS else table.sample(size)
-    for titles in range(min(len(rows), MOST_TITLE_ROWS + 1)):
-        head, above = rows[titles], tuple(rows[:titles])
-        square = _square(rows[titles:], padded)
-        if square and (certain or _is_matrix(square, head)):
-            return square._replace(titles=above)
-        body = source.sample[titles + 1 :]
-        if source.header is not False and is_rectangle(head.cells, body, certain=certain):
-            body = table.sample(None)[titles + 1 :]
-            return rectangle(head.cells, body, certain=certain, padded=padded)._replace(
-                titles=above
-            )
-        if not _could_be_title(head, rows[titles + 1 :]):
-            break
-    if certain or _is_damaged_matrix(rows):
-        raise PMIValueError(
-            f"it seems to be a matrix, but {_fault(rows)}; make it square, or label its rows and "
-            f"columns, or give {setting('format', 'edgelist')}"
+def read(source: Source, has_header: bool) -> igraph.Graph:
+    rows = source.table.sample(None)
+    matrix = _under_header(source, *labels_first(rows)) if has_header and rows else _bare(rows)
+    tails, heads, values = [], [], []
+    for tail, row in enumerate(matrix.rows):
+        for head, cell in zip(matrix.columns, row.cells, strict=False):
+            number = entry(cell)
+            if number is None and not (head == tail and cell.lower() in ("-", "x")):
+                raise PMIValueError(
+                    f"line {row.line} has {brief(cell)} in the matrix; give a number"
+                )
+            if number:
+                tails.append(tail)
+                heads.append(head)
+                values.append(number)
+    arcs = {*zip(tails, heads, values, strict=True)}
+    is_symmetric = all((head, tail, number) in arcs for tail, head, number in arcs)
+    if is_symmetric or source.directed is False:
+        return from_entries(matrix.names, tails, heads, values, source.directed)
+    offers = _directions_of_a_rectangle(matrix)
+    if _columns_are_sources(matrix.corner):
+        tails, heads = heads, tails
+        offers = [offer(True, Trust.STATED, "the corner cell says which way they run")]
+    return from_entries(matrix.names, tails, heads, values, source.directed, offers)
+
+
+def _directions_of_a_rectangle(matrix: Matrix) -> list[Offer]:
+    """Between two sets of labels, as of plants and bees, a link may well run both ways."""
+    n, k = len(matrix.names), len(matrix.rows)
+    if min(k, len(matrix.columns)) == n:
+        return []
+    lone = matrix.names[k] if k < n else matrix.names[min({*range(n)} - {*matrix.columns})]
+    reason = (
+        f"its rows and columns have different labels, such as {brief(lone)}, so the graph is on "
+        f"all {n:,} of them, and an entry is an edge from its row to its column"
+    )
+    return [offer(True, Trust.USUAL, reason), offer(False, Trust.POSSIBLE)]
+
+
+@lru_cache(maxsize=1024)
+def entry(cell: str) -> float | None:
+    return _WORDS.get(cell.lower(), value(cell))
+
+
+def _columns_are_sources(corner: str) -> bool:
+    """Whether the corner says so in as many words. "To / From" is a hint, and only warned of."""
+    said = [
+        name
+        for token in re.findall(r"[a-z]+", corner.lower())
+        for name, pattern in (_SIDES | _ROLES).items()
+        if re.fullmatch(pattern, token)
+    ]
+    sides, roles = ([name for name in said if name in kind] for kind in (_SIDES, _ROLES))
+    # The first role goes with the first side that is named, or with the rows if none is.
+    if not roles or (roles[0] == "sources") == (sides[:1] != ["columns"]):
+        return False
+    reverse = f"give the bounds {setting('mode', 'in')}"
+    if sides:
+        warn(
+            f"the corner cell {brief(corner)} says that the columns are the sources, so an entry "
+            f"is read as an edge from its column to its row; {reverse} for the other way"
         )
-    return None
+    else:
+        warn(
+            f"the corner cell {brief(corner)} suggests that the columns are the sources, but an "
+            f"entry is read as an edge from its row to its column; {reverse} if they are"
+        )
+    return bool(sides)
 
 
-def _fault(rows: list[Row]) -> str:
+def labels_first(rows: list[Row]) -> list[Row]:
+    """The rows with their labels in front, where those stand last or after a column of groups."""
+    head, body = rows[0].cells, rows[1:]
+    blanks = next(at for at, cell in enumerate(head) if cell)
+    for at in (blanks - 1, len(head) - 1):
+        names = {name for name in column(body, at) if entry(name) is None}
+        if at > 0 and len(names) == len(body) > 1 and 2 * len(names & {*head}) > len(body):
+            if at < blanks:
+                return [Row(row.line, row.cells[at:] or [""]) for row in rows]
+            if all(entry(cell) is not None for cell in column(body, 0)[1:]):
+                return [Row(row.line, [row.cells[at], *row.cells[:at]]) for row in rows]
+    return rows
+
+
+def _bare(rows: list[Row]) -> Matrix:
+    """A square with no header, in which each row may start with its label."""
+    k, widths, names = len(rows), {len(row.cells) for row in rows}, column(rows, 0)
+    if widths == {k + 1} and len({*names}) == k:
+        return Matrix(names, list(range(k)), [Row(row.line, row.cells[1:]) for row in rows])
+    if widths - {k}:
+        raise _fault(misfit(rows), "make it square, or label its rows and columns")
+    return Matrix(numbered(k, 0), list(range(k)), rows)
+
+
+def misfit(rows: list[Row]) -> str:
+    """Why these rows are no square."""
     width = usual_width(rows)
     for row in rows[1:] + rows[:1]:
         if len(row.cells) != width:
@@ -57,122 +141,111 @@ def _fault(rows: list[Row]) -> str:
     return f"it has {len(rows)} rows of {width} cells"
 
 
-def _could_be_title(row: Row, below: list[Row]) -> bool:
-    """Prose, or the number of vertices."""
-    if row.cells == [str(len(below))]:
-        return True
-    if named_ends(spaced_headings(row.cells)) or paired_ends(row.cells):
-        return False
-    if len(row.cells) == usual_width(below) > 2 and is_number(row.cells[-1]):
-        return False
-    others = {cell for other in below for cell in other.cells[:2]}
-    return entry(row.cells[0] or "?") is None and others.isdisjoint(row.cells[:2])
+def column_labels(head: list[str], body: list[Row]) -> list[str]:
+    """The header without its corner, which R leaves out."""
+    return head if head[0] and usual_width(body) == len(head) + 1 else head[1:]
 
 
-def _square(rows: list[Row], padded: bool) -> Matrix | None:
-    """The rows as a matrix, if they have the shape of one."""
-    return _with_both_labels(rows[0].cells, rows[1:], padded) or _with_fewer_labels(rows)
+def as_in_r(label: str) -> str:
+    """R turns a column's label into a name such as X1 or Esox.lucius."""
+    name = re.sub(r"[^\w.]", ".", spelling(label))
+    return name if name[:1].isalpha() else f"X{name}"
 
 
-def _with_both_labels(head: list[str], body: list[Row], padded: bool) -> Matrix | None:
-    k, names = len(body), [row.cells[0] for row in body]
-    inner = [Row(row.line, row.cells[1:]) for row in body]
-    padded &= len(head) > k
-    fits = all(len(row.cells) == k or (padded and len(row.cells) < k) for row in inner)
-    if not (k and fits and len(head) in (k, k + 1) and len(set(names) - {""}) == k):
-        return None
-    # A number in the corner, or two above two rows, are as likely the first edge or counts.
-    if len(head) > k and is_number(head[0]):
-        return None
-    if any(head[-k:] == [prefix + name for name in names] for prefix in "VX"):  # as R writes it
-        return Matrix(names, list(range(k)), inner, 1)
-    numeric = is_number(body[-1].cells[-1]) or not inner[-1].cells
-    plain = k > 2 or (numeric and (head[0] == "" or (k == 2 and not is_number(head[-1]))))
-    place = {spelling(name): at for at, name in enumerate(names)}
-    columns = [place.get(spelling(name), -1) for name in head[-k:]]
-    return Matrix(names, columns, inner, 2) if plain and set(columns) == set(range(k)) else None
+def _under_header(source: Source, first: Row, *rest: Row) -> Matrix:
+    head, body = first.cells, list(rest)
+    k, names = len(body), column(body, 0)
+    is_square = {len(row.cells) for row in body} == {k} == {len(head), len({*head})}
+    is_uniform = all(head) and len({entry(label) is None for label in head}) == 1
+    if is_square and is_uniform and 2 * sum(entry(name) is None for name in names) <= k:
+        return Matrix(head, list(range(k)), body)  # the rows have no labels of their own
 
-
-def _with_fewer_labels(rows: list[Row]) -> Matrix | None:
-    head, body, widths = rows[0].cells, rows[1:], {len(row.cells) for row in rows}
-    k = len(body)
-    # pandas numbers the columns. Above three rows, that could as well be a weighted edge.
-    counting = head in ([str(first + at) for at in range(k)] for first in (0, 1))
-    counting &= k > 3 or (k == 3 and _has_loop_or_repeat(body))
-    wordy = all(entry(cell) is None for cell in head)
-    if widths == {k} and len(set(head)) == k and (wordy or counting):
-        return Matrix(head, list(range(k)), body, 1)
-    names, columns = [row.cells[0] for row in rows], list(range(k + 1))
-    if k and widths == {k + 2} and len({name for name in names if entry(name) is None}) > k:
-        return Matrix(names, columns, [Row(row.line, row.cells[1:]) for row in rows], 1)
-    return Matrix(list(map(str, columns)), columns, rows, 0) if widths == {k + 1} else None
-
-
-def _is_matrix(square: Matrix, first: Row) -> bool:
-    """Whether a table of the right shape is a matrix. Raises where it could as well be edges."""
-    k, cells = len(square.rows), [row.cells for row in square.rows]
-    if square.labelled_sides == 2:
-        return True
-    if k < 2 or named_ends(spaced_headings(first.cells)) or _heads_edges(first, k):
-        return False
-    values = [list(map(entry, row)) for row in cells]
-    for at, row in enumerate(values):
-        row[at] = 0.0 if math.isnan(row[at] or 0) else row[at]
-    if k < 4 and any(math.isnan(value or 0) for row in values for value in row):
-        return False  # as likely an edge that lacks its weight
-    if any(None in row for row in values):
-        return k > 3 and sum(row.count(None) for row in values) < k // 2  # a slip in a matrix
-    diagonal = [values[at][at] for at in range(k)]
-    typical = not any(diagonal) or all(value in (0, 1) for row in values for value in row)
-    symmetric = values == [list(column) for column in zip(*values, strict=False)]
-    if not all(
-        value is not None and value.is_integer() and value >= 0
-        for row in values
-        for value in row[:2]
-    ):
-        balanced = any(
-            all(abs(sum(filter(None, line))) < 1e-6 for line in lines)  # a Laplacian
-            for lines in (values, zip(*values, strict=False))
-        )
-        return typical or balanced or k > 3 or (symmetric and k == 3)
-    if typical and square.labelled_sides:
-        return True
-    if k > 3 and (typical or symmetric or (k > 5 and _has_loop_or_repeat(square.rows))):
-        return True
-    if not typical and (k == 2 or not all(value.is_integer() for value in diagonal if value)):
-        return False
-    raise PMIValueError(
-        f"its {k} rows of {k} numbers could be edges or a matrix; "
-        f"give {setting('format', 'edgelist')} or {setting('format', 'adjacency')}"
+    labels = column_labels(head, body)
+    _check_labels(labels, body, is_padded=source.table.delimiter is not None)
+    place = {as_in_r(name): at for at, name in enumerate(names)}
+    place |= {spelling(name): at for at, name in enumerate(names)}
+    new = [label for label in labels if spelling(label) not in place]
+    place |= {spelling(label): at for at, label in enumerate(new, k)}
+    matrix = Matrix(
+        [*names, *new],
+        [place[spelling(label)] for label in labels],
+        [Row(row.line, row.cells[1:]) for row in body],
+        head[0] if len(labels) < len(head) else "",
     )
+    is_disjoint_square = k == len(labels) == len(new)
+    if is_disjoint_square and (kept := _side_with_names(names, labels)):
+        return matrix._replace(names=kept, columns=list(range(k)))
+    if source.format != "adjacency":
+        _refuse_near_labels(matrix)
+        if is_disjoint_square and k > 2 and _is_symmetric_and_hollow(matrix.rows):
+            fault = "it is symmetric, and its columns have other labels than its rows"
+            raise _fault(fault, f"label them alike, {_if_different()}")
+    return matrix
 
 
-def _heads_edges(first: Row, k: int) -> bool:
-    """Headings such as "name,bus0,bus1", unlike a label such as bus2 for each column."""
-    ends = paired_ends(first.cells)
-    return bool(ends) and k > 2 and any(map(is_heading, first.cells))
+def _check_labels(labels: list[str], body: list[Row], *, is_padded: bool) -> None:
+    """Between delimiters, the empty cells at the end of a row may have been left off."""
+    if not (labels and body and all(labels)):
+        raise _fault("its header lacks a label, or its rows are missing")
+    spells_zeros = "0" in body[0].cells[1:]
+    for line, (name, *cells) in body:
+        if "\n" in name:
+            raise _fault(f"the label {brief(name)} runs over lines")
+        is_note = spells_zeros and not cells and name not in labels
+        if (
+            not name
+            or is_note
+            or len(cells) > len(labels)
+            or (len(cells) < len(labels) and not is_padded)
+        ):
+            raise _fault(f"line {line} does not have a label and {len(labels)} cells")
+    for side in (labels, column(body, 0)):
+        seen: set[str] = set()
+        for label in map(spelling, side):
+            if label in seen:
+                raise _fault(f"the label {brief(label)} stands twice on one side")
+            seen.add(label)
+        if word(side[-1]) in TOTALS:
+            raise _fault(f"{brief(side[-1])} is no vertex, but heads the totals")
 
 
-def _has_loop_or_repeat(rows: list[Row]) -> bool:
-    pairs = [tuple(row.cells[:2]) for row in rows]
-    return len(set(pairs)) < len(pairs) or any(len(set(pair)) < 2 for pair in pairs)
+def _side_with_names(names: list[str], labels: list[str]) -> list[str] | None:
+    """Of a square with no label on both sides, the side that the other only counts or prefixes."""
+    prefix = labels[0].removesuffix(names[0])
+    if labels == [prefix + name for name in names]:
+        return names
+    for kept, other, prefixes in ((names, labels, ("", "V", "X")), (labels, names, ("",))):
+        if any(
+            other == [p + number for number in numbered(len(names), first)]
+            for p in prefixes
+            for first in (0, 1)
+        ):
+            return kept
+    return None
 
 
-def _is_damaged_matrix(rows: list[Row]) -> bool:
-    """Whether the table is wide and nearly square, and would make a senseless edge list."""
-    width = usual_width(rows)
-    if (
-        width < 4
-        or not width // 2 < len(rows) <= width + 2
-        or any(named_ends(row.cells) or _heads_edges(row, width) for row in rows[:2])
-    ):
-        return False
-    cells = [cell for row in rows[1:] for cell in row.cells]
-    words = [cell for cell in cells if entry(cell) is None]
-    if 2 * len(words) >= len(cells):
-        return False
-    hollow = sum(entry(cell) == 0 for cell in cells) >= len(rows) - 1
-    labelled = 2 * len({*words} & {*rows[0].cells[2:]}) >= width - 2
-    return labelled or (
-        len(words) < len(rows) + 2 and (width >= 8 or (hollow and _has_loop_or_repeat(rows)))
-    )
+def _is_symmetric_and_hollow(rows: list[Row]) -> bool:
+    values = [list(map(entry, column(rows, at))) for at in range(len(rows))]
+    is_hollow = not any(values[at][at] for at in range(len(rows)))
+    return is_hollow and values == [list(cells) for cells in zip(*values, strict=True)]
+
+
+def _refuse_near_labels(matrix: Matrix) -> None:
+    """A row and a column whose labels differ only in case or punctuation are likely one vertex."""
+    k, matched = len(matrix.rows), set(matrix.columns)
+    lone = {word(label): label for label in matrix.names[k:] if word(label)}
+    for at, row in enumerate(matrix.rows):
+        if at not in matched and (twin := lone.get(word(matrix.names[at]))):
+            raise _fault(
+                f"line {row.line} has the label {brief(matrix.names[at])}, and a column has "
+                f"{brief(twin)}",
+                f"spell them alike, {_if_different()}",
+            )
+
+
+def _if_different() -> str:
+    return f"or give {setting('format', 'adjacency')} if they are different vertices"
+
+
+def _fault(fault: str, remedy: str = "mend or delete it") -> PMIValueError:
+    return PMIValueError(f"it seems to be a matrix, but {fault}; {remedy}")

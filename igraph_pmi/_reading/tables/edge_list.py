@@ -1,187 +1,141 @@
 """Edge lists: one edge a row."""
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import count
+from collections.abc import Iterator
+from itertools import chain, count
+from typing import Any
 
+import igraph
 import numpy as np
 
-from igraph_pmi._reading.direction import reversed_pairs, unstated
-from igraph_pmi._reading.graphs import Reading, build
+from igraph_pmi._reading import attributes
+from igraph_pmi._reading.direction import choose_direction, offer, reversed_pairs
+from igraph_pmi._reading.graphs import add_reverse_arcs, build
+from igraph_pmi._reading.headings import word
+from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
-from igraph_pmi._reading.tables import comments
-from igraph_pmi._reading.tables.chosen import chosen_layout
-from igraph_pmi._reading.tables.counts import could_be_counts, holds_counts, isolated_vertices
-from igraph_pmi._reading.tables.headers import Layout, find_layout, under
-from igraph_pmi._reading.tables.kinds import header_direction, row_directions
+from igraph_pmi._reading.tables import statements
+from igraph_pmi._reading.tables.kinds import ARROWS, header_directions, row_directions
 from igraph_pmi._reading.tables.labels import unify
-from igraph_pmi._reading.tables.odd_headers import counts_columns, is_odd_header, share_a_stem
-from igraph_pmi._reading.tables.rows import Edges
-from igraph_pmi._reading.tables.samples import usual_width
-from igraph_pmi._reading.tables.signs import JUDGED_ROWS, doubt_of_short_header, settled
-from igraph_pmi._reading.tables.table import Row, is_number
-from igraph_pmi._reading.values import (
-    may_be_strength,
-    no_links,
-    out_of_service,
-    tells_service,
-    warn_of_no_link,
-)
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._reading.tables.rows import Edges, Layout, read_edges
+from igraph_pmi._reading.tables.table import column, is_number, usual_width
+from igraph_pmi._reading.values import screen
+from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
-# A label such as "#1" shows only once others are known, so a table may be read several times.
-_MOST_PASSES = 4
+_EDGE_ID = re.compile(r"(edge|link|line|pipe|branch)?id")
 _NO_LABELS = ("-", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None")
 
 
-def read(source: Source) -> Reading:
-    table, header = source.table, source.header
-    for passes_left in reversed(range(_MOST_PASSES)):
-        sample = table.sample()
-        layout, doubt = layout_of(source, sample)
-        body = [row for row in sample if row.line > layout.after]
-        # Whether the first row holds counts shows only when the others have been read.
-        counts = body[0] if body and header is None and could_be_counts(body[0]) else None
-        edges = Edges(layout, body, table.delimiter is None)
-        edges.read(table, counts.line if counts else layout.after)
-        if not (passes_left and comments.uncomment_labels(table, edges.ids, usual_width(body))):
-            break
-    if counts and not holds_counts(counts, edges.ids, len(edges.tails)):
-        edges.read_first(counts)
-        counts = None
-    if header and layout.header and could_be_counts(layout.header):
-        counts = layout.header
-
-    _account_for_titles(layout.titles, edges.ids)
-    for label in [label for label in _NO_LABELS if label in edges.ids][:1]:
-        warn(f"{label!r} is read as a vertex; if it stands for none, delete its rows")
-    if doubt:
-        warn(doubt)
-    comments.warn_of_skipped_edges(table, edges.ids, usual_width(body), body[0].line if body else 0)
-    if not (layout.header or counts) and header is None:
-        _check_bare_words(body, layout, edges, table.delimiter is None)
-        _check_column_numbers(body)
-    above = comments.above(table, sample)
-    isolated = (
-        isolated_vertices(counts, edges.ids)
-        if counts
-        else comments.declared_vertices(above, edges.ids, len(edges.tails))
-    )
-    _screen_dictionaries(source.text)
-    return _graph(source, layout, edges, isolated, comments.stated_direction(above))
-
-
-def layout_of(source: Source, sample: list[Row]) -> tuple[Layout, str]:
-    """The layout, and the warning of a doubt about it if there is one."""
+def read(source: Source, layout: Layout) -> igraph.Graph:
     table = source.table
-    above = comments.above(table, sample)
-    comment = [c.strip() for c in above[-1].lstrip("#% ").split(table.delimiter)] if above else []
-    layout = find_layout(sample, source.header, table.delimiter is None, comment)
-    body = [row for row in sample if row.line > layout.after]
-    bare = body and layout.header is None and source.header is None and layout[:2] == (0, 1)
-    if bare and is_odd_header(body[0], body[1:], source.text):
-        first, *body = body
-        layout = under(first, body, [*layout.titles, first])
-    if source.columns is not None:
-        return chosen_layout(layout, source.columns, sample, source.header, comment), ""
-    if layout.named or layout.shifted:
-        return layout, doubt_of_short_header(layout, body)
-    if source.format == "edgelist" and not layout.header:
-        return layout, ""
-    rows = table.sample(JUDGED_ROWS) if usual_width(sample) > 2 else sample
-    return settled(layout, [row for row in rows if row.line > layout.after])
-
-
-def _graph(
-    source: Source, layout: Layout, edges: Edges, isolated: Sequence[str], stated: bool | None
-) -> Reading:
-    labels = [*edges.ids, *isolated]
-    names = unify(labels)
+    edges = read_edges(table, layout)
+    _check_labels(source, layout, edges)
+    labels = [*edges.labels, *_isolated_vertices(source, layout, edges)]
+    names, pairs = unify(labels), edges.pairs
     if names != labels:
         ids = dict(zip(dict.fromkeys(names), count()))
-        edges.renumber([ids[name] for name in names])
-        names = list(ids)
-    _drop_out_of_service(edges)
-    if edges.odd:
-        warn_of_no_link(*edges.odd)
+        names, pairs = list(ids), np.array([ids[name] for name in names])[pairs]
 
-    directed, one_way = source.directed, row_directions(layout, edges, source.directed)
-    announce = directed is not False and source.columns is None
-    implied = header_direction(layout, edges, announce=announce)
-    if directed is None and (True in one_way or False in one_way):
-        directed = True in one_way
-    elif directed is None and (implied or stated is not None):
-        # SNAP calls a graph directed also where it lists each edge both ways.
-        directed = implied or (
-            bool(stated) and not reversed_pairs(edges.tails, edges.heads, edges.weights)[1]
-        )
-    both_ways = (flag is False for flag in one_way)
-    weights = {"weight": edges.weights}
-    graph = build(names, edges.tails, edges.heads, weights, bool(directed), both_ways)
-    if directed is None:
-        return unstated(graph, edges.tails, edges.heads, edges.weights)
-    return Reading(graph)
+    columns = named_columns(source, layout, edges)
+    rows = row_directions(columns, source.directed)
+    pairs[list(rows.backward)] = pairs[list(rows.backward), ::-1]
+    values = typed_columns(columns)
+    ends = (pairs[:, 0], pairs[:, 1], values.get("weight", ()))
+    offers = _directions(source, layout, *ends)
+    directed = choose_direction(source.directed, chain(rows.offers, offers), *ends)
+    graph = build(names, pairs[:, 0], pairs[:, 1], values, directed)
+    add_reverse_arcs(graph, rows.both_ways)
+    return screen(graph, layout.headings)
 
 
-def _drop_out_of_service(edges: Edges) -> None:
-    for at in [at for at in edges.marks if tells_service(edges.heading(at))]:
-        if out := set(out_of_service(edges.heading(at), edges.marks[at], edges.headings)):
-            edges.keep([edge not in out for edge in range(len(edges.tails))])
-
-
-def _screen_dictionaries(text: str) -> None:
-    """networkx writes each edge's attributes after its ends, as a dictionary."""
-    if "{" not in text:
+def _check_labels(source: Source, layout: Layout, edges: Edges) -> None:
+    """Warn of a label that may stand for none, and refuse labels that spaces have cut apart."""
+    labels = set(edges.labels)
+    if blank := next((label for label in _NO_LABELS if label in labels), None):
+        warn(f"{blank!r} is read as a vertex; if it stands for none, delete its rows")
+    is_told = source.header is not None or source.columns is not None
+    if (
+        source.table.delimiter
+        or layout.headings
+        or layout.has_header
+        or layout.ends != (0, 1)
+        or is_told
+    ):
         return
-    for item in re.finditer(r"""['"]: (?:np\.\w+\()?(-[\w.]+|0[.0]*|inf|nan|False)[,})]""", text):
-        start = text.rfind("\n", 0, item.start()) + 1
-        name = re.split("""['"]""", text[start : item.start()])[-1]
-        odd = tells_service(name) if item[1] == "False" else no_links([item[1]])
-        if odd and (tells_service(name) or may_be_strength(name, [item[1]])):
-            line = text.count("\n", 0, start) + 1
-            warn(
-                f"line {line} has {item[1]} for {brief(name)}; the bounds are guaranteed for "
-                "positive weights only, so delete the edges that are no links"
-            )
-            return
-
-
-def _check_bare_words(rows: list[Row], layout: Layout, edges: Edges, spaced: bool) -> None:
-    """Words with no header: the first row may be one, and spaces may have cut labels apart."""
-    if not rows or any(is_number(rows[0].cells[at]) for at in layout[:2]):
-        return
-    for row in rows if spaced and layout[:2] == (0, 1) and not layout.named else ():
-        if any(cell in edges.ids and not is_number(cell) for cell in row.cells[2:]):
+    for row in source.table.sample():
+        is_cut = any(cell in labels and not is_number(cell) for cell in row.cells[2:])
+        if is_cut and not any(map(is_number, edges.labels[:2])):
             raise PMIValueError(
                 f"{row} has a label beyond its second cell; give one edge a row, and put labels "
                 f"with spaces in quotes, or give {setting('format', 'adjlist')} for lists of "
                 "neighbours"
             )
-    others = np.frombuffer(edges.tails[1:] + edges.heads[1:], np.intc)
-    apart = len(others) > 0 and others.min() > 1 and layout.kind is None
-    # Where no label stands twice, every edge is apart from the others.
-    if apart and (len(others) > len(edges.ids) - 2 or share_a_stem(rows[0], rows[1:])):
-        warn(
-            f"{rows[0]} is read as an edge apart from all others; "
-            f"give {setting('header', True)} if it is none"
-        )
 
 
-def _check_column_numbers(rows: list[Row]) -> None:
-    """pandas heads unnamed columns 0, 1, 2. Two such cells are far more often an edge."""
-    if len(rows) < 3 or len(rows[0].cells) < 3 or not counts_columns(rows[0]):
-        return
-    pairs = [{*row.cells[:2]} for row in rows[1:]]
-    if {"0", "1"} in pairs or not any("0" in pair for pair in pairs):
-        warn(
-            f"{rows[0]} is read as an edge; give {setting('header', True)} if it numbers the "
-            f"columns, or {setting('header', False)} to confirm that it is one"
-        )
+def _isolated_vertices(source: Source, layout: Layout, edges: Edges) -> list[str]:
+    first = source.table.sample(1)
+    if layout.has_header and first and statements.could_be_counts(first[0]):
+        return statements.counted_in_row(first[0], edges.labels)
+    comments = source.table.comments_above()
+    return statements.counted_in_comments(comments, edges.labels, len(edges.lines))
 
 
-def _account_for_titles(titles: Iterable[Row], labels: dict[str, int]) -> None:
-    for row in titles:
-        if len(row.cells) == 1 and row.cells[0] in labels:
-            raise PMIValueError(f"{row} lacks a vertex; give each edge two")
-        warn(f"{row} is skipped as a heading; give {setting('header', False)} if it is an edge")
+def named_columns(source: Source, layout: Layout, edges: Edges) -> dict[str, list[str]]:
+    """The further columns by their headings. One with none is "column_3", by its position."""
+    headings = dict(enumerate(layout.headings)) or _implied_headings(source, layout)
+    columns: dict[str, list[str]] = {}
+    for at, cells in edges.cells.items():
+        name = headings.get(at) or f"column_{at}"
+        if headings.get(at) or any(cells):
+            columns[f"{name}_{at}" if name in columns else name] = cells
+    if "{'" in source.text or '{"' in source.text:
+        lines = source.text.split("\n")
+        rows = (lines[line - 1] for line in edges.lines.tolist())
+        if not layout.headings and not any("{" in cells[0] for cells in columns.values() if cells):
+            columns = attributes.dictionary_columns(rows, len(edges.lines)) | columns
+    return columns
+
+
+def _implied_headings(source: Source, layout: Layout) -> dict[int, str]:
+    """With no header, arrows give the direction, and a lone third column of numbers is weights."""
+    rows, first = source.table.sample()[layout.has_header :], min(layout.ends)
+    if {*layout.ends} == {0, 2} and {*column(rows, 1)} <= {*ARROWS}:
+        return {1: "direction"}
+    is_lone = usual_width(rows) == first + 3 == max(layout.ends) + 2
+    if not is_lone or any(cell for row in rows for cell in row.cells[:first]):
+        return {}
+    third = [row.cells[-1] for row in rows if len(row.cells) == first + 3]
+    return {first + 2: "weight"} if all(map(attributes.is_numeric, third)) else {}
+
+
+def typed_columns(columns: dict[str, list[str]]) -> dict[str, list[Any]]:
+    """The edge attributes. Headings such as "Weight" and "Line ID" also give "weight" and "id"."""
+    weight = next((name for name in columns if word(name) == "weight"), None)
+    weight = "weight" if "weight" in columns else weight
+    values = {
+        name: attributes.weights(cells) if name == weight else attributes.typed(name, cells)
+        for name, cells in columns.items()
+    }
+    id = next((name for name in columns if _EDGE_ID.fullmatch(word(name))), None)
+    for alias, name in (("weight", weight), ("id", id)):
+        if name is not None:
+            values.setdefault(alias, values[name])
+    return values
+
+
+def _directions(
+    source: Source, layout: Layout, tails: Any, heads: Any, weights: Any
+) -> Iterator[Offer]:
+    """What the comments and the header say of the direction."""
+    of_header = list(
+        header_directions(*(dict(enumerate(layout.headings)).get(at, "") for at in layout.ends))
+    )
+    of_comments = list(statements.directions_in_comments(source.table.comments_above()))
+    is_called_directed = of_comments and of_comments[0].value and not of_header
+    # SNAP calls a graph directed also where it lists each edge both ways.
+    if is_called_directed and reversed_pairs(tails, heads, weights)[1]:
+        yield offer(False, Trust.CLEAR, "every edge is listed both ways")
+    else:
+        yield from of_comments + of_header

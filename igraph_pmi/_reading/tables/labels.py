@@ -4,7 +4,8 @@ import re
 from decimal import Decimal
 from unicodedata import normalize
 
-from igraph_pmi._support.errors import PMIValueError, brief, warn
+from igraph_pmi._reading.notes import warn
+from igraph_pmi._support.errors import PMIValueError, brief
 
 _FLOAT_ID = re.compile(r"\d{1,20}(\.0+|(\.\d{1,20})?e\+\d\d)?")
 

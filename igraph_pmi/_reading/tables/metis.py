@@ -3,7 +3,10 @@
 import re
 from array import array
 
-from igraph_pmi._reading.graphs import Reading, build, claimed_vertices, numbered, overridden
+import igraph
+
+from igraph_pmi._reading.direction import overridden
+from igraph_pmi._reading.graphs import build, claimed_vertices, numbered
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError
 
@@ -13,8 +16,8 @@ _COUNTS = re.compile(
 )
 
 
-def shows(source: Source) -> bool:
-    """An edge list under its counts hardly ever lists every edge from both of its ends."""
+def fits(source: Source) -> bool:
+    """Whether the file keeps all of METIS's rules, as an edge list under its counts hardly can."""
     counts = _COUNTS.match(source.text)
     if not counts or source.header is False or source.delimiter:
         return False
@@ -22,13 +25,17 @@ def shows(source: Source) -> bool:
     if not (int(counts[2]) and n <= lines <= 2 * n + 100):
         return False
     try:
-        read(source)
+        _parse(source)
     except PMIValueError:
         return False
     return True
 
 
-def read(source: Source) -> Reading:
+def read(source: Source) -> igraph.Graph:
+    return overridden(_parse(source), source.directed, "METIS has no directions")
+
+
+def _parse(source: Source) -> igraph.Graph:
     counts = _COUNTS.match(source.text)
     if not counts:
         raise PMIValueError(
@@ -36,7 +43,7 @@ def read(source: Source) -> Reading:
         )
     n, m = claimed_vertices(counts[1], "its first line"), int(counts[2])
     sized, loaded, weighted = map(int, (counts[3] or "").zfill(3))
-    skipped = sized + loaded * int(counts[4] or 1)
+    skipped = sized + loaded * max(int(counts[4] or 1), 1)  # 0 weights stands for 1
     lines = (line for line in source.text[counts.end() :].split("\n") if not line.startswith("%"))
     tails, heads = array("i"), array("i")
     weights: list[float] = []
@@ -60,8 +67,7 @@ def read(source: Source) -> Reading:
         raise _fault(min(unmatched)[1])
     if len(tails) != m:
         raise PMIValueError(f"it promises {m:,} edges, but METIS's lists hold {len(tails):,}")
-    graph = build(numbered(n, 1), tails, heads, {"weight": weights}, False)
-    return overridden(graph, source.directed)
+    return build(numbered(n, 1), tails, heads, {"weight": weights}, False)
 
 
 def _fault(vertex: int) -> PMIValueError:

@@ -1,150 +1,170 @@
-"""The rows of an edge list, gathered as numbered edges and the values beside them."""
+"""The rows of an edge list, gathered as numbered edges and the cells beside them."""
 
 import re
-from array import array
 from collections import defaultdict
-from collections.abc import MutableSequence, Sequence
-from itertools import chain, compress, count
-from sys import intern
-from typing import Any
+from collections.abc import Iterable, Sequence
+from itertools import compress, count
+from typing import NamedTuple
 
 import numpy as np
 
-from igraph_pmi._reading.tables.headers import Layout
-from igraph_pmi._reading.tables.samples import column, usual_width
-from igraph_pmi._reading.tables.table import Block, Row, Table, is_number
-from igraph_pmi._reading.values import may_be_strength, no_links, tells_service, value
-from igraph_pmi._support.errors import PMIValueError, brief
+from igraph_pmi._reading.options import spelled
+from igraph_pmi._reading.tables.table import Block, Row, Table, column, is_number, usual_width
+from igraph_pmi._support.arrays import Array
+from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
 _SMALL_INTEGERS = re.compile(r"(?:(?:[1-9][0-9]{0,6}+|0)(?: |\Z))++")
 
 
-class Edges:
-    """`ids` numbers the labels in their order of appearance.
+class Layout(NamedTuple):
+    """All that the parser needs to know of an edge list, beyond the table's own delimiter.
 
-    `marks` has the whole of each column that gives a direction or a status, or that is asked for.
-    `odd` is the first value of another column that is no positive link: column, cell and ends.
+    `has_header` is true if the first row is no edge. The `headings` may be from a comment, or none.
     """
 
+    ends: tuple[int, int]
+    headings: list[str]
+    has_header: bool
+
+
+class Edges(NamedTuple):
+    """`pairs` are m × 2 positions in `labels`, which are in their order of appearance.
+
+    `cells` has each further column by its position, and `lines` the line of each edge.
+    """
+
+    labels: list[str]
+    pairs: Array
+    cells: dict[int, list[str]]
+    lines: Array
+
+
+def read_edges(table: Table, layout: Layout) -> Edges:
+    """The rows below the first are gathered apart, as they may have been to judge the first."""
+    first = (table.sample(1) or [Row(0, [])])[0]
+    rest = gather(table, layout.ends, first.line, layout.headings)
+    if layout.has_header or not first.cells:
+        return rest
+    gatherer = _Gatherer(table, layout.ends, layout.headings, table.sample())
+    gatherer.check_width(first)
+    width = max(len(first.cells), max(layout.ends) + 1)
+    return _joined(
+        gatherer.read([Block([first.line], [column([first], at) for at in range(width)])]), rest
+    )
+
+
+def gather(table: Table, ends: tuple[int, int], after: int, headings: Sequence[str] = ()) -> Edges:
+    """The edges below the line `after`. They are gathered only once."""
+    key = (ends, after, *headings)
+    if key not in table.parsed:
+        sample = [row for row in table.sample() if row.line > after or not headings]
+        gatherer = _Gatherer(table, ends, list(headings), sample)
+        table.parsed[key] = gatherer.read(table.blocks(after, gatherer.width, gatherer.check_width))
+    edges: Edges = table.parsed[key]
+    return edges
+
+
+def _joined(one: Edges, other: Edges) -> Edges:
+    """The edges of `one`, which are few, and then the `other`'s."""
+    is_new = np.array([label not in one.labels for label in other.labels], bool)
+    places = np.cumsum(is_new) + (len(one.labels) - 1)
+    for at in np.flatnonzero(~is_new):
+        places[at] = one.labels.index(other.labels[at])
+    cells = {
+        at: one.cells.get(at, [""] * len(one.lines)) + other.cells.get(at, [""] * len(other.lines))
+        for at in sorted(one.cells.keys() | other.cells.keys())
+    }
+    return Edges(
+        [*one.labels, *compress(other.labels, is_new.tolist())],
+        np.concatenate([one.pairs, places[other.pairs]]),
+        cells,
+        np.concatenate([one.lines, other.lines]),
+    )
+
+
+class _Gatherer:
+    """Numbers the labels as the blocks of rows go by, and checks each row's width."""
+
     def __init__(
-        self, layout: Layout, sample: list[Row], spaced: bool, kept: Sequence[int] = ()
+        self, table: Table, ends: tuple[int, int], headings: list[str], sample: list[Row]
     ) -> None:
-        self._layout, self._usual, self._spaced = layout, usual_width(sample), spaced
-        self.headings = layout.header.cells if layout.header else []
-        used = [at for at in (*layout[:4], *kept) if at is not None]
-        self._width = max(len(self.headings) or self._usual, max(used) + 1)
-        self.ids: dict[str, int] = defaultdict(count().__next__)
-        self.tails, self.heads = array("i"), array("i")
-        self._by_integer = np.empty(0, np.intc)
-        self.weights: list[float | None] = []
-        others = [at for at in range(self._width) if at not in used]
-        status = [at for at in others if tells_service(self.heading(at))]
-        self.marks: dict[int, list[str]] = {
-            at: [] for at in (layout.kind, *status, *kept) if at is not None
-        }
-        self._watched = [at for at in others if self._may_weigh(at, column(sample, at))]
-        self.odd: tuple[str, str, str, str] | None = None
+        self._table, self._ends, self._headings = table, ends, headings
+        self._expected = max(len(headings) or usual_width(sample), 2)
+        self.width = max(self._expected, max(ends) + 1)
+        # With no header, a delimited table of words may have any number of further cells.
+        third = [row.cells[2] for row in sample if len(row.cells) == 3]
+        is_weighted = self._expected == 3 and all(map(is_number, third))
+        self._is_free = table.delimiter and not headings and self._expected > 2 and not is_weighted
+        self._ids: dict[str, int] = defaultdict(count().__next__)
+        self._by_integer = np.empty(0, np.int64)
 
-    def heading(self, at: int) -> str:
-        return self.headings[at] if at < len(self.headings) else ""
+    def read(self, blocks: Iterable[Block]) -> Edges:
+        pairs, lines = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
+        cells: dict[int, list[str]] = {}
+        size = 0
+        for block in map(self._without_headers, blocks):
+            pairs.append(self._numbered(self._labels(block)))
+            is_run = isinstance(block.lines, range)
+            lines.append(
+                np.arange(block.lines[0], block.lines[-1] + 1)
+                if is_run
+                else np.array(block.lines, np.int64)
+            )
+            for at, values in enumerate(block.columns):
+                if at not in self._ends:
+                    gathered = cells.setdefault(at, [])
+                    gathered += [""] * (size - len(gathered))
+                    gathered += values
+            size += len(block.lines)
+        for gathered in cells.values():
+            gathered += [""] * (size - len(gathered))
+        return Edges(
+            list(self._ids), np.concatenate(pairs).reshape(-1, 2), cells, np.concatenate(lines)
+        )
 
-    def _may_weigh(self, at: int, cells: list[str]) -> bool:
-        is_index = at < min(self._layout[:2]) and cells == [*map(str, range(len(cells)))]
-        return not is_index and may_be_strength(self.heading(at), cells)
+    def _without_headers(self, block: Block) -> Block:
+        """Files may be joined end to end, each with its header."""
+        headings, source = self._headings, self._ends[0]
+        if source >= len(headings) or headings[source] not in block.columns[source]:
+            return block
+        kept = [[*map(str.strip, row.cells[: len(headings)])] != headings for row in block.rows()]
+        return Block(
+            list(compress(block.lines, kept)),
+            [list(compress(cells, kept)) for cells in block.columns],
+        )
 
-    def read(self, table: Table, after: int) -> None:
-        for block in table.blocks(after, self._width, self._check_ragged):
-            self._add(block)
+    def _labels(self, block: Block) -> list[str]:
+        """The two ends of each row in turn."""
+        labels = [""] * (2 * len(block.lines))
+        labels[::2], labels[1::2] = (map(str.strip, block.columns[at]) for at in self._ends)
+        if not all(labels):
+            row = list(block.rows())[labels.index("") // 2]
+            skip = spelled("skip_lines", sorted({*self._table.skipped, row.line}))
+            raise PMIValueError(f"{row} lacks a vertex; give each edge two, or give {skip}")
+        return labels
 
-    def read_first(self, row: Row) -> None:
-        """Add a row that belongs before all the others. No more may be read after it."""
-        self._add(Block([row.line], [column([row], at) for at in range(self._width)]))
-        gathered: list[MutableSequence[Any]] = [self.tails, self.heads, self.weights]
-        for values in filter(None, [*gathered, *self.marks.values()]):
-            values.insert(0, values.pop())
-        names = list(self.ids)
-        ends = (names[self.tails[0]], names[self.heads[0]])
-        self.ids = dict(zip(dict.fromkeys(chain(ends, names)), count()))
-        self.renumber(list(map(self.ids.__getitem__, names)))
-
-    def renumber(self, new_ids: list[int]) -> None:
-        for values in (self.tails, self.heads):
-            ends = np.frombuffer(values, np.intc)
-            ends[:] = np.array(new_ids, np.intc)[ends]
-
-    def keep(self, kept: Sequence[bool]) -> None:
-        self.tails, self.heads = (array("i", compress(v, kept)) for v in (self.tails, self.heads))
-        self.weights = list(compress(self.weights, kept))
-        self.marks = {at: list(compress(cells, kept)) for at, cells in self.marks.items()}
-
-    def _add(self, block: Block) -> None:
-        source, target, weight = self._layout[:3]
-        if self.heading(source) in block.columns[source]:
-            block = self._without_headers(block)
-        ends = [""] * (2 * len(block.lines))
-        ends[::2], ends[1::2] = (map(str.strip, block.columns[at]) for at in (source, target))
-        if not all(ends):
-            row = list(block.rows())[ends.index("") // 2]
-            raise PMIValueError(f"{row} lacks a vertex; give each edge two")
-        numbers = self._numbered(ends)
-        self.tails += numbers[::2]
-        self.heads += numbers[1::2]
-        if weight is not None:
-            self.weights += _weights(block.columns[weight])
-        for at, cells in self.marks.items():
-            cells += map(intern, block.columns[at])
-        for at in self._watched:
-            self.odd = self.odd or self._first_odd(at, block.columns[at], ends)
-
-    def _numbered(self, labels: list[str]) -> "array[int]":
+    def _numbered(self, labels: list[str]) -> Array:
         """The labels' ids. Those of plain integers are kept in an array too, which is quicker."""
         text = " ".join(labels)
         if text.count(" ") >= len(labels) or not _SMALL_INTEGERS.fullmatch(text):
-            return array("i", map(self.ids.__getitem__, labels))
+            return np.fromiter(map(self._ids.__getitem__, labels), np.int64, len(labels))
         integers = np.fromstring(text, np.intc, sep=" ")
         if integers.max() >= len(self._by_integer):
             self._by_integer = np.pad(self._by_integer, (0, integers.max() + 1), constant_values=-1)
         new = np.flatnonzero(self._by_integer[integers] < 0)
-        self._by_integer[integers[new]] = [self.ids[labels[at]] for at in new.tolist()]
-        return array("i", self._by_integer[integers].tobytes())
+        self._by_integer[integers[new]] = [self._ids[labels[at]] for at in new.tolist()]
+        numbers: Array = self._by_integer[integers]
+        return numbers
 
-    def _without_headers(self, block: Block) -> Block:
-        """Files may be joined end to end."""
-        kept = [row.cells[: len(self.headings) or None] != self.headings for row in block.rows()]
-        lines, *columns = (list(compress(cells, kept)) for cells in (block.lines, *block.columns))
-        return Block(lines, columns)  # type: ignore[arg-type]
-
-    def _first_odd(
-        self, at: int, cells: Sequence[str], ends: list[str]
-    ) -> tuple[str, str, str, str] | None:
-        """Beside a column of weights, a zero is hardly the strength of the link."""
-        odd = no_links(cells, zeros=self._layout.weight is None)
-        for cell, tail, head in zip(cells, ends[::2], ends[1::2], strict=True) if odd else ():
-            if cell.strip() in odd and tail != head:
-                name = brief(self.heading(at)) if self.heading(at) else f"{at} (from 0)"
-                return f"the column {name}", cell.strip(), tail, head
-        return None
-
-    def _check_ragged(self, row: Row) -> None:
+    def check_width(self, row: Row) -> None:
         """A row may have further numbers. Further words are likely a label that fell apart."""
-        header = self._layout.header
-        expected = max(len(header.cells) if header else self._usual, 2)
-        free_form = not (self._spaced or header) and self._usual > 2 and self._layout.weight is None
-        if len(row.cells) <= expected or free_form:
+        if len(row.cells) <= self._expected or self._is_free:
             return
-        numeric_ends = all(is_number(column([row], at)[0]) for at in self._layout[:2])
-        if not numeric_ends and not all(
-            map(is_number, row.cells[expected if header and not self._spaced else 2 :])
-        ):
+        has_numeric_ends = all(is_number(column([row], at)[0]) for at in self._ends)
+        further = row.cells[self._expected if self._headings and self._table.delimiter else 2 :]
+        if not has_numeric_ends and not all(map(is_number, further)):
             raise PMIValueError(
-                f"{row} has {len(row.cells)} cells, not {expected}; put a label that holds "
+                f"{row} has {len(row.cells)} cells, not {self._expected}; put a label that holds "
                 f"the delimiter in quotes, or name the {setting('delimiter')}"
             )
-
-
-def _weights(cells: Sequence[str]) -> Sequence[float | None]:
-    try:
-        return list(map(float, cells))
-    except ValueError:
-        return [value(cell) if cell else None for cell in cells]

@@ -3,10 +3,12 @@
 import csv
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import chain, dropwhile, islice, zip_longest
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from igraph_pmi._reading.tables import dialects
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -50,35 +52,69 @@ def is_number(cell: str) -> bool:
     return number(cell) is not None
 
 
+def has_fractions(cells: list[str]) -> bool:
+    """Whether these are numbers, and not all whole."""
+    values = [number(cell) for cell in set(cells) if cell]
+    return None not in values and any(value % 1 for value in values if value)
+
+
+def usual_width(rows: list[Row]) -> int:
+    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0] if rows else 0
+
+
+def column(rows: list[Row], at: int) -> list[str]:
+    return [row.cells[at] if at < len(row.cells) else "" for row in rows]
+
+
 class Table:
     """`delimiter` is `None` where any run of white space parts the cells.
 
-    Reading the rows fills `comments`, except with the lines listed in `not_comments`.
+    The lines in `skipped` count as blank. Those in `not_comments` are rows although they start with
+    # or %. `parsed` keeps what has been gathered from all rows, so that it is done only once.
     """
 
-    def __init__(self, text: str, delimiter: str | None) -> None:
+    def __init__(self, text: str, delimiter: str | None, skipped: Iterable[int] = ()) -> None:
         hint = re.match(r'"?sep=([^"\n])"?\n', text)  # as Excel writes it
         self._text = dialects.regular(text[hint.end() - 1 :] if hint else text)
-        self.comments: dict[int, str] = {}
+        self.skipped = set(skipped)
         self.not_comments: set[int] = set()
-        delimiter = delimiter or (hint[1] if hint else dialects.sniff(self._lines))
+        self.parsed: dict[Any, Any] = {}
+        self.states_delimiter = bool(hint)
+        delimiter = delimiter or (hint[1] if hint else dialects.sniff(self.lines))
         self.delimiter = None if delimiter == " " else delimiter
         if self.delimiter and '"' in text and dialects.has_idle_quotes(self._text, self.delimiter):
             self._text = self._text.replace('"', "")
         self._special = '"#%' if self.delimiter else "\"#%'{"
 
+    @cached_property
+    def comments(self) -> dict[int, str]:
+        """The lines that start with # or %, by their numbers."""
+        stop = _line_end(self._text, max(0, *map(self._text.rfind, "#%")))
+        stripped = ((line, text.strip()) for line, text in self.lines(stop))
+        return {line: text for line, text in stripped if text.startswith(("#", "%"))}
+
+    def comments_above(self) -> list[str]:
+        """The comments before the first row."""
+        first = next(self.rows(), None)
+        return [text for line, text in self.comments.items() if not first or line < first[0]]
+
     def sample(self, size: int | None = dialects.SAMPLE_ROWS) -> list[Row]:
         """The first rows, with their cells stripped."""
         return [Row(line, [*map(str.strip, cells)]) for line, cells in islice(self.rows(), size)]
 
+    def last_line(self) -> tuple[int, str]:
+        """The number and the text of the last line that is not blank."""
+        text = self._text.rstrip(f" \t\n{self.delimiter or ''}")
+        return text.count("\n") + 1, text[text.rfind("\n") + 1 :]
+
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row that is not blank with its line's number, and no empty cells at its end."""
-        return self._rows(self._lines())
+        return self._rows(self.lines())
 
     def blocks(
         self, after: int, width: int, ragged: Callable[[Row], None] = lambda _: None
     ) -> Iterator[Block]:
-        """The rows below line `after`, cut or padded to `width`. `ragged` sees those that are.
+        """The rows below line `after`, padded to `width`. `ragged` sees those of another width.
 
         Below the last quote or comment, rows of that width are split many at a time.
         """
@@ -88,14 +124,15 @@ class Table:
         line = text.count("\n", 0, stop) + 1
         for _ in range(line, after):
             stop, line = _line_end(text, stop + 1), line + 1
-        rows = dropwhile(lambda row: row[0] <= after, self._rows(self._lines(stop)))
+        rows = dropwhile(lambda row: row[0] <= after, self._rows(self.lines(stop)))
         while batch := list(islice(rows, _BATCH)):
             yield _block(batch, width, ragged)
         for piece in self._pieces(stop + 1, len(text) - text.endswith("\n")):
             lines = range(line + 1, line + piece.count("\n") + 2)
-            if columns := self._columns(piece, len(lines), width):
+            is_whole = self.skipped.isdisjoint(lines) if self.skipped else True
+            if is_whole and (columns := self._columns(piece, len(lines), width)):
                 yield Block(lines, columns)
-            elif batch := list(self._rows(zip(lines, piece.split("\n"), strict=True))):
+            elif batch := list(self._rows(self._kept(zip(lines, piece.split("\n"), strict=True)))):
                 yield _block(batch, width, ragged)
             line = lines[-1]
 
@@ -115,7 +152,6 @@ class Table:
             if not special(text):
                 cells = text.split(delimiter)
             elif text.lstrip()[0] in "#%" and line not in self.not_comments:
-                self.comments[line] = text.strip()
                 continue
             else:
                 cells = self.split(text, line, lines)
@@ -161,9 +197,13 @@ class Table:
             start = end + 1
         yield self._text[start:stop]
 
-    def _lines(self, stop: int | None = None) -> Iterator[tuple[int, str]]:
+    def lines(self, stop: int | None = None) -> Iterator[tuple[int, str]]:
+        """The lines that are not skipped, with their numbers, up to the character at `stop`."""
         pieces = self._pieces(0, len(self._text) if stop is None else stop)
-        return enumerate(chain.from_iterable(piece.split("\n") for piece in pieces), 1)
+        return self._kept(enumerate(chain.from_iterable(piece.split("\n") for piece in pieces), 1))
+
+    def _kept(self, lines: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+        return (line for line in lines if line[0] not in self.skipped) if self.skipped else lines
 
 
 def _line_end(text: str, start: int) -> int:
@@ -177,7 +217,7 @@ def _block(rows: list[tuple[int, list[str]]], width: int, ragged: Callable[[Row]
         for row in rows:
             if len(row[1]) != width:
                 ragged(Row(*row))
-    columns: list[Sequence[str]] = list(islice(zip_longest(*cells, fillvalue=""), width))
+    columns: list[Sequence[str]] = list(zip_longest(*cells, fillvalue=""))
     return Block(lines, columns + [[""] * len(rows)] * (width - len(columns)))
 
 

@@ -14,7 +14,7 @@ from igraph_pmi._solvers.linkage.flow import NONE, explore, flip
 from igraph_pmi._solvers.linkage.pairing import has_one_pairing
 from igraph_pmi._solvers.linkage.policy import DEFAULT, LinkagePolicy
 from igraph_pmi._solvers.linkage.state import Looped, Paths, State, paths_of
-from igraph_pmi._solvers.linkage.walks import Problem, Walker
+from igraph_pmi._solvers.linkage.walks import Problem, walk_from
 from igraph_pmi._support.budget import Budget
 
 
@@ -44,7 +44,7 @@ def repair(
             break
     start = paths_of(state.forward.successor, leaders)
     problem = Problem(graphs, start, len(start), np.ones(graphs.graph.n, bool), enough, policy)
-    outcome = Walker(problem, state, seed=0).run(budget, rounds=policy.repair_rounds)
+    outcome = walk_from(problem, state, budget, rounds=policy.repair_rounds)
     return paths_of(outcome.successor, leaders)
 
 

@@ -10,7 +10,7 @@ from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.dispatch import run_in_order, thread_count
 from igraph_pmi._solvers.linkage.policy import DEFAULT, LinkagePolicy
 from igraph_pmi._solvers.linkage.state import Looped, Paths, State, paths_of, size_of
-from igraph_pmi._solvers.linkage.walks import Outcome, Problem, Walker, move_work
+from igraph_pmi._solvers.linkage.walks import Outcome, Problem, move_work, walk_from
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget, Stop
 
@@ -78,4 +78,4 @@ def _walk(task: tuple[Problem, int, float, Budget]) -> Outcome:
     state = State(problem.graphs, problem.start)
     budget.charge(state.reset_potentials())
     patience = problem.policy.patience_rounds_per_vertex * problem.graphs.graph.n
-    return Walker(problem, state, seed).run(budget, rounds=rounds, patience=patience)
+    return walk_from(problem, state, budget, seed=seed, rounds=rounds, patience=patience)

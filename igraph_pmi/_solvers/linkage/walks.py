@@ -1,4 +1,8 @@
-"""One walk through the linkages: iterated local search, made of heat-bath moves."""
+"""One walk through the linkages, by iterated local search.
+
+A *terminal* is an end, or a leader that may move. In each round a few terminals jump to random
+places, and then all take turns at nearly greedy moves. A round that ends too low is taken back.
+"""
 
 import math
 from typing import NamedTuple
@@ -6,12 +10,19 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.jit import SLICE
-from igraph_pmi._solvers.linkage.moves import BEST_SIZE, MODULUS, SIZE, Stage, Walk, make_moves
+from igraph_pmi._solvers.intrinsics import wide
+from igraph_pmi._solvers.jit import SLICE, kernel, subroutine
+from igraph_pmi._solvers.linkage.flow import Dijkstra, Flow
+from igraph_pmi._solvers.linkage.moves import Draw, move, random_fraction
+from igraph_pmi._solvers.linkage.pairing import Tarjan
 from igraph_pmi._solvers.linkage.policy import LinkagePolicy
 from igraph_pmi._solvers.linkage.state import Looped, Paths, State, size_of
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
+
+# The places in `_Walk.numbers`. _STEP counts the moves of the present round.
+_SIZE, _SAVED_SIZE, _BEST_SIZE, _TURN, _STEP, _ROUNDS, _LAST_GAIN = range(7)
+_ENDLESS = 2**60
 
 
 class Problem(NamedTuple):
@@ -35,71 +46,146 @@ class Outcome(NamedTuple):
     successor: Array
 
 
-class Walker:
-    """Runs one walk. Its linkage passes the test of pairings at every moment."""
+class _Walk(NamedTuple):
+    """The linkage and its terminals, as they are and as they were when the round began.
 
-    def __init__(self, problem: Problem, state: State, seed: int) -> None:
-        """`state` holds the problem's start, with its potentials."""
-        self._problem, self._state = problem, state
-        start, n = problem.start, problem.graphs.graph.n
-        terminals = [path[-1] for path in start] + [path[0] for path in start[problem.fixed :]]
-        first_random = 1 + pow(7, 100 + seed, MODULUS - 1)
-        self._walk = Walk(
-            terminals=np.array(terminals),
-            candidates=problem.candidates,
-            best=state.forward.successor.copy(),
-            numbers=np.array([size_of(start), size_of(start), first_random, -1]),
-            odds=np.empty(problem.policy.most_loss),
-            place_odds=np.empty(n),
-            root=np.empty(1, np.int64),
-        )
+    The ends come first among the terminals. `best` holds the successors of the largest linkage.
+    """
 
-    @property
-    def outcome(self) -> Outcome:
-        return Outcome(self._best_size, self._walk.best)
+    arrays: Array
+    saved_arrays: Array
+    terminals: Array
+    saved_terminals: Array
+    best: Array
+    numbers: Array
 
-    @property
-    def _best_size(self) -> int:
-        return int(self._walk.numbers[BEST_SIZE])
 
-    def run(self, budget: Budget, *, rounds: float, patience: float = math.inf) -> Outcome:
-        """Climb from the start, then jump and climb again, and take back what ends too low.
+class _Plan(NamedTuple):
+    """The numbers of a `LinkagePolicy` that the kernel needs, and when the walk is over."""
 
-        It stops after that many `rounds`, or after `patience` rounds in a row without a gain.
-        """
-        policy, walk, state = self._problem.policy, self._walk, self._state
-        done = last_gain = 0
-        while done < min(rounds, last_gain + patience) and not self._is_done(budget):
-            saved = state.arrays.copy(), walk.terminals.copy(), walk.numbers[SIZE]
-            best_before = self._best_size
-            self._run_round(policy.jumps if done else 0, budget)
-            done += 1
-            if self._best_size > best_before:
-                last_gain = done
-            tolerated = (1 - policy.tolerated_fraction) * self._best_size
-            if walk.numbers[SIZE] < min(saved[2], tolerated):
-                state.arrays[:], walk.terminals[:], walk.numbers[SIZE] = saved
-        return self.outcome
+    ends: int
+    jumps: int
+    moves: int
+    tries: int
+    loss_odds: float
+    tolerated_fraction: float
+    enough: int
+    rounds: int
+    patience: int
 
-    def _is_done(self, budget: Budget) -> bool:
-        return self._best_size >= self._problem.enough or budget.exhausted
 
-    def _run_round(self, jumps: int, budget: Budget) -> None:
-        """On a large graph that takes several calls, between which the walk can be stopped."""
-        problem, policy, state = self._problem, self._problem.policy, self._state
-        left = policy.round_sweeps * len(self._walk.terminals)
-        most = 1 + SLICE // move_work(problem.graphs.graph)
-        while left and not self._is_done(budget):
-            moves = min(left, most)
-            stage = Stage(
-                jumps, moves, policy.loss_odds, policy.tries, len(problem.start), problem.enough
-            )
-            arrays = state.forward, state.backward, state.search, state.test, self._walk
-            budget.charge(make_moves(*arrays, stage))
-            budget.show("linkage", self._best_size, problem.enough)
-            jumps, left = 0, left - moves
+def walk_from(
+    problem: Problem,
+    state: State,
+    budget: Budget,
+    *,
+    seed: int = 0,
+    rounds: float,
+    patience: float = math.inf,
+) -> Outcome:
+    """The best of that many `rounds`, or of fewer if `patience` of them in a row gain nothing.
+
+    `state` holds the problem's start with its potentials, and is changed.
+    """
+    start, policy, size = problem.start, problem.policy, size_of(problem.start)
+    movable = [path[0] for path in start[problem.fixed :]]
+    terminals = np.array([path[-1] for path in start] + movable, np.int32)
+    arrays = state.arrays.reshape(-1)
+    # The first round starts after its jumps, so it only climbs.
+    numbers = np.array([size, size, size, -1, policy.jumps, 0, 0])
+    best = state.forward.successor.copy()
+    walk = _Walk(arrays, arrays.copy(), terminals, terminals.copy(), best, numbers)
+    plan = _Plan(
+        ends=len(start),
+        jumps=policy.jumps,
+        moves=policy.jumps + policy.round_sweeps * len(terminals),
+        tries=policy.tries,
+        loss_odds=policy.loss_odds,
+        tolerated_fraction=policy.tolerated_fraction,
+        enough=problem.enough,
+        rounds=math.ceil(min(rounds, _ENDLESS)),
+        patience=math.ceil(min(patience, _ENDLESS)),
+    )
+    draw = Draw.seeded(seed, problem.candidates, policy.most_loss)
+    while not budget.exhausted:
+        most_work = int(min(SLICE, budget.work_left))
+        flows = state.forward, state.backward
+        work = _go_on(*flows, state.search, state.test, draw, walk, plan, most_work)
+        budget.charge(work)
+        budget.show("linkage", int(numbers[_BEST_SIZE]), problem.enough)
+        if work <= most_work:
+            break
+    return Outcome(int(numbers[_BEST_SIZE]), best)
 
 
 def move_work(graph: Digraph) -> int:
-    """About the most that one move costs."""
+    """About what one move costs, where its search reaches every vertex."""
     return 100 + 17 * graph.n + 3 * graph.size
+
+
+@kernel
+def _go_on(
+    forward: Flow,
+    backward: Flow,
+    search: Dijkstra,
+    test: Tarjan,
+    draw: Draw,
+    walk: _Walk,
+    plan: _Plan,
+    most_work: int,
+) -> int:
+    """Move until the walk is over or has done more than `most_work`, and return the work."""
+    numbers, terminals, work = walk.numbers, walk.terminals, 0
+    while work <= most_work and numbers[_BEST_SIZE] < plan.enough:
+        if numbers[_ROUNDS] >= min(plan.rounds, numbers[_LAST_GAIN] + plan.patience):
+            break
+        if numbers[_STEP] < plan.jumps:
+            turn, loss_odds = int(random_fraction(draw) * len(terminals)), 1.0
+        else:
+            turn, loss_odds = wide(numbers[_TURN] + 1) % len(terminals), plan.loss_odds
+        is_leader = turn >= plan.ends
+        flow, mirror = (backward, forward) if is_leader else (forward, backward)
+        terminals[turn], gain, more_work = move(
+            flow,
+            mirror,
+            search,
+            test,
+            draw,
+            wide(terminals[turn]),
+            is_leader,
+            loss_odds,
+            plan.tries,
+        )
+        work += more_work
+        numbers[_TURN] = turn
+        numbers[_SIZE] += gain
+        if numbers[_SIZE] > numbers[_BEST_SIZE]:
+            numbers[_BEST_SIZE], numbers[_LAST_GAIN] = numbers[_SIZE], numbers[_ROUNDS]
+            _copy(forward.successor, walk.best)
+        numbers[_STEP] += 1
+        if numbers[_STEP] == plan.moves:
+            _end_round(walk, plan.tolerated_fraction)
+    return work
+
+
+@subroutine
+def _end_round(walk: _Walk, tolerated_fraction: float) -> None:
+    """Keep the round, unless it lost some of the size and is now too far below the best."""
+    numbers = walk.numbers
+    tolerated = (1 - tolerated_fraction) * numbers[_BEST_SIZE]
+    if numbers[_SIZE] < numbers[_SAVED_SIZE] and numbers[_SIZE] < tolerated:
+        _copy(walk.saved_arrays, walk.arrays)
+        _copy(walk.saved_terminals, walk.terminals)
+        numbers[_SIZE] = numbers[_SAVED_SIZE]
+    else:
+        _copy(walk.arrays, walk.saved_arrays)
+        _copy(walk.terminals, walk.saved_terminals)
+        numbers[_SAVED_SIZE] = numbers[_SIZE]
+    numbers[_STEP] = 0
+    numbers[_ROUNDS] += 1
+
+
+@subroutine
+def _copy(source: Array, target: Array) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]

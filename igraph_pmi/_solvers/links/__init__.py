@@ -5,5 +5,6 @@ of equal length. From there:
 
 - `paths` finds the backbone.
 - `augmentation` finds the new edges, with `levels`, `safe_arcs`, `candidates` and `kirchhoff`.
-- `failures` repairs the proofs after each failure, and `dominators` counts what it cuts off.
+- `screening` finds what each failure cuts off, with `dominators`, and which proofs it breaks.
+  `failures` then repairs those, with `repair`.
 """

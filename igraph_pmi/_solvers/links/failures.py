@@ -7,6 +7,7 @@ import math
 from collections.abc import Generator, Sequence
 from concurrent.futures import Executor
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.dispatch import run_in_order
 from igraph_pmi._solvers.forts.finding import find_fort
 from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY as FORT_POLICY
+from igraph_pmi._solvers.linkage.repair import repair
+from igraph_pmi._solvers.linkage.state import Looped, Paths, size_of
 from igraph_pmi._solvers.links.policy import LinksPolicy
 from igraph_pmi._solvers.links.repair import Steps, repaired_sequence
 from igraph_pmi._support.arrays import Array
@@ -26,8 +29,9 @@ _NONE = np.empty(0, np.int64)
 
 
 class Intact(NamedTuple):
-    """A network before any failure, and the proof of its `bound`.
+    """A network before any failure, and the proofs of its `bound`.
 
+    `steps` prove the barrier bound, and `paths` the linkage bound; there may be no paths.
     `counted` marks the targets, or all the vertices. The network is `saturated` if its bound counts
     every one of those that is reachable. `of` says what fails.
     """
@@ -37,6 +41,7 @@ class Intact(NamedTuple):
     leaders: Array
     counted: Array
     steps: Steps
+    paths: Paths
     bound: int
     saturated: bool
     of: str
@@ -56,11 +61,19 @@ class Failure(NamedTuple):
     proved: int
 
 
+class Rerouting(NamedTuple):
+    """How a linkage changes: the `arcs` that it gains, and the `ends` at which it now stops."""
+
+    arcs: Array
+    ends: Array
+
+
 class Outcome(NamedTuple):
     """The bound after a failure, with the evidence that it takes beyond the new derived set.
 
-    `changes` are the vertices that leave or join the sequence. `plus` and `minus` are the sides of
-    a signed fort, which proves a loss. With `no_fort`, all that is reachable can be steered.
+    That is one of three things: the `changes`, which are the vertices that leave or join the
+    sequence; a `rerouting` of the linkage; or that there is `no_fort`, so that all that is
+    reachable can be steered. `plus` and `minus` are the sides of a fort, which proves a loss.
     """
 
     bound: int
@@ -68,11 +81,13 @@ class Outcome(NamedTuple):
     plus: Array = _NONE
     minus: Array = _NONE
     no_fort: bool = False
+    rerouting: Rerouting | None = None
 
     @property
     def size(self) -> int:
         """How many vertices the evidence lists."""
-        return len(self.changes) + len(self.plus) + len(self.minus)
+        parts = self.changes, self.plus, self.minus, *(self.rerouting or ())
+        return sum(part.size for part in parts)
 
 
 def outcomes(
@@ -92,23 +107,28 @@ def outcomes(
         size = max(size, math.ceil(len(failures) / policy.most_remote_batches))
     batches = [failures[at : at + size] for at in range(0, len(failures), size)]
     own = budget.part(quiet=True)
-    return run_in_order(partial(_settle_all, intact, own), batches, on, own)
+    return run_in_order(partial(_settle_all, intact, own, policy), batches, on, own)
 
 
-def _settle_all(intact: Intact, budget: Budget, failures: Sequence[Failure]) -> list[Outcome]:
-    return [_settle(intact, failure, budget) for failure in failures]
+def _settle_all(
+    intact: Intact, budget: Budget, policy: LinksPolicy, failures: Sequence[Failure]
+) -> list[Outcome]:
+    return [_settle(intact, failure, budget, policy) for failure in failures]
 
 
-def _settle(intact: Intact, failure: Failure, budget: Budget) -> Outcome:
-    """Try the derived set, the exact verdict and a repaired sequence, until one is enough."""
+def _settle(intact: Intact, failure: Failure, budget: Budget, policy: LinksPolicy) -> Outcome:
+    """Try the derived set, the exact verdict, and then a repair of each proof, the larger first.
+
+    A repair aims at the size that the proof had, so it is skipped where that would gain nothing.
+    """
     budget.check()
     graph, leaders = _damaged(intact, failure)
     reverse = graph if intact.undirected else graph.reversed()
     barrier, goal = Barrier(graph, reverse, leaders), min(intact.bound, failure.reachable)
     derived = int(np.count_nonzero(intact.counted[barrier.members]))
-    outcome = Outcome(max(derived, failure.proved))
+    best, fort = Outcome(max(derived, failure.proved)), (_NONE, _NONE)
 
-    if outcome.bound < goal and intact.saturated:
+    if best.bound < goal and intact.saturated:
         signs = _fort_of_counted(intact, graph, reverse, barrier, budget)
         if signs is None:
             budget.check()
@@ -116,21 +136,34 @@ def _settle(intact: Intact, failure: Failure, budget: Budget) -> Outcome:
             return Outcome(failure.reachable, no_fort=True)
         else:
             goal -= 1
-            if failure.reachable == min(intact.bound, _left(intact, failure)):
-                # Otherwise the vertices that are cut off prove the loss already.
-                plus, minus = np.flatnonzero(signs > 0), np.flatnonzero(signs < 0)
-                outcome = outcome._replace(plus=plus, minus=minus)
+            # If vertices are cut off, they prove the loss already, and the fort need not be kept.
+            if failure.reachable >= min(intact.bound, _left(intact, failure)):
+                fort = np.flatnonzero(signs > 0), np.flatnonzero(signs < 0)
 
-    goal = min(goal, len(intact.steps.vertices))
-    if outcome.bound < goal:
-        sequence = repaired_sequence(
-            intact.steps, graph, barrier, intact.counted, goal - derived, intact.method, budget
-        )
-        if derived + len(sequence) > outcome.bound:
-            old = barrier.outside(intact.steps.vertices)
-            changes = np.setxor1d(old[barrier.reachable[old]], sequence, assume_unique=True)
-            outcome = outcome._replace(bound=derived + len(sequence), changes=changes)
-    return outcome
+    def by_sequence(enough: int) -> Outcome:
+        steps, counted, method = intact.steps, intact.counted, intact.method
+        rest = repaired_sequence(steps, graph, barrier, counted, enough - derived, method, budget)
+        old = barrier.outside(steps.vertices)
+        changes = np.setxor1d(old[barrier.reachable[old]], rest, assume_unique=True)
+        return Outcome(derived + len(rest), changes)
+
+    def by_linkage(enough: int) -> Outcome:
+        graphs, part = Looped.of(graph, reverse), budget.part(work=policy.linkage_repair_work)
+        paths = repair(graphs, intact.paths, leaders.tolist(), part, enough=enough)
+        return Outcome(size_of(paths), rerouting=_rerouting(intact.paths, paths))
+
+    repairs = [(len(intact.steps.vertices), by_sequence), (size_of(intact.paths), by_linkage)]
+    for size, repaired in sorted(repairs, key=lambda each: -each[0]):
+        if best.bound < min(size, goal):
+            best = max(best, repaired(min(size, goal)), key=lambda outcome: outcome.bound)
+    return best._replace(plus=fort[0], minus=fort[1])
+
+
+def _rerouting(old: Paths, new: Paths) -> Rerouting:
+    successor = {tail: head for path in old for tail, head in pairwise(path)}
+    arcs = [arc for path in new for arc in pairwise(path) if successor.get(arc[0]) != arc[1]]
+    ends = [path[-1] for path in new if path[-1] in successor]
+    return Rerouting(np.array(arcs, np.int64).reshape(-1, 2), np.array(ends, np.int64))
 
 
 def _left(intact: Intact, failure: Failure) -> int:

@@ -63,6 +63,8 @@ class LinksPolicy:
 
     # Failures.
 
+    # The work on regaining the size of a linkage. On a power grid it allows a whole round of moves.
+    linkage_repair_work: int = 10_000_000
     # One task takes failures until their graphs have this many vertices and arcs together, which
     # outweighs the cost of handing it to a thread.
     batch_size: int = 100_000

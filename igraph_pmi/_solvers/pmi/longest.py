@@ -10,7 +10,7 @@ from igraph_pmi._solvers.pmi.greedy import greedy
 from igraph_pmi._solvers.pmi.points import distinct, sweep, to_levels, witnesses
 from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY, SearchPolicy
 from igraph_pmi._solvers.pmi.reduce import Reduced
-from igraph_pmi._solvers.pmi.search import Effort, Search
+from igraph_pmi._solvers.pmi.search import Search
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.spelling import setting
@@ -48,7 +48,6 @@ def longest(
     floor: int = 0,
     enough: float = math.inf,
     policy: SearchPolicy = DEFAULT_POLICY,
-    effort: Effort | None = None,
 ) -> Found:
     """The best sequence that `method` finds, among the given columns or all.
 
@@ -56,9 +55,6 @@ def longest(
     lengths above `floor`, and stops at a length that is `enough`. If the budget limits neither
     work nor time, "auto" spends the policy's default work.
     """
-    if effort is not None:
-        floor, enough = effort.floor, effort.enough
-        budget = budget if method == "exact" else budget.part(work=effort.work)
     if among is None:
         vertices = distinct(distances)
     else:

@@ -7,10 +7,13 @@ search starts from what the one before found, and the three bounds never fall.
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from igraph_pmi._solvers.bounds.barrier import Barrier
 from igraph_pmi._solvers.distances import rows_that_fit
 from igraph_pmi._solvers.pmi.graphs import Graph, has_few_followers, leaders_first, longest_in
 from igraph_pmi._solvers.pmi.longest import Found, longest
+from igraph_pmi._solvers.pmi.points import witnesses
 from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY, SearchPolicy
 from igraph_pmi._solvers.pmi.shells import pass_work
 from igraph_pmi._support.arrays import Array
@@ -27,6 +30,14 @@ class Lower(NamedTuple):
     pmi: Array
     combined: Array
     last: Found
+
+    def with_known(self, known: Array, barrier: Barrier, targets: Array | None) -> "Lower":
+        """`last` becomes those steps of `known` that hold, if they are more. Nothing is trusted."""
+        rest = known[np.isin(known, barrier.outside(targets))]
+        rest = rest[witnesses(barrier.distances, rest) >= 0]
+        if len(rest) <= len(self.last.sequence):
+            return self
+        return self._replace(last=Found.checked(barrier.distances, rest, self.last.upper))
 
     def cut_to(self, most: int, barrier: Barrier) -> "Lower":
         """The sequences with only their first `most` vertices outside the derived set."""

@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from typing import NamedTuple
 
 import numpy as np
 
@@ -121,18 +120,3 @@ class Search:
 
     def _settled(self) -> bool:
         return self._known >= self.upper or len(self.best) >= self._enough
-
-
-DEFAULT_WORK = 1_200_000_000
-
-
-class Effort(NamedTuple):
-    """Going away: give `longest` a part of the budget."""
-
-    work: float = DEFAULT_WORK
-    width: float = math.inf
-    floor: int = 0
-    enough: float = math.inf
-
-    def after(self, length: int) -> "Effort":
-        return self._replace(floor=self.floor - length, enough=self.enough - length)

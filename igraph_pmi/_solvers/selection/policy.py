@@ -50,6 +50,12 @@ class SelectionPolicy:
     dropping_work: float = 1e9
     earlier_bounds_work: float = 3e8
 
+    # For the objective "lower": the time for the first choice, by distances; the time for then
+    # moving the leaders; and the work for the linkages of the first few leaders.
+    first_choice_time: float = 0.5
+    linkage_time: float = 0.92
+    earlier_linkages_work: float = 1e9
+
     # What `leader_scores` may spend on scoring all the candidates a second time, more exactly.
     rescoring_work: float = 1e10
 

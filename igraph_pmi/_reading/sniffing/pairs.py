@@ -5,15 +5,31 @@ from typing import NamedTuple
 
 import igraph
 
-from igraph_pmi._reading.tables.samples import has_fractions
-from igraph_pmi._reading.tables.table import is_number, number
+from igraph_pmi._reading.offers import Offer, Trust
+from igraph_pmi._reading.tables.table import Row, column, has_fractions, is_number, number
+from igraph_pmi._support.errors import brief
+from igraph_pmi._support.spelling import index
 
-MANY_ROWS = 8
+JUDGED_ROWS = 3000  # enough for the labels of a large sparse graph to recur
+MANY_ROWS = 8  # too many for a pattern among them to be chance
+
+
+def offer(
+    ends: tuple[int, int], trust: Trust, reason: str = "", headings: list[str] | None = None
+) -> Offer:
+    source, target = (brief(headings[at]) if headings else f"column {index(at)}" for at in ends)
+    return Offer(ends, trust, reason, f"the edges are read from {source} to {target}")
 
 
 class Pair(NamedTuple):
+    """The cells of two columns."""
+
     tails: list[str]
     heads: list[str]
+
+    @classmethod
+    def of(cls, rows: list[Row], ends: tuple[int, int]) -> "Pair":
+        return cls(column(rows, ends[0]), column(rows, ends[1]))
 
     @property
     def sharing(self) -> float:
@@ -44,7 +60,7 @@ class Pair(NamedTuple):
     @property
     def alike(self) -> bool:
         """Whether both could be labels of one kind: words, or whole numbers of like size."""
-        if "" in self.labels or any(map(has_fractions, self)):
+        if not self.tails or "" in self.labels or any(map(has_fractions, self)):
             return False
         if not self.numeric:
             return not any(all(map(is_number, cells)) for cells in self)
@@ -53,7 +69,7 @@ class Pair(NamedTuple):
 
     @property
     def like_edges(self) -> bool:
-        """Unlike two columns of flags, counts or measurements."""
+        """Whether they share labels, with few loops and repeats. Flags and counts have many."""
         rows = len(self.tails)
         return (
             self.sharing >= 0.01
@@ -65,12 +81,12 @@ class Pair(NamedTuple):
 
     @property
     def sound(self) -> bool:
-        """Small whole numbers share values by chance, so they need more than `like_edges`."""
+        """Whether they share many labels and make no loop. Small numbers share some by chance."""
         return not self.loops and self.sharing >= 1 / 3
 
     @property
     def whole_network(self) -> bool:
-        """Connected, with cycles, no repeats and no gaps in its numbers: weights hardly do that."""
+        """Whether they make a connected simple graph with cycles, numbered with hardly a gap."""
         labels = self.labels
         return (
             len(self.tails) >= max(MANY_ROWS, len(labels))
@@ -82,7 +98,10 @@ class Pair(NamedTuple):
 
 
 def serial_prefix(cells: list[str]) -> str | None:
-    """The "L" of L7, L8, L10, or the "" of numbers with hardly a gap."""
+    """What precedes the number in serial labels: "L" in L7, L8, L10, and "" in 1, 2, 3.
+
+    It is `None` for other labels, and for bare numbers with many gaps.
+    """
     parts = [match for cell in cells if (match := re.fullmatch(r"(\D*)(\d{1,18})", cell))]
     if len(parts) < len(cells) or len({part[1] for part in parts}) != 1:
         return None

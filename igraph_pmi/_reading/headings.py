@@ -1,6 +1,7 @@
 """The words by which headers name the columns of an edge list."""
 
 import re
+from collections.abc import Iterator
 
 VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
@@ -30,11 +31,12 @@ _BY_CONVENTION = _patterns(
     ("cited", "citing"),
     ("followee|followed|leader", "follower"),
 )
-_USUAL = _patterns(
-    ("source|src", "target|tgt|trg|dst|dest|destination"),
-    ("from|f(?=bus)", "to|t(?=bus)"),
+_SOURCE_TARGET = _patterns(("source|src", "target|tgt|trg|dst|dest|destination"))
+_FROM_TO = _patterns(("from|f(?=bus)", "to|t(?=bus)"))
+_ROLES = _patterns(
     ("tail|origin|sender|parent", "head|dest|destination|receiver|recipient|child"),
 )
+# These as often head other things: "start" and "end" may be times.
 _WEAK = _patterns(
     ("source|src|from|start", "target|to|end"),
     ("hv(?=bus)", "lv(?=bus)"),
@@ -45,11 +47,15 @@ _WEAK = _patterns(
 _NUMBERED = re.compile(r"([a-z]{3,}|id|[nv])(?:1 \1 ?2|a \1 ?b)")
 _PAIRED = re.compile(rf"([a-z]*(?:{VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
 _NEXT = {"0": "1", "1": "2", "a": "b", "i": "j", "u": "v"}
-_NOT_VERTICES = ("", "id", "index", "edge", "edgeid", "weight", "type")
 
 PARENT = re.compile(rf"(parent|boss|manager|supervisor|reportsto){_THING}?")
 LINK_ID = re.compile(r"(edge|link|line|pipe|branch|arc|cable|interaction)(id|name|no|number)?")
 ROW_ID = re.compile(rf"{LINK_ID.pattern}|id|name|index|no|nr|number|key|row|unnamed0|")
+RELATION = re.compile(
+    r"p[pdrm]|rc|cr|gl|mp|interacts(with)?|interaction|binds(to)?|(activat|regulat)(es|ion)"
+    r"|inhibit(s|ion)|repress(es|ion)|controls\w*|incomplexwith|(connects|connected|links|linked)to"
+)
+TOTALS = ("total", "totals", "sum", "grandtotal", "rowsum", "colsum", "abundance")
 QUANTITY = re.compile(
     r"w|weights?|value|length|distance|count|score|cost|capacity|strength|sign|flow|rating|amount"
     r"|time|timestamp|year|date|type|kind|relation"
@@ -64,18 +70,58 @@ def words(cells: list[str]) -> list[str]:
     return list(map(word, cells))
 
 
-def named_ends(cells: list[str]) -> tuple[int, int] | None:
-    """The columns that a header calls source and target, in any of the usual words."""
-    names = [name if len(name) < 40 else "" for name in words(cells)]
-    # Best first: "source" may also name where the data came from, and "start" a time.
-    for patterns in _REGULATION + _USUAL + _ONE_WAY + _BY_CONVENTION + _WEAK:
+def named_pairs(cells: list[str]) -> dict[tuple[int, int], int]:
+    """Each pair of columns that a header may call the ends, with how vague its words are.
+
+    That is 0 for "source" and "target", 1 for "sender" and "receiver" or "bus0" and "bus1", and
+    2 for "start" and "end". The plainest words come first.
+    """
+    names = [name if len(name) < 60 else "" for name in words(cells)]
+    ranked = (
+        _matching(names, _SOURCE_TARGET + _FROM_TO + _REGULATION),
+        sorted([*_matching(names, _ROLES + _ONE_WAY + _BY_CONVENTION), *_numbered(names)], key=min),
+        _matching(names, _WEAK),
+    )
+    pairs: dict[tuple[int, int], int] = {}
+    for vagueness, found in enumerate(ranked):
+        for ends in found:
+            pairs.setdefault(ends, vagueness)
+    return pairs
+
+
+def _matching(
+    names: list[str], pairs: list[tuple[re.Pattern[str], ...]]
+) -> Iterator[tuple[int, int]]:
+    for patterns in pairs:
         sources, targets = (
             [at for at, name in enumerate(names) if p.fullmatch(name)] for p in patterns
         )
         if sources and targets and sources[0] != targets[0]:
-            weak = patterns not in _USUAL and min(sources[0], targets[0]) > 1
-            return (0, 1) if weak and numbered_stem(cells) else (sources[0], targets[0])
-    return None
+            yield sources[0], targets[0]
+
+
+def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:
+    """Two columns that differ in a number or a letter, such as bus0 and bus1, or u and v."""
+    first_two = [at for at, name in enumerate(names) if name][:2]
+    if _NUMBERED.fullmatch(" ".join(names[at] for at in first_two)):
+        yield first_two[0], first_two[1]
+    for at, name in enumerate(names):
+        match = _PAIRED.fullmatch(name)
+        partner = match[1] + _NEXT[match[2]] + match[3] if match else None
+        if name in ("u", "i") and len(names) > 2:
+            partner = _NEXT[name]
+        earlier = match and match[2] == "1" and f"{match[1]}0{match[3]}" in names
+        if partner in names and not earlier:
+            yield min(at, names.index(partner)), max(at, names.index(partner))
+
+
+def are_numbered(source: str, target: str) -> bool:
+    """Whether two headings differ only in a number or a letter, as labels may too."""
+    return any(_numbered([word(source), word(target), ""]))
+
+
+def are_source_and_target(source: str, target: str) -> bool:
+    return _are(_SOURCE_TARGET, source, target)
 
 
 def implies_direction(source: str, target: str) -> bool:
@@ -94,24 +140,11 @@ def _are(pairs: list[tuple[re.Pattern[str], ...]], source: str, target: str) -> 
     )
 
 
-def numbered_stem(cells: list[str]) -> str | None:
-    """The "city" of a row that starts "City 1", "City 2"."""
-    numbered = _NUMBERED.fullmatch(" ".join(words([cell for cell in cells if cell][:2])))
-    return numbered[1] if numbered else None
-
-
-def paired_ends(cells: list[str]) -> tuple[int, int] | None:
-    """Two columns anywhere such as bus0 and bus1, or Node A and Node B; or u and v past others."""
-    names = [name if len(name) < 60 else "" for name in words(cells)]
-    for at, name in enumerate(names):
-        match = _PAIRED.fullmatch(name)
-        partner = match[1] + _NEXT[match[2]] + match[3] if match else None
-        if name in ("u", "i") and len(names) > 2:
-            partner = _NEXT[name]
-        earlier = match and match[2] == "1" and f"{match[1]}0{match[3]}" in names
-        if partner in names and not earlier:
-            return min(at, names.index(partner)), max(at, names.index(partner))
-    return None
+def is_series(cells: list[str]) -> bool:
+    """Whether the headings count on, as V1, V2, V3 do. They may then label a matrix's columns."""
+    stems = [re.sub(r"\d+$|.$", "", name) for name in words(cells)]
+    fewest = 3 if stems[-1] else 6  # "i,j,k,w" is a usual header
+    return len(set(stems[1:])) == 1 and stems.count(stems[-1]) >= fewest
 
 
 def is_heading(cell: str) -> bool:
@@ -119,13 +152,16 @@ def is_heading(cell: str) -> bool:
     return bool(ROW_ID.fullmatch(word(cell)) or QUANTITY.fullmatch(word(cell)))
 
 
-def likely_ends(cells: list[str]) -> list[int]:
-    """The columns that could hold vertices, whatever they are called."""
-    return [at for at, name in enumerate(words(cells)) if name not in _NOT_VERTICES]
+def position(name: str, headings: list[str]) -> int | None:
+    """Where a heading stands, if need be in another case or with other punctuation."""
+    if name in headings:
+        return headings.index(name)
+    plain = words(headings)
+    return plain.index(word(name)) if word(name) and word(name) in plain else None
 
 
 def spaced_headings(cells: list[str]) -> list[str]:
-    """The headings among words: "Columns: From Bus To Bus" has two."""
+    """The headings of a row that spaces part. "Columns: From Bus To Bus" has only two."""
     if cells and (cells[0].endswith(":") or cells[0].lower() in ("edges", "links", "arcs")):
         cells = cells[1:]
     headings: list[str] = []
