@@ -1,7 +1,7 @@
 """Hitting forts as clauses for a SAT solver, which gets each fort only once it is needed."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -27,9 +27,22 @@ class FortFormula(Clauses):
         self._written = 0
 
     def objective(self) -> Objective:
+        """Small forts are cores that are known already, so their least costs go into the floor.
+
+        Each leader beyond a fort's demand is then a penalty of that amount.
+        """
         choices = np.flatnonzero((self._cost > 0) & (self._cost < BARRED))
-        penalties = zip((choices + 1).tolist(), self._cost[choices].tolist(), strict=True)
-        return Objective(0, dict(penalties))
+        penalties = dict(zip((choices + 1).tolist(), self._cost[choices].tolist(), strict=True))
+        floor, counts = 0, []
+        for literals, demand in sorted(
+            self._forts_from(0), key=lambda fort: len(fort[0]) / fort[1]
+        ):
+            if amount := min(penalties[literal] for literal in literals):
+                floor += demand * amount
+                counts.append((tuple(literals), demand + 1, amount))
+                for literal in literals:
+                    penalties[literal] -= amount
+        return Objective(floor, penalties, counts=tuple(counts))
 
     def leaders(self) -> Array | None:
         true = np.flatnonzero(np.array(self.solver.get_model()[: len(self._cost)]) > 0)
@@ -42,15 +55,19 @@ class FortFormula(Clauses):
         return None
 
     def write_new_forts(self) -> None:
-        table = self._pool.table()
-        ends = table.fort.searchsorted(np.arange(self._written, len(table.demand) + 1)).tolist()
-        for index, demand in enumerate(table.demand[self._written :].tolist()):
-            literals = (table.vertex[ends[index] : ends[index + 1]] + 1).tolist()
+        for literals, demand in self._forts_from(self._written):
             if demand == 1:
                 self.add(literals)
             else:
                 self._at_least_two(literals)
-        self._written = len(table.demand)
+        self._written = len(self._pool.forts)
+
+    def _forts_from(self, first: int) -> Iterator[tuple[list[int], int]]:
+        """The literals and the demand of the pool's forts, from the `first` on."""
+        table = self._pool.table()
+        ends = table.fort.searchsorted(np.arange(first, len(table.demand) + 1)).tolist()
+        for index, demand in enumerate(table.demand[first:].tolist()):
+            yield (table.vertex[ends[index] : ends[index + 1]] + 1).tolist(), demand
 
     def _at_least_two(self, literals: list[int]) -> None:
         """Whichever literal is left out, another is true: in its own block, or in another block."""

@@ -62,16 +62,19 @@ def cheapest_surviving(
     memory is used up. The `optional` vertices cost nothing, but lead only if they are returned.
     """
     search, instance, unbroken = _Search(problem, policy), problem.instance, None
-    leads = search.gather_small_forts(budget.part(time=policy.first_time_fraction))
-    packing = pack(search.pool, instance, budget.part(time=policy.packing_time_fraction), policy)
-    search.raise_floor(math.ceil(packing.floor))
-    search.start_from(leads, budget)
+    step_work, step_time = policy.step_work_for(instance.graph.size), policy.step_time_fraction
+    leads = search.gather_small_forts(budget.part(work=step_work, time=step_time))
+    packing = search.pack(budget)
     effort = policy.first_round_fraction
-    search.prove(budget.part(work=effort * policy.proof_work, time=policy.first_time_fraction))
-    if search.gap and packing.floor < policy.weak_floor_fraction * search.price:
-        unbroken = solve_with_lattice_floors(instance, budget.part(time=policy.first_time_fraction))
+    search.prove(budget.part(work=effort * policy.proof_work, time=step_time))
+    derived = instance.forcing(np.flatnonzero(leads)).size
+    if search.gap and derived < policy.least_derived_fraction * instance.n:
+        unbroken = solve_with_lattice_floors(instance, budget.part(time=step_time))
         search.raise_floor(unbroken.solution.floor)
-        search.start_from(search.marked(unbroken.solution.leaders), budget)
+        search.start_from_forcing_set(unbroken.solution.leaders, budget)
+        packing = max(packing, search.pack(budget), key=lambda each: each.floor)
+    if unbroken is None or instance.price(np.flatnonzero(leads)) >= unbroken.solution.price:
+        search.start_from(leads, budget)
     while search.gap and not budget.exhausted and search.fits and (until_proved or effort < 1):
         # Each round has as much work as all before it, and so the default's add up to the policy's.
         search.improve(budget.part(work=effort * policy.search_work))
@@ -121,10 +124,35 @@ class _Search(Bracket):
                     leads = self._hit(leads, policy.first_search_work_per_entry, budget)
         return np.asarray(leads)
 
+    def pack(self, budget: Budget) -> Packing:
+        work = self._policy.step_work_for(self.instance.graph.size)
+        part = budget.part(work=work, time=self._policy.packing_time_fraction)
+        packing = pack(self.pool, self.instance, part, self._policy)
+        self.raise_floor(math.ceil(packing.floor))
+        return packing
+
+    def start_from_forcing_set(self, leaders: Array, budget: Budget) -> None:
+        """Try it with the ends of its chains too, which can force an undirected graph backwards."""
+        forcer = self.instance.forcing(leaders).colours.forcer
+        ends = np.setdiff1d(np.flatnonzero(self._cost < BARRED), forcer)
+        self.start_from(self.marked(np.append(leaders, ends)), budget)
+        self.start_from(self.marked(leaders), budget)
+
     def start_from(self, leads: Array, budget: Budget) -> None:
-        """Make the marked leaders survive, and let the local search go on from the best set."""
-        with suppress(Stop):
-            self._repair(leads, budget)
+        """Make the marked leaders survive, and let the local search go on from the best set.
+
+        Where that takes too long, random leaders are added, which keep the forts and scans small.
+        """
+        policy, padding = self._policy, self._policy.first_padding_fraction
+        work = policy.step_work_for(self.instance.graph.size)
+        while self.gap and not budget.exhausted:
+            with suppress(Stop):
+                self._repair(leads, budget.part(work=work, time=policy.step_time_fraction))
+                break
+            leads |= (self._random.uniform(size=len(leads)) < padding) & (self._cost < BARRED)
+            padding *= 2
+            if self.instance.price(np.flatnonzero(leads)) >= self.price:
+                break
         self._current, self._minimal = self.marked(self.leaders), False
 
     def improve(self, budget: Budget) -> None:

@@ -13,8 +13,6 @@ class SurvivalPolicy:
     """Further scans find few new forts of that size."""
     first_search_work_per_entry: float = 600
     """For the local search between those scans, which makes them find the forts that matter."""
-    first_time_fraction: float = 1 / 3
-    """Of a time limit, for those scans, so that time is left to make the set survive."""
     later_search_work_per_entry: float = 50
     """For each later local search. A longer one strays into sets that large forts rule out."""
     sampled_leaders: int = 50
@@ -31,9 +29,20 @@ class SurvivalPolicy:
     """For each pair of vertices. With less, the cores cannot catch up with the packing."""
     first_round_fraction: float = 1 / 16
     """Of those two, for the first round. It settles small graphs with no local search."""
-    weak_floor_fraction: float = 2 / 3
-    """A packing below this much of the set shows that the forts are large, as in a lattice. The
-    fewest leaders with no failure then give a better floor, and a better start."""
+    least_derived_fraction: float = 1 / 2
+    """If leaders that meet the small forts force less of the graph than this, its forts are large,
+    as in a lattice. The fewest leaders with no failure then give a better floor and start."""
+    step_work: float = 2e9
+    """The most for each step before the rounds: the first scans, a packing, or a first repair."""
+    step_work_per_size: float = 3_000
+    """A step gets this much more for each vertex and arc, so that a huge graph gets through it."""
+    step_time_fraction: float = 1 / 3
+    """Of the time that is left, for such a step, so that the later ones get their turn."""
+    first_padding_fraction: float = 1 / 32
+    """Of the candidates, to lead at random when a first repair runs out. It doubles each time."""
+
+    def step_work_for(self, size: int) -> float:
+        return self.step_work + self.step_work_per_size * size
 
 
 DEFAULT_POLICY = SurvivalPolicy()

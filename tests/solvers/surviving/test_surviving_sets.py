@@ -5,6 +5,7 @@ import random
 from dataclasses import replace
 from itertools import combinations
 
+import igraph as ig
 import numpy as np
 import pytest
 from cases import connected
@@ -19,6 +20,13 @@ from igraph_pmi._solvers.surviving.pool import Pool, Table
 from igraph_pmi._solvers.surviving.problem import Survival
 from igraph_pmi._solvers.surviving.separation import Separator
 from igraph_pmi._support.budget import Budget
+
+NO_ROUNDS = replace(DEFAULT_POLICY, proof_work=0, search_work=0)
+
+
+def undirected(g):
+    arcs = [arc for edge in edges_of(g) for arc in edge]
+    return problem_of(Case(arcs, [1] * g.vcount()), "vertices")[0]
 
 
 def problem_of(case, failure):
@@ -67,11 +75,25 @@ def test_no_floor_passes_the_optimum_however_early_it_stops(failure):
 
 
 def test_the_local_search_alone_finds_the_cheapest_set_of_a_sparse_network():
-    case = Case([arc for edge in edges_of(connected(60, 15)) for arc in edge], [1] * 60)
-    problem, _ = problem_of(case, "vertices")
+    problem = undirected(connected(60, 15))
     proved = cheapest_surviving(problem, Budget())
     alone = replace(DEFAULT_POLICY, proof_work=0, search_work=5e6)
     assert cheapest_surviving(problem, Budget(), policy=alone).price == proved.price == proved.floor
+
+
+def test_a_lattice_gets_at_most_twice_its_fewest_leaders_and_their_floor():
+    problem = undirected(ig.Graph.Lattice([14, 20], circular=False))
+    found = cheapest_surviving(problem, Budget(), policy=NO_ROUNDS)
+    assert found.floor == found.unbroken.floor == 14
+    assert found.price <= 28
+
+
+def test_a_repair_that_runs_out_of_work_still_gives_a_surviving_set():
+    problem = undirected(connected(60, 15))
+    short = replace(NO_ROUNDS, step_work=300_000, step_work_per_size=0, least_derived_fraction=0)
+    found = cheapest_surviving(problem, Budget(), policy=short)
+    assert found.price < 60
+    assert not list(Separator(problem).forts(np.isin(range(60), found.leaders), Budget()))
 
 
 @pytest.mark.interpreted
