@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import igraph
@@ -111,17 +110,21 @@ def _rank(matrix: Array, prime: int) -> int:
 
 
 def _check_crossing(graph: PlainGraph, rows: Sequence[Array], columns: Sequence[Array]) -> None:
-    """When the first of these paths is wholly black, each across it holds the end of a chain.
+    """When the first row or column is wholly black, each across it holds the end of a chain.
 
-    That end is a vertex that has just turned black, or a black one with an arc to a white one,
-    which is why the arcs must run both ways. Each leader's chain of forces has one end.
+    That end is a vertex that has just turned black, or a black one with an arc to a white one. So
+    each row and column must be connected by two-way edges. Each leader's chain has one end.
     """
-    for paths in (rows, columns):
-        require(paths and all(map(len, paths)), "a crossing has no paths, or an empty one")
-        require(all_distinct(np.concatenate(paths)), "two paths that run side by side meet")
-        steps = (step for path in paths for step in pairwise(path.tolist()))
-        two_way = (u in graph.neighbours[v] and v in graph.neighbours[u] for u, v in steps)
-        require(all(two_way), "a crossing path runs along no two-way edge")
+    for lines in (rows, columns):
+        require(lines and all(map(len, lines)), "a crossing has no paths, or an empty one")
+        require(all_distinct(np.concatenate(lines)), "two paths that run side by side meet")
+        for first, *others in (line.tolist() for line in lines):
+            earlier = {first}
+            for vertex in others:
+                joined = earlier.intersection(graph.neighbours[vertex])
+                two_way = any(vertex in graph.neighbours[other] for other in joined)
+                require(two_way, "a crossing path is not connected by two-way edges")
+                earlier.add(vertex)
     row_of = {vertex: index for index, row in enumerate(rows) for vertex in row.tolist()}
     for column in columns:
         met = {row_of[vertex] for vertex in column.tolist() if vertex in row_of}

@@ -27,7 +27,7 @@ class Nullity(NamedTuple):
 
 
 class Crossing(NamedTuple):
-    """Disjoint paths, each of which meets each of some other disjoint paths."""
+    """Disjoint paths or connected sets, each of which meets each of some other disjoint ones."""
 
     rows: tuple[Vertices, ...]
     columns: tuple[Vertices, ...]

@@ -1,10 +1,12 @@
 """The floor by crossing paths: r disjoint paths that each meet c others need min(r, c) leaders.
 
 Call them rows and columns, and let all their arcs run both ways. When the first of them is wholly
-black, each path across it holds a black vertex that has not forced: one that has just turned black,
-or one next to a white vertex. There are only as many such vertices as leaders.
+black, each one across it holds a black vertex that has not forced: one that has just turned black,
+or one next to a white vertex. There are only as many such vertices as leaders. The argument needs
+no paths, but only connected sets.
 
-In a flat lattice, largest sets of disjoint paths between its opposite sides cross in this way.
+In a flat lattice, largest sets of disjoint paths between its opposite sides cross in this way. In a
+long tube or bar, the paths from end to end cross its slices.
 """
 
 from typing import NamedTuple
@@ -12,19 +14,17 @@ from typing import NamedTuple
 import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
-from igraph_pmi._solvers.intrinsics import wide
-from igraph_pmi._solvers.jit import kernel
+from igraph_pmi._solvers.lattices.paths import disjoint_paths
 from igraph_pmi._solvers.lattices.policy import LatticePolicy
 from igraph_pmi._support.arrays import UNREACHABLE, Array
 from igraph_pmi._support.budget import Budget
 
-# The work of looking at one arc in a search.
-_ARC_WORK = 3
-_NONE, _SIDE = -1, -2
-
 
 class Crossing(NamedTuple):
-    """Each of the disjoint `rows` meets each of the disjoint `columns`."""
+    """Each of the disjoint `rows` meets each of the disjoint `columns`.
+
+    In a row or a column, each vertex but the first has a two-way edge to an earlier one.
+    """
 
     rows: list[Array]
     columns: list[Array]
@@ -34,18 +34,23 @@ class Crossing(NamedTuple):
         return min(len(self.rows), len(self.columns))
 
 
-def crossing_paths(
-    graph: Digraph, least: float, budget: Budget, policy: LatticePolicy
-) -> Crossing | None:
-    """Paths that cross, unless the sides of the graph are too short for `least` each way."""
-    graph = _two_way_part(graph)
-    sides = _sides(graph, policy.corner_radius_in_arcs)
-    most = min(map(len, sides), default=0)
-    if most < max(least, 1) or 2 * most * graph.size * _ARC_WORK > budget.work_left:
-        return None
-    rows = _disjoint_paths(graph, sides[0], sides[2], most, budget)
-    columns = _disjoint_paths(graph, sides[1], sides[3], most, budget)
-    return _all_meeting(graph.n, rows, columns)
+def crossing_paths(graph: Digraph, goal: int, budget: Budget, policy: LatticePolicy) -> Crossing:
+    """Rows and columns that cross. None are sought where there is no room for much of `goal`."""
+    graph, least = _two_way_part(graph), max(policy.least_floor_fraction * goal, 1)
+    tails, walks = graph.tails(), np.ones(graph.n)
+    for _ in range(policy.corner_radius_in_arcs):
+        walks += np.bincount(tails, walks[graph.heads], graph.n)
+    best, sides = Crossing([], []), _sides(graph, walks)
+    if (most := min(map(len, sides), default=0)) >= least:
+        rows = disjoint_paths(graph, sides[0], sides[2], most, budget)
+        best = _all_meeting(graph.n, rows, disjoint_paths(graph, sides[1], sides[3], most, budget))
+    if best.leaders < goal and budget.seconds_left:
+        slices = _slices(graph, int(walks.argmin()))
+        most = min(len(slices), len(slices[0]), len(slices[-1]))
+        if most >= least and most > best.leaders:
+            rows = disjoint_paths(graph, slices[0], slices[-1], most, budget)
+            best = max(best, _all_meeting(graph.n, rows, slices), key=lambda each: each.leaders)
+    return best
 
 
 def _two_way_part(graph: Digraph) -> Digraph:
@@ -54,13 +59,12 @@ def _two_way_part(graph: Digraph) -> Digraph:
     return graph if mutual.all() else Digraph.from_arcs(graph.n, tails[mutual], heads[mutual])
 
 
-def _sides(graph: Digraph, radius: int) -> list[Array]:
-    """Shortest paths that join four corners in a ring, or none if there are no four corners."""
-    tails = graph.tails()
-    walks = np.ones(graph.n)
-    for _ in range(radius):
-        walks += np.bincount(tails, walks[graph.heads], graph.n)
-    eligible = graph.distances(np.array([walks.argmax()]))[0] != UNREACHABLE
+def _sides(graph: Digraph, walks: Array) -> list[Array]:
+    """Shortest paths that join four corners in a ring, or none if there are no four corners.
+
+    Corners are vertices that lie far apart, and at which fewest short `walks` start.
+    """
+    eligible = _hops(graph, int(walks.argmax())) != UNREACHABLE
     area = np.count_nonzero(eligible)
     corners: list[int] = []
     hops: list[Array] = []
@@ -68,7 +72,7 @@ def _sides(graph: Digraph, radius: int) -> list[Array]:
         if not eligible.any():
             return []
         corners.append(int(np.where(eligible, walks, np.inf).argmin()))
-        hops.append(graph.distances(np.array(corners[-1:]))[0])
+        hops.append(_hops(graph, corners[-1]))
         # Area over length is the width or less, and corners are at least half that far apart.
         length = 1 + int(hops[0].max(initial=0, where=hops[0] != UNREACHABLE))
         eligible &= hops[-1] > area / length / 2
@@ -90,84 +94,35 @@ def _side(graph: Digraph, corner: int, hops: Array, walks: Array) -> Array:
     return np.array(path)
 
 
-class _Flow(NamedTuple):
-    """Disjoint paths. `before[v]` comes before v on its path, or is `_SIDE` or `_NONE`.
+def _slices(graph: Digraph, corner: int) -> list[Array]:
+    """The slices across the longest straight line from the corner, each in a connected order.
 
-    The rest is room for `_augment`. It opens u when the open end `parent[u]` takes `taken[u]`.
+    In a product of graphs, only vertices that differ in one factor have a single shortest path
+    between them. If that factor is a path, the distances to its two ends tell a vertex's slice.
     """
-
-    start: Array
-    heads: Array
-    sources: Array
-    is_sink: Array
-    before: Array
-    parent: Array
-    taken: Array
-    queue: Array
-
-
-def _disjoint_paths(
-    graph: Digraph, sources: Array, sinks: Array, most: int, budget: Budget
-) -> list[Array]:
-    """A maximum flow with unit capacities on the vertices, by shortest augmenting paths."""
-    is_sink, before = np.zeros(graph.n, bool), np.full(graph.n, _NONE)
-    is_sink[sinks] = True
-    flow = _Flow(*graph, sources, is_sink, before, *np.empty((3, graph.n + 1), np.int64))
-    paths: list[Array] = []
-    ends: list[int] = []
-    while len(ends) < most and budget.seconds_left and (end := _augment(flow)) >= 0:
-        budget.charge(_ARC_WORK * graph.size)
-        is_sink[end] = False
-        ends.append(end)
-    earlier = before.tolist()
-    for end in ends:
-        path = [end]
-        while earlier[path[-1]] >= 0:
-            path.append(earlier[path[-1]])
-        paths.append(np.array(path[::-1]))
-    return paths
+    tails, heads = graph.tails(), graph.heads
+    near = _hops(graph, corner)
+    onward = near[heads] == near[tails] + 1
+    single = onward & (np.bincount(heads[onward], minlength=graph.n)[heads] == 1)
+    straight = _hops(Digraph.from_arcs(graph.n, tails[single], heads[single]), corner)
+    far = _hops(graph, int(np.where(straight == UNREACHABLE, -1, straight).argmax()))
+    level = np.where(near == UNREACHABLE, UNREACHABLE, near - far)
+    # One search goes through all the slices, from a further vertex with an arc into each.
+    levels, roots = np.unique(level, return_index=True)
+    roots, within = roots[levels != UNREACHABLE], level[tails] == level[heads]
+    arcs = np.append(tails[within], np.full(len(roots), graph.n)), np.append(heads[within], roots)
+    depth = _hops(Digraph.from_arcs(graph.n + 1, *arcs), graph.n)[:-1]
+    order = np.lexsort((depth, level))
+    order = order[depth[order] != UNREACHABLE]
+    return np.split(order, 1 + np.flatnonzero(np.diff(level[order])))
 
 
-@kernel
-def _augment(flow: _Flow) -> int:
-    """Add one path and return the sink at which it ends, or return -1.
-
-    The search moves the *open end* of an unfinished path. It takes a neighbour that is on no path,
-    or takes over a neighbour and the rest of its path, which opens the vertex before. Or it gives
-    up its own last vertex. Node n stands for the side, from which any source can be taken.
-    """
-    before, parent, taken, queue = flow.before, flow.parent, flow.taken, flow.queue
-    side = len(before)
-    for vertex in range(side):
-        parent[vertex] = _NONE
-    queue[0], done, size = side, 0, 1
-    while done < size:
-        end = queue[done]
-        done += 1
-        if end != side and flow.is_sink[end]:
-            sink = end
-            while end != side:
-                if taken[end] == parent[end]:
-                    before[taken[end]] = _NONE
-                else:
-                    before[taken[end]] = _SIDE if parent[end] == side else parent[end]
-                end = parent[end]
-            return wide(sink)
-        first = 0 if end == side else flow.start[end] - 1
-        for arc in range(first, len(flow.sources) if end == side else flow.start[end + 1]):
-            if end == side:
-                vertex = flow.sources[arc]
-            else:
-                vertex = end if arc == first else wide(flow.heads[arc])
-            opened = vertex if before[vertex] == _NONE else before[vertex]
-            if opened >= 0 and parent[opened] == _NONE:
-                parent[opened], taken[opened], queue[size] = end, vertex, opened
-                size += 1
-    return -1
+def _hops(graph: Digraph, source: int) -> Array:
+    return np.asarray(graph.distances(np.array([source]))[0], np.int64)
 
 
 def _all_meeting(n: int, rows: list[Array], columns: list[Array]) -> Crossing:
-    """Drop the path that misses most of the others, until each row meets each column."""
+    """Drop the one that misses most of the others, until each row meets each column."""
     row_of = np.full(n, len(rows))
     for index, row in enumerate(rows):
         row_of[row] = index

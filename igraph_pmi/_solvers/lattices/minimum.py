@@ -55,7 +55,8 @@ def solve_with_lattice_floors(
         own = budget.part(time=policy.time_fraction)
         lattices.extend(lattice_floors(instance, leaders, gap, own, policy))
         total, rest = sum(each.floor for each in lattices), _without(instance, lattices)
-        if total < policy.open_fraction * gap or not rest.cost.any():
+        # A floor on the other components takes a search, which pays only if these held the gap.
+        if total < policy.least_floor_fraction * gap or not rest.cost.any():
             return total
         own = budget.part(time=policy.time_fraction)
         return total + cheapest(rest, own, until_proved=until_proved).floor
@@ -90,20 +91,20 @@ def lattice_floors(
         if piece.n < policy.least_vertices or budget.exhausted:
             break
         own = np.flatnonzero(leads[copies[0]])
-        if policy.open_fraction * piece.price(own) * len(copies) > gap:
+        if policy.least_gap_fraction * piece.price(own) * len(copies) > gap:
             continue
-        least = policy.open_fraction * len(own)
-        proof: Nullity | Crossing | None = crossing_paths(piece.graph, least, for_crossing, policy)
-        if proof is None or proof.leaders < len(own):
-            proofs = filter(None, (proof, highest_nullity(piece.forcing(own), for_nullity, policy)))
-            proof = max(proofs, key=lambda each: each.leaders, default=None)
-        if proof is None or proof.leaders < least:
+        proof: Nullity | Crossing = crossing_paths(piece.graph, len(own), for_crossing, policy)
+        if proof.leaders < len(own):
+            nullity = highest_nullity(piece.forcing(own), for_nullity, policy)
+            if nullity is not None and nullity.leaders > proof.leaders:
+                proof = nullity
+        if proof.leaders < max(policy.least_floor_fraction * len(own), 1):
             continue
         floor = int(np.sort(piece.cost)[: proof.leaders].sum())
         if floor < piece.price(own) and piece.n < instance.n / 2:
             # In the sum, this floor would take the place of what the search proves here.
             short = budget.part(work=policy.rival_work_per_size * piece.graph.size)
-            if cheapest(piece, short).floor > floor:
+            if cheapest(piece, short, until_proved=False).floor > floor:
                 continue
         lattices += [Lattice(vertices, proof, floor) for vertices in copies]
     return lattices

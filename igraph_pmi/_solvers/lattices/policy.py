@@ -9,8 +9,10 @@ class LatticePolicy:
 
     least_vertices: int = 20
     """The search proves a smaller component at once."""
-    open_fraction: float = 1 / 2
-    """Of a component's price. These floors seldom beat one that leaves a smaller gap."""
+    least_gap_fraction: float = 1 / 5
+    """Of a component's price. A smaller gap shows a sparse network, which the search closes."""
+    least_floor_fraction: float = 1 / 2
+    """Of a component's leaders. A lower floor is of little use, so it is not sought or kept."""
     nullity_work_per_size: float = 4_000
     """For all the matrices. Where they prove nothing, the search takes some twenty times this."""
     nullity_work: float = 4e8

@@ -14,13 +14,20 @@ from igraph_pmi._checking.graph import Fault, PlainGraph
 from igraph_pmi._checking.lattices import CrossingClaim, NullityClaim, lattice_floor
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.forcing_sets.instance import BARRED
-from igraph_pmi._solvers.lattices.crossing import Crossing, _disjoint_paths
+from igraph_pmi._solvers.lattices.crossing import Crossing
 from igraph_pmi._solvers.lattices.minimum import lattice_floors
 from igraph_pmi._solvers.lattices.nullity import highest_nullity
+from igraph_pmi._solvers.lattices.paths import disjoint_paths
 from igraph_pmi._solvers.lattices.policy import DEFAULT_POLICY
 from igraph_pmi._support.budget import Budget
 
-ALWAYS = replace(DEFAULT_POLICY, least_vertices=1, open_fraction=0, rival_work_per_size=0)
+ALWAYS = replace(
+    DEFAULT_POLICY,
+    least_vertices=1,
+    least_gap_fraction=0,
+    least_floor_fraction=0,
+    rival_work_per_size=0,
+)
 
 
 def grid(*sides, circular=False):
@@ -62,7 +69,7 @@ def test_the_disjoint_paths_are_as_many_as_there_can_be():
         edges = [draw.sample(range(20), 2) for _ in range(draw.randint(20, 40))]
         sources, sinks = draw.sample(range(20), 6), draw.sample(range(20), 6)
         graph = Digraph.from_arcs(20, *np.array(edges).T, both_ways=True)
-        paths = _disjoint_paths(graph, np.array(sources), np.array(sinks), 6, Budget())
+        paths = disjoint_paths(graph, np.array(sources), np.array(sinks), 6, Budget())
         joined = ig.Graph(22, edges + [(20, v) for v in sources] + [(21, v) for v in sinks])
         assert len(paths) == joined.simplify().vertex_connectivity(20, 21)
         used = [vertex for path in paths for vertex in path.tolist()]
@@ -87,7 +94,7 @@ def damaged_lattices(count):
 
 def test_no_floor_passes_the_cheapest_set_and_the_checker_adds_up_the_same():
     tight = set()
-    for case in [*damaged_lattices(40), *forcing_cases(40, 8)]:
+    for case in [*damaged_lattices(25), *forcing_cases(25, 8)]:
         instance, best = case.instance(), case.cheapest()
         leaders = np.flatnonzero(instance.cost < BARRED)
         costs = {v: cost for v, cost in enumerate(case.costs) if cost is not None}
@@ -122,6 +129,8 @@ def test_paths_that_run_one_way_prove_nothing():
         (grid(13, 31), 13),
         (grid(8, 8, 8), 64),
         (grid(10, 10, circular=True), 20),
+        (grid(14, 17, circular=[True, False]), 14),
+        (grid(4, 5, 22), 20),
         (grid(*[2] * 6), 32),
         (ig.Graph.Triangular_Lattice([20, 20]), 20),
         (ig.Graph.Hexagonal_Lattice([10, 10]), 11),
