@@ -85,7 +85,7 @@ def cheapest(
     instance: Instance,
     budget: Budget,
     *,
-    until_proved: bool,
+    until_proved: bool = False,
     other_floor: OtherFloor | None = None,
     policy: ForcingPolicy = DEFAULT_POLICY,
 ) -> Bracket:
