@@ -21,7 +21,7 @@ from igraph_pmi._api.links import (
 from igraph_pmi._api.workers import as_workers
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import Controllability, PMISequence
-from igraph_pmi._results.failure_records import ByFailure, FailureProof, LinkageChecker, Rerouting
+from igraph_pmi._results.failure_records import ByFailure, FailureProof, Rerouting, require_linkage
 from igraph_pmi._results.failures import EFFECTS, OFS, Effect, Failures, Of
 from igraph_pmi._support.arguments import METHODS, Method, Mode, Vertex, require_choice
 from igraph_pmi._support.arrays import Array
@@ -108,11 +108,6 @@ def try_failures(
     from igraph_pmi._solvers.links.screening import screen
 
     intact, sequence, backbone = _intact(network, report, of, budget, policy)
-    checker = None
-    # The linkage of one leader is a shortest path, which a sequence proves as well.
-    if report.linkage is not None and len(report.leaders) > 1:
-        checker = LinkageChecker(network, report.linkage, of)
-        intact = intact._replace(paths=checker.paths)
     ends, edges, harmless = _failures_of(network, of, intact.leaders)
     failed = turned(network.mode, ends)
     known = screen(intact, failed, harmless, backbone, report.typical)
@@ -125,8 +120,6 @@ def try_failures(
     try:
         with closing(_outcomes(intact, failures, on, budget, policy)) as each:
             for at, outcome in zip(broken.tolist(), each, strict=True):
-                if checker is not None and outcome.rerouting is not None:
-                    checker.check(ends[at], *outcome.rerouting, outcome.bound)
                 outcomes[at] = outcome
                 budget.show("trying failures", len(outcomes), len(broken))
     except Stop as limit:
@@ -172,7 +165,8 @@ def _intact(
     The tables of distances end with this call, and leave their memory to the repairs.
     """
     from igraph_pmi._solvers.bounds.barrier import Barrier
-    from igraph_pmi._solvers.links.failures import Intact
+    from igraph_pmi._solvers.linkage.state import Looped
+    from igraph_pmi._solvers.links.failures import Intact, check_paths
     from igraph_pmi._solvers.links.repair import Steps
 
     positions, counted = report._origin.positions, np.full(network.n, report.targets is None)
@@ -182,18 +176,25 @@ def _intact(
     proof, members = kept.proof, barrier.members[counted[barrier.members]]
     chains, radii = barrier.chains[:, np.concatenate((members, proof.sources[proof.rows]))]
     radii[len(members) :] += proof.radii()
+    paths = []
+    # The linkage of one leader is a shortest path, which a sequence proves as well.
+    if report.linkage is not None and len(report.leaders) > 1:
+        paths = [positions(path).tolist() for path in report.linkage.paths]
     intact = Intact(
         graph=network.digraph,
         undirected=network.undirected,
         leaders=barrier.leaders,
         counted=counted,
         steps=Steps(np.concatenate((members, proof.vertices)), barrier.leaders[chains], radii),
-        paths=[],
+        paths=paths,
+        check_linkage=require_linkage,
         bound=report.lower,
         saturated=report.lower == report.typical,
         of=of,
         method=report.sequence.method,
     )
+    if paths:  # a report has not checked a linkage that proved nothing new
+        check_paths(intact, Looped.of(network.digraph, network.reverse_digraph), paths)
     return intact, kept.sequence, kept.backbone_arcs()
 
 

@@ -1,12 +1,11 @@
 """The parts of a `Failures` result: a value for each failure, and the proof for one."""
 
 from collections.abc import Hashable, Iterator, Mapping
-from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
-from igraph_pmi._checking.damage import Damage
-from igraph_pmi._checking.graph import Fault, UsersGraph, require
-from igraph_pmi._graphs.network import Network
+from igraph_pmi._checking.graph import Fault
+from igraph_pmi._checking.linkage_potentials import check_with_potentials
+from igraph_pmi._checking.linkages import Paths
 from igraph_pmi._results.keys import (
     FLAG,
     PAIRS,
@@ -18,7 +17,6 @@ from igraph_pmi._results.keys import (
     record,
     write_keys,
 )
-from igraph_pmi._results.linkage import Linkage
 from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arrays import Array
@@ -89,28 +87,9 @@ def _read_proof(stored: Stored, key: str) -> FailureProof:
 FAILURE_PROOF = Codec(_write_proof, _read_proof)
 
 
-class LinkageChecker:
-    """Passes each repaired linkage to the checker, so that no fault of a solver raises a bound."""
-
-    def __init__(self, network: Network, linkage: Linkage, of: str) -> None:
-        self._graph, self._of = UsersGraph(network), of
-        self._leaders = self._graph.positions(linkage.leaders)
-        self.paths = [self._graph.positions(path).tolist() for path in linkage.paths]
-        # A report has not checked a linkage that proved nothing new.
-        with _reporting_faults():
-            linkage._check(self._graph)
-
-    def check(self, failed: Array, new_arcs: Array, new_ends: Array, bound: int) -> None:
-        """`failed` holds the ends of an edge, or a vertex twice."""
-        damage = Damage(self._graph, self._leaders, self._of, failed)
-        with _reporting_faults():
-            size = damage.linkage_size(self.paths, new_arcs, new_ends)
-            require(size == bound, "the linkage has another size")
-
-
-@contextmanager
-def _reporting_faults() -> Iterator[None]:
+def require_linkage(paths: Paths, tails: Array, heads: Array, potentials: Array) -> None:
+    """Pass a repaired linkage to the checker, so that no fault of a solver can raise a bound."""
     try:
-        yield
+        check_with_potentials(paths, tails, heads, potentials)
     except Fault as fault:
         raise AssertionError(f"{fault}; please report this input") from None

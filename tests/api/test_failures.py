@@ -206,10 +206,19 @@ def test_no_repaired_linkage_passes_the_exact_rank(of, mode):
     assert rerouted
 
 
+def test_a_repair_regains_most_of_the_linkage():
+    """Without its climb, these failures lose 42 dimensions between them."""
+    found = failure_bounds(connected(60, 25).simplify(), [1, 20, 40, 59, 33])
+    assert sum(max(30 - bound, 0) for bound in found.bounds.values()) <= 30
+
+
 def test_a_false_repair_never_becomes_a_bound(monkeypatch):
-    monkeypatch.setattr(solver, "repair", lambda _graphs, old, *_, **__: old)
-    with pytest.raises(AssertionError, match="no edge of the graph"):
-        failure_bounds(DETOUR, [1, 6])
+    """Leaders 0 and 1 are each joined to both 2 and 3, so these paths prove nothing."""
+    g = ig.Graph([(0, 2), (0, 3), (1, 2), (1, 3), (0, 4), (4, 5), (5, 6), (1, 7), (7, 8), (8, 9)])
+    monkeypatch.setattr(solver, "repair", lambda *_, **__: [[0, 2], [1, 3]])
+    monkeypatch.setattr(solver, "repaired_sequence", lambda *given: given[2].members[:0])
+    with pytest.raises(AssertionError, match="join the leaders to the ends differently"):
+        failure_bounds(g, [0, 1])
 
 
 def test_a_result_as_leaders_brings_its_linkage():
@@ -241,7 +250,7 @@ def test_the_threads_share_the_limit_of_memory(monkeypatch):
         solver, "run_in_order", lambda *given: threads.append(given[2]) or (yield from ())
     )
     for n in (1000, 6000):
-        failure_bounds(ig.Graph(n), range(5), workers=4)
+        failures_under({"batch_size": 0}, ig.Graph(n), range(5), on=4)
     assert threads == [4, 1]
 
 

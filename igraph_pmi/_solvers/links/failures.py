@@ -4,7 +4,7 @@ A failed vertex keeps its number and loses its arcs, so that it is simply unreac
 """
 
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import Executor
 from functools import partial
 from itertools import pairwise
@@ -18,7 +18,7 @@ from igraph_pmi._solvers.dispatch import run_in_order
 from igraph_pmi._solvers.forts.finding import find_fort
 from igraph_pmi._solvers.forts.policy import DEFAULT_POLICY as FORT_POLICY
 from igraph_pmi._solvers.linkage.repair import repair
-from igraph_pmi._solvers.linkage.state import Looped, Paths, size_of
+from igraph_pmi._solvers.linkage.state import Looped, Paths, State, size_of
 from igraph_pmi._solvers.links.policy import LinksPolicy
 from igraph_pmi._solvers.links.repair import Steps, repaired_sequence
 from igraph_pmi._support.arrays import Array
@@ -32,6 +32,7 @@ class Intact(NamedTuple):
     """A network before any failure, and the proofs of its `bound`.
 
     `steps` prove the barrier bound, and `paths` the linkage bound; there may be no paths.
+    `check_linkage(paths, tails, heads, potentials)` is the checker, and raises if it refuses.
     `counted` marks the targets, or all the vertices. The network is `saturated` if its bound counts
     every one of those that is reachable. `of` says what fails.
     """
@@ -42,6 +43,7 @@ class Intact(NamedTuple):
     counted: Array
     steps: Steps
     paths: Paths
+    check_linkage: Callable[[Paths, Array, Array, Array], None]
     bound: int
     saturated: bool
     of: str
@@ -100,6 +102,8 @@ def outcomes(
     """
     size = min(1 + policy.batch_size // intact.graph.size, policy.most_failures_per_batch)
     if isinstance(on, int):
+        if len(failures) * intact.graph.size < policy.batch_size:
+            on = 1
         # Each thread holds a table of distances, and all of them share the limit of memory.
         while on > 1 and not distances_fit(on * len(intact.leaders), intact.graph.n):
             on -= 1
@@ -150,6 +154,8 @@ def _settle(intact: Intact, failure: Failure, budget: Budget, policy: LinksPolic
     def by_linkage(enough: int) -> Outcome:
         graphs, part = Looped.of(graph, reverse), budget.part(work=policy.linkage_repair_work)
         paths = repair(graphs, intact.paths, leaders.tolist(), part, enough=enough)
+        if size_of(paths) > best.bound:
+            check_paths(intact, graphs, paths)
         return Outcome(size_of(paths), rerouting=_rerouting(intact.paths, paths))
 
     repairs = [(len(intact.steps.vertices), by_sequence), (size_of(intact.paths), by_linkage)]
@@ -157,6 +163,15 @@ def _settle(intact: Intact, failure: Failure, budget: Budget, policy: LinksPolic
         if best.bound < min(size, goal):
             best = max(best, repaired(min(size, goal)), key=lambda outcome: outcome.bound)
     return best._replace(plus=fort[0], minus=fort[1])
+
+
+def check_paths(intact: Intact, graphs: Looped, paths: Paths) -> None:
+    """Hand a linkage to the checker, with the potentials that make its check quick."""
+    state = State(graphs, paths)
+    state.reset_potentials()
+    tails, heads = graphs.graph.tails(), graphs.graph.heads
+    arcs = tails != heads
+    intact.check_linkage(paths, tails[arcs], heads[arcs], state.forward.tail_potential)
 
 
 def _rerouting(old: Paths, new: Paths) -> Rerouting:

@@ -33,6 +33,11 @@ class LinksPolicy:
     tuning_work: int = 20_000_000
     # Small graphs have settled by then.
     most_tuning_sweeps: int = 60
+    # Tuning ends after this many sweeps in a row without a gain.
+    tuning_patience_sweeps: int = 10
+    # The levels to start from are found on this many vertices. With 1,024, a tenth of the edges
+    # of a power grid were lost.
+    preferred_level_sample_vertices: int = 30_000
     # Each move is scored on a sample of this many vertices.
     tuning_sample_vertices: int = 1024
 
@@ -66,7 +71,7 @@ class LinksPolicy:
     # The work on regaining the size of a linkage. On a power grid it allows a whole round of moves.
     linkage_repair_work: int = 10_000_000
     # One task takes failures until their graphs have this many vertices and arcs together, which
-    # outweighs the cost of handing it to a thread.
+    # outweighs the cost of handing it to a thread. Less than that in all starts no thread.
     batch_size: int = 100_000
     # Larger batches would leave threads idle, and the progress bar still.
     most_failures_per_batch: int = 64
