@@ -56,7 +56,7 @@ def kept_bound(
     if keep == "pmi":
         return _distance_bound(network, leaders, method, budget, policy)
     barrier = derive(network, leaders)
-    found = lower_bounds(network, barrier, method, budget).last
+    found = lower_bounds(network, barrier, method, budget, given=leaders).last
     return barrier_bound(network, barrier, found.sequence, found.upper, method, budget, policy)
 
 

@@ -178,11 +178,19 @@ def test_a_large_graph_is_counted_but_not_listed(directed):
     assert not hasattr(many, "edges")
 
 
-def test_the_choice_of_sequence_pays_on_a_grid():
-    """Levels alone allow about 500 edges here."""
+def test_annealing_pays_on_a_small_grid():
+    """Without it these allow about 700 edges each, and with it 1,290."""
     g = ig.Graph.Lattice([10, 10], circular=False)
     pairs = [random.Random(seed).sample(range(100), 2) for seed in range(4)]
-    assert sum(augment(g, leaders, keep="pmi").count for leaders in pairs) > 4 * 750
+    assert sum(augment(g, leaders, keep="pmi").count for leaders in pairs) > 4 * 1150
+
+
+def test_shared_paths_and_tuned_levels_pay_where_there_is_no_annealing():
+    """Without shared paths the backbone has 253 edges, and without tuning 4,572 are safe."""
+    g = ig.Graph.Lattice([40, 40], circular=False)
+    leaders = random.Random(0).sample(range(1600), 8)
+    assert len(backbone(g, leaders, method="greedy").edges) <= 230
+    assert augment(g, leaders, method="greedy").count >= 12_000
 
 
 def late(g, leaders, **options):

@@ -2,12 +2,15 @@
 
 import json
 import random
+import warnings
 from itertools import combinations
 from statistics import mean
 
 import igraph as ig
 import numpy as np
 from common import FAMILIES, best_time, print_table, seeded, some_leaders, timed
+
+from igraph_pmi import PMIWarning
 
 SMALL = {
     "Erdős–Rényi, 50 vertices": lambda: ig.Graph.Erdos_Renyi(50, 0.2),
@@ -58,12 +61,21 @@ def failures(name, g):
         loop.append(timed(damaged.controllability, leaders)[0])
     seconds, found = timed(g.failure_bounds, leaders)
     kilobytes = len(json.dumps(found.to_dict())) // 1000
-    return name, g.ecount(), seconds, mean(loop) * g.ecount() / seconds, kilobytes
+    checking = timed(found.verify, g)[0] / seconds
+    return name, g.ecount(), seconds, mean(loop) * g.ecount() / seconds, checking, kilobytes
 
 
 def robustness(name, g):
     seconds, best = timed(g.augment, some_leaders(g, 10), k=20)
     return name, g.vcount(), seconds, best.kirchhoff_before, best.kirchhoff_after
+
+
+def under_a_limit(n, count, k):
+    g = seeded(FAMILIES["Barabási–Albert"], n)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", PMIWarning)  # that the time ran out
+        seconds, found = timed(g.augment, some_leaders(g, count), k=k, time_limit=1)
+    return n, count, k, seconds, found.count
 
 
 def run(given, quick):
@@ -91,10 +103,15 @@ def run(given, quick):
     )
     graphs = {name: g for name, g in graphs.items() if g.ecount() >= LOOPED and g.vcount() <= 8000}
     print_table(
-        ("graph", "edges", "`failure_bounds`, s", "loop ÷ that", "JSON, kB"),
+        ("graph", "edges", "`failure_bounds`, s", "loop ÷ that", "`verify` ÷ that", "JSON, kB"),
         (failures(name, g) for name, g in graphs.items()),
     )
     print_table(
         ("graph", "vertices", "`k=20`, s", "Kirchhoff index before", "after"),
         (robustness(name, g) for name, g in graphs.items() if not g.is_directed()),
+    )
+    limited = [(20, 3, 2)] if quick else [(100_000, 100, None), (3000, 10, 300)]
+    print_table(
+        ("Barabási–Albert, vertices", "leaders", "`k`", "`augment(time_limit=1)`, s", "edges"),
+        (under_a_limit(*case) for case in limited),
     )

@@ -30,9 +30,9 @@ def count_new_edges(
 
 def list_new_edges(safe: SafeArcs, graph: Digraph, mode: str, budget: Budget) -> Array:
     """The safe edges that the graph lacks, sorted, in the graph's own direction."""
-    keys = np.concatenate([_keys(safe, mode, *arcs) for arcs in safe.listed(budget)])
+    keys = np.concatenate(list(safe.listed(budget, turned=mode == "in")))
     keys.sort()
-    own = np.searchsorted(keys, _keys(safe, mode, graph.tails(), graph.heads))
+    own = np.searchsorted(keys, safe.keys(graph.tails(), graph.heads, turned=mode == "in"))
     return _pairs(np.delete(keys, own))
 
 
@@ -46,24 +46,14 @@ def sample_new_edges(
         draws = min(policy.sampled_edges * graph.n**2 // max(count, 1), policy.most_drawn_pairs)
     tails, heads = np.random.RandomState(0).randint(graph.n, size=(2, draws), dtype=np.int64)
     allowed = (tails != heads) & safe.forces_allow(tails, heads) & safe.levels_allow(tails, heads)
-    keys = np.unique(_keys(safe, mode, tails[allowed], heads[allowed]))
+    keys = np.unique(safe.keys(tails[allowed], heads[allowed], turned=mode == "in"))
     # Only the arcs that leave a drawn vertex can be among them.
     own_tails = graph.tails()
     near = np.isin(own_tails, tails[allowed], kind="table")
-    own = _keys(safe, mode, own_tails[near], graph.heads[near])
+    own = safe.keys(own_tails[near], graph.heads[near], turned=mode == "in")
     return _pairs(keys[~np.isin(keys, own)])
 
 
-def _keys(safe: SafeArcs, mode: str, tails: Array, heads: Array) -> Array:
-    """For each arc of influence, a number that sorts as the graph's own pair of vertices does."""
-    if safe.undirected:
-        tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
-    elif mode == "in":
-        tails, heads = heads, tails
-    return np.asarray(tails.astype(np.int64, copy=False) << 32 | heads)
-
-
 def _pairs(keys: Array) -> Array:
-    pairs = np.empty((len(keys), 2), np.int32)
-    pairs[:, 0], pairs[:, 1] = keys >> 32, keys & 0xFFFFFFFF
-    return pairs
+    """The high and the low half of each key, without a copy."""
+    return keys.astype("<i8", copy=False).view("<i4").reshape(-1, 2)[:, ::-1]

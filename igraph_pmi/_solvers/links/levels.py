@@ -78,11 +78,10 @@ def _raise_levels(proof: SequenceProof, least: Array, levels: Array, queue: Arra
                     queued += 1
 
 
-def commonest_levels(lowest: Array, highest: Array, among: Array | slice = slice(None)) -> Array:
+def commonest_levels(lowest: Array, highest: Array) -> Array:
     """For each row, the level that lies in the range of the most columns."""
     commonest = np.zeros(len(lowest), np.int64)
-    for row in range(len(lowest)):
-        starts, ends = lowest[row][among], highest[row][among] + 1
+    for row, (starts, ends) in enumerate(zip(lowest, highest + 1, strict=True)):
         size = int(ends.max()) + 1
         change = np.bincount(starts, minlength=size) - np.bincount(ends, minlength=size)
         commonest[row] = np.cumsum(change).argmax()
@@ -96,15 +95,15 @@ def tuned_levels(
     lowest, highest = level_ranges(proof)
     if not len(lowest):
         return lowest
-    outside = np.flatnonzero(~proof.inside)
+    outside, tops = np.flatnonzero(~proof.inside), lowest.max(axis=1)
+    affordable = 64 * (1 + _MOST_INDEX_WORDS // int((tops + 5).sum()))
+    sampled = stratified_sample(outside, min(policy.tuning_sample_vertices, affordable))
     if preferred is None:
-        preferred = commonest_levels(lowest, highest, outside)
+        voters = stratified_sample(outside, policy.preferred_level_sample_vertices)
+        preferred = commonest_levels(lowest.take(voters, axis=1), highest.take(voters, axis=1))
     levels = np.maximum(lowest, preferred[:, None].astype(np.int32))
     np.minimum(levels, highest, out=levels)
 
-    tops = highest.max(axis=1, where=~proof.inside, initial=0)
-    affordable = 64 * (1 + _MOST_INDEX_WORDS // int((tops + 5).sum()))
-    sampled = stratified_sample(outside, min(policy.tuning_sample_vertices, affordable))
     index = LevelIndex.empty(len(sampled), np.zeros_like(tops), tops, proof.undirected)
     fill_index(index, levels.take(sampled, axis=1))
     place = np.full(proof.graph.n, -1)
@@ -117,13 +116,17 @@ def tuned_levels(
 
     vertex_work = len(levels) * (4 * words + 8 + len(proof.graph.heads) // proof.graph.n)
     sweeps = min(policy.tuning_work // (vertex_work * len(outside)), policy.most_tuning_sweeps)
-    random, batch = 1, 1 + SLICE // vertex_work
-    for _ in range(max(sweeps, 1)):
+    random, batch, last_gain = 1, 1 + SLICE // vertex_work, 0
+    for sweep in range(max(sweeps, 1)):
+        if sweep - last_gain > policy.tuning_patience_sweeps:
+            break
         for first in range(0, len(outside), batch):
             if policy.is_late(budget):
                 return levels
             vertices = outside[first : first + batch]
-            random = _sweep(proof, index, tuning, vertices, random)
+            random, gain = _sweep(proof, index, tuning, vertices, random)
+            if gain:
+                last_gain = sweep
             budget.charge(vertex_work * len(vertices))
     return levels
 
@@ -146,15 +149,15 @@ def _may_move(proof: SequenceProof, levels: Array, vertex: int, level: int) -> b
 @kernel
 def _sweep(
     proof: SequenceProof, index: LevelIndex, tuning: _Tuning, vertices: Array, random: int
-) -> int:
+) -> tuple[int, int]:
     """Move each vertex up or down by one level in each row, unless that loses safe partners.
 
     A move that gains nothing is made too, since it may open the way for another. Returns the state
-    of the random numbers. At row j, `allowed[0]` holds the partners that the earlier rows allow,
-    and `allowed[j + 1]` those that the later rows do.
+    of the random numbers, and the gain. At row j, `allowed[0]` holds the partners that the earlier
+    rows allow, and `allowed[j + 1]` those that the later rows do.
     """
     table, levels, allowed = index.table, tuning.levels, tuning.allowed
-    rows, words = len(levels), table.shape[1]
+    rows, words, total_gain = len(levels), table.shape[1], 0
     for vertex in vertices:
         for word in range(words):
             allowed[rows, word] = allowed[0, word] = -1
@@ -179,6 +182,7 @@ def _sweep(
             if best != now and tuning.place[vertex] >= 0:
                 move_in_index(index, row, tuning.place[vertex], min(best, now))
             levels[row, vertex] = best
+            total_gain += max(best_gain, 0)
             for word in range(words):
                 allowed[0, word] &= table[zero + best, word]
-    return random
+    return random, total_gain

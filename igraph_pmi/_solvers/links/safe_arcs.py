@@ -18,10 +18,7 @@ _BLOCK = 2048
 
 
 class _Block(NamedTuple):
-    """`partners[i]` is the bit set of the `heads` that `tails[i]` may point at, `counts[i]` in all.
-
-    Tails and heads are places in `SafeArcs.outside`.
-    """
+    """`tails[i]` may point at `counts[i]` of the `heads`, whose bits are set in `partners[i]`."""
 
     tails: Array
     heads: Array
@@ -76,8 +73,27 @@ class SafeArcs(NamedTuple):
                 ordered_pairs += int(copies[block.tails] @ block.counts)
         return total + (ordered_pairs - rest) // (2 if self.undirected else 1)
 
-    def listed(self, budget: Budget) -> Iterator[tuple[Array, Array]]:
-        """Tails and heads, some at a time."""
+    def keys(self, tails: Array, heads: Array, *, turned: bool) -> Array:
+        """For each arc, its tail in the high 32 bits of a number and its head in the low ones.
+
+        They change places if `turned`, and an undirected edge has its lower end first.
+        """
+        if self.undirected:
+            tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
+        elif turned:
+            tails, heads = heads, tails
+        return np.asarray(tails.astype(np.int64, copy=False) << 32 | heads)
+
+    def listed(self, budget: Budget, *, turned: bool) -> Iterator[Array]:
+        """The `keys` of all the arcs, some at a time."""
+        for tails, heads in self._arcs_at_members():
+            yield self.keys(tails, heads, turned=turned)
+        for block in self._blocks(np.arange(len(self.outside)), budget):
+            keys = np.empty(int(block.counts.sum()), np.int64)
+            block = block._replace(tails=self.outside[block.tails], heads=self.outside[block.heads])
+            yield keys[: _write_keys(block, self.undirected, turned, keys)]
+
+    def _arcs_at_members(self) -> Iterator[tuple[Array, Array]]:
         size, members, outside = len(self.members), self.members, self.outside
         first = np.arange(1, size + 1) if self.undirected else np.zeros(size, np.int64)
         lengths = np.minimum(self.forced + 1, size) - first
@@ -90,10 +106,6 @@ class SafeArcs(NamedTuple):
             yield np.full(len(heads), member), heads
         if not self.undirected:
             yield np.repeat(outside, size), np.tile(members, len(outside))
-        for block in self._blocks(np.arange(len(outside)), budget):
-            arcs = np.empty((2, int(block.counts.sum())), np.int64)
-            found = _unpack(block, outside, self.undirected, arcs)
-            yield arcs[0, :found], arcs[1, :found]
 
     def forces_allow(self, tails: Array, heads: Array) -> Array:
         """Marks the arcs that leave every force as it is."""
@@ -117,8 +129,8 @@ class SafeArcs(NamedTuple):
     def _blocks(self, tails: Array, budget: Budget) -> Iterator[_Block]:
         """Blocks that hold every safe arc from one of `tails` to a vertex outside.
 
-        The heads are taken in the order of their levels. So the heads of a block have similar
-        levels, and most tails can be ruled out for the whole block.
+        Both are given by their places in `outside`. The heads are taken in the order of their
+        levels. So those of a block have similar levels, and most tails can be ruled out at once.
         """
         levels = self.levels if len(self.levels) else np.zeros((1, len(self.outside)), np.int32)
         # The rows with the most levels tell the most vertices apart. Three keys are enough.
@@ -148,19 +160,19 @@ class SafeArcs(NamedTuple):
 
 
 @kernel
-def _unpack(block: _Block, outside: Array, undirected: bool, arcs: Array) -> int:
+def _write_keys(block: _Block, undirected: bool, turned: bool, keys: Array) -> int:
     """Write a block's arcs, without loops and with each undirected edge once. Returns how many."""
     found = 0
     for line in range(len(block.tails)):
-        tail = outside[block.tails[line]]
+        tail = block.tails[line]
         for word in range(block.partners.shape[1]):
             bits = block.partners[line, word]
             while bits:
-                head = outside[block.heads[64 * word + lowest_bit(bits)]]
+                head = block.heads[np.uint64(64 * word + lowest_bit(bits))]
                 bits &= bits - 1
-                if tail < head or (tail > head and not undirected):
-                    arcs[0, found], arcs[1, found] = tail, head
-                    found += 1
+                # Writing always and counting sometimes is far quicker than a branch here.
+                keys[found] = head << 32 | tail if turned and not undirected else tail << 32 | head
+                found += tail < head if undirected else tail != head
     return found
 
 
