@@ -42,7 +42,8 @@ def typed(heading: str, cells: Sequence[str]) -> list[Any]:
         numbers = _numbers(heading, cells)
         if None not in numbers.values():
             return list(map(numbers.get, cells))
-    return [cell.strip() or None for cell in cells]
+    texts = {cell: cell.strip() or None for cell in set(cells)}  # equal cells share their memory
+    return list(map(texts.__getitem__, cells))
 
 
 def weights(cells: Sequence[str]) -> list[Any]:

@@ -35,8 +35,9 @@ def build(
     attributes: Mapping[str, Sequence[Any]],
     directed: bool,
 ) -> igraph.Graph:
-    ends = np.column_stack([tails, heads]).astype(np.int64)
-    graph = igraph.Graph(len(names), ends if len(ends) else [], directed=directed)
+    # igraph takes pairs from an iterator more quickly than from an array.
+    ends = (np.ascontiguousarray(column, np.intc).data for column in (tails, heads))
+    graph = igraph.Graph(len(names), zip(*ends, strict=True), directed=directed)
     graph.vs["name"] = list(names)
     for name, values in attributes.items():
         if len(values):

@@ -163,6 +163,8 @@ class _Content:
                     values[key.name] = dict.fromkeys(range(size), key.default) | values[key.name]
                 elif key.name and id not in self._shared:
                     values.setdefault(key.name, {})
+        if "id_" in records.edges:  # see `_key`; an edge need have no id of its own to hide
+            records.edges.setdefault("id", records.edges["id_"])
         default = _direction(top, "edgedefault", _DEFAULTS, None)
         graph = records.finish(("name", "label", "Label"), default, directed)
         self._fill_blanks(graph, own)

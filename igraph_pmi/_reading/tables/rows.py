@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import compress, count
 from typing import NamedTuple
 
@@ -67,10 +68,12 @@ def gather(table: Table, ends: tuple[int, int], after: int, headings: Sequence[s
 
 def _joined(one: Edges, other: Edges) -> Edges:
     """The edges of `one`, which are few, and then the `other`'s."""
-    is_new = np.array([label not in one.labels for label in other.labels], bool)
-    places = np.cumsum(is_new) + (len(one.labels) - 1)
-    for at in np.flatnonzero(~is_new):
-        places[at] = one.labels.index(other.labels[at])
+    places = np.full(len(other.labels), -1)
+    for at, label in enumerate(one.labels):
+        with suppress(ValueError):
+            places[other.labels.index(label)] = at
+    is_new = places < 0
+    places[is_new] = np.arange(np.count_nonzero(is_new)) + len(one.labels)
     cells = {
         at: one.cells.get(at, [""] * len(one.lines)) + other.cells.get(at, [""] * len(other.lines))
         for at in sorted(one.cells.keys() | other.cells.keys())
@@ -81,6 +84,11 @@ def _joined(one: Edges, other: Edges) -> Edges:
         cells,
         np.concatenate([one.lines, other.lines]),
     )
+
+
+def _as_array(lines: Sequence[int]) -> Array:
+    is_run = isinstance(lines, range)
+    return np.arange(lines[0], lines[-1] + 1) if is_run else np.array(lines, np.int64)
 
 
 class _Gatherer:
@@ -97,28 +105,21 @@ class _Gatherer:
         is_weighted = self._expected == 3 and all(map(is_number, third))
         self._is_free = table.delimiter and not headings and self._expected > 2 and not is_weighted
         self._ids: dict[str, int] = defaultdict(count().__next__)
-        self._by_integer = np.empty(0, np.int64)
+        self._by_integer = np.empty(0, np.intc)
 
     def read(self, blocks: Iterable[Block]) -> Edges:
         pairs, lines = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
-        cells: dict[int, list[str]] = {}
-        size = 0
+        # A block's further cells wait as one text a column, so that the labels stay in the cache.
+        texts: list[tuple[int, dict[int, str]]] = []
         for block in map(self._without_headers, blocks):
             pairs.append(self._numbered(self._labels(block)))
-            is_run = isinstance(block.lines, range)
-            lines.append(
-                np.arange(block.lines[0], block.lines[-1] + 1)
-                if is_run
-                else np.array(block.lines, np.int64)
-            )
-            for at, values in enumerate(block.columns):
-                if at not in self._ends:
-                    gathered = cells.setdefault(at, [])
-                    gathered += [""] * (size - len(gathered))
-                    gathered += values
-            size += len(block.lines)
-        for gathered in cells.values():
-            gathered += [""] * (size - len(gathered))
+            lines.append(_as_array(block.lines))
+            further = (at for at in range(len(block.columns)) if at not in self._ends)
+            texts.append((len(block.lines), {at: "\0".join(block.columns[at]) for at in further}))
+        cells = {
+            at: "\0".join(found.get(at, "\0" * (n - 1)) for n, found in texts if n).split("\0")
+            for at in sorted({at for n, found in texts if n for at in found})
+        }
         return Edges(
             list(self._ids), np.concatenate(pairs).reshape(-1, 2), cells, np.concatenate(lines)
         )
