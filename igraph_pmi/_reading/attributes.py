@@ -4,18 +4,20 @@ import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
+from unicodedata import normalize
 
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._support.errors import brief
 
 MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-"}
+MISSING |= {"#div/0!", "#value!", "#ref!", "#num!", "#name?"}  # a spreadsheet's errors
 
 _FLAGS = {"true": True, "false": False}
 _NOT_PLAIN = re.compile(r"_|\n0[0-9]")  # Python reads 1_0 and 007 as numbers, but they are codes
 # A number whose thousands are set off, by its decimal mark.
 _GROUPED = {
-    ".": re.compile(r"[-+]?[1-9]\d{0,2}(?:[,' \u2019\xa0\u202f]\d{3})+(?:\.\d*)?"),
-    ",": re.compile(r"[-+]?[1-9]\d{0,2}(?:[.' \u2019\xa0\u202f]\d{3})+(?:,\d*)?"),
+    ".": re.compile(r"[-+]?[1-9]\d{0,2}(?:[,' \u2019]\d{3})+(?:\.\d*)?"),
+    ",": re.compile(r"[-+]?[1-9]\d{0,2}(?:[.' \u2019]\d{3})+(?:,\d*)?"),
 }
 _ITEM = re.compile(
     r"""['"]([^'"]+)['"]: (?:np\.\w+\(([^)]*)\)|'([^']*)'|"([^"]*)"|"""
@@ -23,9 +25,15 @@ _ITEM = re.compile(
 )
 
 
-def is_numeric(cell: str) -> bool:
-    """Whether the cell is a number with either decimal mark. Infinity and NaN are numbers."""
-    return any(_number(cell, mark) is not None for mark in ".,")
+def any_number(cell: str) -> float | None:
+    """The value of a lone cell, with either decimal mark. Infinity and NaN are values too."""
+    if "_" in cell:
+        return None
+    try:
+        return float(cell.replace(",", "."))
+    except ValueError:
+        found = (_number(cell, mark) for mark in ".,")
+        return next((float(str(number)) for number in found if number is not None), None)
 
 
 def typed(heading: str, cells: Sequence[str]) -> list[Any]:
@@ -35,7 +43,7 @@ def typed(heading: str, cells: Sequence[str]) -> list[Any]:
         flags = {cell: cell.strip().lower() for cell in set(cells)}
         if {*flags.values()} <= _FLAGS.keys() | MISSING:
             return [_FLAGS.get(flags[cell]) for cell in cells]
-    if is_numeric(first) and not _NOT_PLAIN.search("\n" + "\n".join(cells)):
+    if any_number(first) is not None and not _NOT_PLAIN.search("\n" + "\n".join(cells)):
         for kind in (int, float):
             with suppress(ValueError):
                 return list(map(kind, cells))
@@ -76,7 +84,7 @@ def _numbers(heading: str, cells: Sequence[str]) -> dict[str, float | None]:
 
 
 def _number(cell: str, decimal_mark: str) -> float | None:
-    text = cell.strip().replace("\u2212", "-")
+    text = normalize("NFKC", cell).strip().replace("\u2212", "-")
     if _GROUPED[decimal_mark].fullmatch(text):
         text = re.sub(rf"[^-+\d{decimal_mark}]", "", text)
     elif decimal_mark == "," and "." in text:

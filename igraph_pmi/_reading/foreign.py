@@ -54,6 +54,7 @@ _TEXT = {
         r"\A(%YAML|!!python/|---\n[\w-]+:)|^[\w-]+: *\n *- |^[\w-]+: *\n +[\w-]+:( |$)"
         r"|^(edges|links|adjacency): *\[\["
     ),
+    "a file of settings (INI or TOML)": r"\A([#;].*\n|\n)*\[[\w. -]+\]\s*\n[\w.-]+ *=",
     "a Boolean model (CNET)": r"^\.v +\d+[ \t]*$",
     "a Boolean model (BoolNet)": r"^targets, *factors\b",
     "a Boolean model's rules": r"\A(#.*\n|\n)*([\w.]+ *(\* *=|= .*\b(and|or|not)\b).*\n)",
@@ -76,7 +77,9 @@ def refuse_binary(data: bytes) -> None:
 
 def refuse_text(source: Source) -> None:
     for name, signature in _TEXT.items():
-        if source.shows(signature):
+        # Flat YAML has the shape of lists of neighbours, "a: b", so only its name can tell.
+        is_named = name == "YAML" and source.suffix in (".yaml", ".yml")
+        if source.shows(signature) or (is_named and source.shows(r"^[\w-]+: +[^\[\s]")):
             raise PMIValueError(
                 f"it looks like {name}, which is not read; {_SAVE}, or give "
                 f"{setting('format', 'edgelist')} if it is one"

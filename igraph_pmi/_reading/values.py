@@ -43,17 +43,13 @@ _MAY_BE_ZERO = re.compile(
     r"[rxbg](pu)?|\w*(ohm|resistance|reactance|impedance|length|distance|cost|delay|score"
     r"|evidence|confidence|pvalue)\w*|km"
 )
-_NEGATIVE = re.compile(r"[-\u2212][.,]?\d[\d.,]*|negative|(inhibit|repress|suppress)\w*|-+\|")
+_NEGATIVE = re.compile(
+    r"[-\u2212][.,]?\d[\d.,]*|negative|(inhibit|repress|suppress|down.?regulat|decreas)\w*|-+\|"
+)
+_SIGN = re.compile(r"sign|effect|mode|mor|regulation|(interaction|regulation)?type")
 _GAP_JUNCTION = re.compile(r"gapjunctions?|electric(al)?synapses?")
+_SAMPLE = 200
 _MOST_KINDS = 5000  # a column of text with more values than this holds no signs or kinds
-
-
-def value(cell: str) -> float | None:
-    """As `number`, but infinity and NaN are values too."""
-    try:
-        return None if "_" in cell else float(cell.replace(",", ".").replace("\u2212", "-"))
-    except ValueError:
-        return None
 
 
 def screen(graph: igraph.Graph, headings: Iterable[str] = ()) -> igraph.Graph:
@@ -63,8 +59,9 @@ def screen(graph: igraph.Graph, headings: Iterable[str] = ()) -> igraph.Graph:
     """
     names = graph.edge_attributes()
     context = " ".join([*headings, *names]).lower()
-    for name in filter(_tells_service, names):
-        if out := _out_of_service(name, graph.es[name], context):
+    for name in names:
+        is_status = _tells_service(name) or _is_open_or_closed(graph.es[:_SAMPLE][name])
+        if is_status and (out := _out_of_service(name, graph.es[name], context)):
             warn_of_left_out(len(out), f"{brief(name)} marks as out of service")
             graph.delete_edges(out)
     colour = {"r", "g", "b"} if {"r", "g", "b"} <= {*names} and "x" not in names else set()
@@ -91,6 +88,12 @@ def _tells_service(heading: str) -> bool:
     return any(pattern.fullmatch(word(heading)) for pattern in patterns)
 
 
+def _is_open_or_closed(values: Sequence[object]) -> bool:
+    """Whether a column holds a status, whatever its heading."""
+    marks = {str(mark).lower() for mark in values} - MISSING
+    return bool(marks) and marks <= {"open", "closed"}
+
+
 def _out_of_service(heading: str, values: Sequence[object], context: str) -> list[int]:
     """The edges that a column marks as out. Warns where it is not clear which those are."""
     cells = list(map(str, values))
@@ -103,7 +106,7 @@ def _out_of_service(heading: str, values: Sequence[object], context: str) -> lis
     elif switch := _SWITCH.fullmatch(word(heading)):
         off = set() if cutting is None else YES if switch[1] == cutting else NO
         unclear = cutting is None and bool(seen & (YES | NO))
-    elif _STATUS.fullmatch(word(heading)):
+    elif not _IN_SERVICE.fullmatch(word(heading)):
         # With no closed one beside it, an open line may as well be one that is open for use.
         if cutting == "closed" or (cutting and "closed" in seen):
             off = off | {cutting}
@@ -132,12 +135,12 @@ def _warn_of_strengths(
     """Warn of the first value that is no positive strength. A loop has no effect anyway."""
     suspects = {name: _not_positive(values) for name, values in numbers.items()}
     for name, distinct in kinds.items():
-        has_signs = "+" in distinct or word(name) == "sign"
-        odd = {
-            kind
-            for kind in distinct
-            if _NEGATIVE.fullmatch(str(kind).lower()) or (has_signs and kind in ("-", "\u2212"))
-        }
+        # A dash may also stand for a missing value, and "down" for a way.
+        is_signed = bool(_SIGN.fullmatch(word(name))) and distinct <= {"-", "\u2212", "up", "down"}
+        minus = (
+            {"-", "\u2212", "down"} if is_signed or "+" in distinct or word(name) == "sign" else ()
+        )
+        odd = {kind for kind in distinct if kind in minus or _NEGATIVE.fullmatch(str(kind).lower())}
         if odd:
             suspects[name] = [edge for edge, kind in enumerate(graph.es[name]) if kind in odd]
     # A zero is hardly the strength of a link beside a weight, or beside another positive number.

@@ -29,7 +29,9 @@ def test_a_stated_direction_is_followed(read, text):
     assert not read(text, directed=False).is_directed()
 
 
-@pytest.mark.parametrize("comment", ["Directed graph of citations", "Mail network (directed)"])
+@pytest.mark.parametrize(
+    "comment", ["Directed graph of citations", "Mail network (directed)", "Directed mail network"]
+)
 def test_a_clause_of_a_comment_is_followed_aloud(read, comment):
     with pytest.warns(PMIWarning, match="read as directed, since a comment.*directed=False"):
         assert shape(read(f"# {comment}\na b\nb c\n", assuming=False)) == CHAIN

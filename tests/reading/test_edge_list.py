@@ -148,6 +148,7 @@ def test_a_file_can_say_that_it_is_directed(read):
         ("child,parent\na,NA\nb,a\n", "'NA' is read as a vertex"),
         ("12 10\n" + "".join(f"{v} {v + 1}\n" for v in range(11)), "counts with a slip"),
         ("a,b,{'gain': 1}\nb,c,{'gain': -1}\n", "'gain' has -1"),
+        ("Oslo.,a\nOslo,b\n", "'Oslo.' and 'Oslo'"),
         ("Oslo,a\nOSLO,b\n", "'Oslo' and 'OSLO'"),
     ],
 )

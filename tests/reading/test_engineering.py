@@ -126,6 +126,7 @@ def test_a_branch_or_bus_out_of_service(read, kind, status):
         (CASE.format(1, 1, "open_the_ties"), "may change"),
         (CASE.format(1, 1, "x = evalc('mpc.branch(1, 11) = 0');"), "may change"),
         (CASE.format(1, 1, "BR_R = 11; mpc.branch(1, BR_R) = 0;"), "may change"),
+        (CASE.format(1, 1, "for k = 1:2 mpc.branch(k, 11) = 0; end"), "may change"),
         (CASE.format(1, 1, "x = 1; mpc.branch(2, :) = [];"), "may change"),
         (CASE.format(1, 1, "if x, mpc.branch(2, 11) = 0; end"), "may change"),
         (CASE.format(1, 1, "mpc.branch = [mpc.branch; 10 40];"), "one plain branch table"),

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from igraph_pmi import PMIError, PMIWarning, read_graph
-from igraph_pmi._reading import sniff
+from igraph_pmi import PMIError, PMIWarning, read_graph, sniff
 
 INPUTS = Path(__file__).with_name("inputs")
 

@@ -14,6 +14,8 @@ BANNER = "%%MatrixMarket matrix "
         ",a,b,c\na,0,1,0\nb,0,0,2.5\nc,0,0,0\n",
         "name;c;b;a\na;;1;\nb;2,5;;\nc;;;\n",
         '"a" "b" "c"\n"a" 0 1 0\n"b" 0 0 1\n"c" 0 0 0\n',
+        "c,b,a,\n0,1,0,a\n1,0,0,b\n0,0,0,c\n",
+        ',a,b,c\na,0,"1,200.5",0\nb,0,0,1 200\nc,0,0,0\n',
         "a,b,c\n0,1,0\n0,0,1\n0,0,0\n",
         "a\t0\t1\t0\nb\t0\t0\t1\nc\t0\t0\t0\n",
         ",a,b,c\na,-,TRUE,FALSE\nb,FALSE,-,TRUE\nc,FALSE,FALSE,-\n",
@@ -150,6 +152,13 @@ def test_a_laplacian_is_recognised(read):
     with pytest.warns(PMIWarning, match='Laplacian.*mode="in"'):
         assert read(",a,b,c\na,0,0,0\nb,-1,1,0\nc,0,-1,1\n").is_directed()
     assert read(",a,b,c\na,0,-1,0\nb,-1,0,-1\nc,0,-1,0\n").es["weight"] == [-1, -1]
+
+
+def test_a_small_state_matrix_is_never_an_edge_list_in_silence(read):
+    with pytest.warns(PMIWarning, match='x\' = Ax.*mode="in"'):
+        assert read("-1,0,0\n1,-2,0\n0,1,-3\n").vcount() == 3
+    with pytest.raises(ValueError, match="edges or a matrix"):
+        read("-1,2,0\n0,1,1\n0,0,2\n")
 
 
 def test_matrix_market_values(read):

@@ -1,11 +1,14 @@
 """What a file states outranks any guess, and every guess can be seen and replayed."""
 
+import json
 import random
+import shlex
+from pathlib import Path
 
 import pytest
 
-from igraph_pmi import PMIError, PMIWarning, read_graph
-from igraph_pmi._reading import sniff
+from igraph_pmi import PMIError, PMIWarning, read_graph, sniff
+from igraph_pmi._cli import main
 
 KNOWN = [("source", "target"), ("From", "To"), ("from_bus", "to_bus"), ("bus0", "bus1"), ("u", "v")]
 MISLEADING = ["tf", "start", "end", "sender", "type", "id", "parent", "post", "direction"]
@@ -136,3 +139,12 @@ def test_a_reading_shows_each_choice_and_what_was_left_out(lines):
         read_graph(lines, directed=False)
     assert [str(item.message) for item in caught] == reading.warnings
     assert "stated   the header has 'bus0' and 'bus1'" in str(reading)
+
+
+def test_the_command_prints_flags_that_replay_it(lines, capsys):
+    assert main(["sniff", str(lines)]) == 0
+    flags = shlex.split(capsys.readouterr().out.splitlines()[-1].partition(": ")[2])
+    assert main(["sniff", str(lines), "--json", *flags]) == 0
+    reading = json.loads(capsys.readouterr().out)
+    assert {choice["basis"] for choice in reading["choices"].values()} == {"given"}
+    assert (reading["vertices"], reading["edges"], Path(reading["file"])) == (3, 1, lines)

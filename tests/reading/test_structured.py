@@ -45,6 +45,7 @@ def test_the_user_can_override_the_direction(read):
         ('*Vertices 3\n1 "a"\n\n2 "b"\n*Arcs\n*Edges\n\n1 2\n2 3 5\n', from_edges("ab", "b3")),
         ("*Vertices 3\n*Edges\n0 1\n", from_edges("01", isolated="2")),
         ('*Vertices 3\n5 "a"\n20 "b"\n7\n*Edgeslist\n20 5 7\n', from_edges("ab", "b7")),
+        ("*Vertices 3\n1 a\n2 b\n3 c\n*Edges\na b\nb 3\n", from_edges("ab", "bc")),
         ("*vertices 3\n*arcs\n1 2\n*edges\n2 3\n", from_edges("12", "23", "32", directed=True)),
         (
             "*Partition p\n*Vertices 2\n1\n1\n\n*Network n\n*Vertices 2\n*Arcs\n2 1\n"
@@ -178,6 +179,15 @@ def test_node_link_json(read, text):
     assert shape(read(text, directed=True)) == from_edges("ab", directed=True)
 
 
+def test_an_edges_own_data_state_nothing_of_the_graph(read):
+    edge = (
+        '{"source": "a", "target": "b", "from": 1990, "to": 1999, "metadata": {"directed": true}}'
+    )
+    g = read(f'{{"graph": {{"directed": false, "edges": [{edge}]}}}}')
+    assert shape(g) == from_edges("ab")
+    assert g.es[0].attributes() == {"directed": True, "from": 1990, "to": 1999}
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
@@ -204,6 +214,8 @@ def test_what_would_lose_edges_is_refused(read, text, message):
     ("content", "name"),
     [
         ("digraph g {\na -> b\n}\n", "DOT"),
+        ("[team]\nrobots = 3\n", "settings"),
+        ("targets, factors\nA, B & C\n", "BoolNet"),
         ("1 one\n2 two\n#\n1 2\n", "TGF"),
         ("[JUNCTIONS]\nJ1 5\n[CONDUITS]\nC1 J1 J2\n", "SWMM"),
         ("a 1\nb {}\nb 0\n", "multiline adjacency list"),

@@ -20,6 +20,7 @@ GML = GML.format("edge [ source 1 target 2 ] edge [ source 2 target 3 {} ]")
         "from,to,km\na,b,1\nb,c,inf\n",
         "from,to,weight,sign\na,b,1,1\nb,c,1,-1\n",
         "from,to,effect\na,b,+\nb,c,-\n",
+        "from,to,effect\na,b,up\nb,c,down\n",
         "a b 1 2001\nb c -1 2002\n",
         "a b Activation\nb c Repression\n",
         "a b {'gain': 1}\nb c {'gain': -1.5}\n",
@@ -72,6 +73,7 @@ def test_a_weight_may_be_infinite(read):
         "from_bus,to_bus,status\na,b,closed\nb,c,open\n",
         "from,to,switch,is_open\na,b,s1,no\nb,c,s2,yes\n",
         "from,to,pipe,closed\na,b,p1,0\nb,c,p2,1\n",
+        "from,to,switch\na,b,closed\nb,c,open\n",
         GML.format("inservice 0"),
     ],
 )

@@ -64,8 +64,8 @@ _SAVE = "the file is never run, so save the case with MATPOWER's savecase"
 _COMMENT_OR_STRING = re.compile(r"""[%#].*|\.\.\..*\n|(?<![\w)\]}.'])'(?:[^'\n]|'')*'|"[^"\n]*\"""")
 _ASSIGNMENT = re.compile(r"(?:(\w+)\.)?(\w+)([.({].*?)?\s*(?<![<>~=])=(?!=)\s*(.*)", re.DOTALL)
 _HARMLESS = re.compile(
-    r"function\b.*|(else)?if\b.*|for\b.*|else|end\w*|return|define_constants"
-    r"|\[[\w\s,]*\]\s*=\s*idx_\w+|(fprintf|disp|warning|error)\s*\(.*",
+    r"function\b.*|((else)?if\b|for\s+\w+\s*=)(?>[<>~=]=|[^=])*|else|end\w*|return"
+    r"|define_constants|\[[\w\s,]*\]\s*=\s*idx_\w+|(fprintf|disp|warning|error)\s*\(.*",
     re.DOTALL,
 )
 _RUNS_CODE = re.compile(r"\b(eval\w*|assignin|load|run)\b")

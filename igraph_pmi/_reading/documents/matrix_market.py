@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import igraph
 import numpy as np
 
+from igraph_pmi._reading.attributes import any_number
 from igraph_pmi._reading.graphs import claimed_vertices, numbered
 from igraph_pmi._reading.matrices import from_entries
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import Block, Row, Table
-from igraph_pmi._reading.values import value
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
@@ -95,7 +95,7 @@ def _numbers(block: Block, cells: Sequence[str], blank: float) -> Array:
     try:
         return np.array(list(map(float, cells)))
     except ValueError:
-        numbers = [value(cell.translate(_FORTRAN)) if cell else blank for cell in cells]
+        numbers = [any_number(cell.translate(_FORTRAN)) if cell else blank for cell in cells]
     if None in numbers:
         row = list(block.rows())[numbers.index(None)]
         raise PMIValueError(f"{row} has a value that is not a number; mend it")

@@ -15,6 +15,7 @@ from igraph_pmi._support.errors import PMIValueError, brief
 
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"))
+_WRAPPERS = ("data", "attributes", "metadata", "position")
 _OTHERS = {
     "_module": "pandapower's JSON",
     "features": "GeoJSON",
@@ -54,11 +55,11 @@ def read(source: Source) -> igraph.Graph:
     records, default = Records(), _direction(top, True if is_jgf or is_graphology else None)
     for id, node in zip(ids, nodes, strict=True):
         _keep(node, records.nodes, records.ids[id])
-    for (tail, head), edge in zip(pairs, edges, strict=True):
-        # networkx has one direction for the graph, so an edge's "directed" is the user's own data.
-        one_way = (
-            default if "multigraph" in top and default is not None else _direction(edge, default)
-        )
+    # An edge's "directed" is the user's own data in networkx, and among attributes or metadata.
+    is_uniform = "multigraph" in top and default is not None
+    outer = _listed(content, "links", "edges", wrappers=("data",)) if not is_uniform else edges
+    for (tail, head), edge, own in zip(pairs, edges, outer, strict=True):
+        one_way = default if is_uniform else _direction(own, default)
         at = records.add_edge(_label(tail), _label(head), one_way)
         _keep(edge, records.edges, at)
     if nodes and len(records.ids) > len(nodes):
@@ -137,7 +138,9 @@ def _id_key(given: Any, nodes: list[dict[str, Any]]) -> str | None:
     return next((key for key, items in places if all(key in item for item in items)), None)
 
 
-def _listed(content: dict[str, Any], *keys: str) -> list[dict[str, Any]]:
+def _listed(
+    content: dict[str, Any], *keys: str, wrappers: tuple[str, ...] = _WRAPPERS
+) -> list[dict[str, Any]]:
     """Nodes or edges as flat dictionaries, however they are wrapped."""
     if content.get("hyperedges") or (content.get("links") and content.get("edges")):
         raise PMIValueError('its JSON has further links beside "edges"; put them all in one list')
@@ -152,7 +155,7 @@ def _listed(content: dict[str, Any], *keys: str) -> list[dict[str, Any]]:
             is_edge = keys != ("nodes",) and isinstance(item, list) and len(item) in (2, 3)
             fields = ("source", "target", "weight")
             item = dict(zip(fields, item, strict=False)) if is_edge else {"id": item}
-        for key in ("data", "attributes", "metadata", "position"):
+        for key in wrappers:
             if isinstance(item.get(key), dict):
                 item = item[key] | {name: value for name, value in item.items() if name != key}
         flat.append(item)
@@ -199,8 +202,9 @@ def _direction(item: dict[str, Any], default: bool | None) -> bool | None:
 
 
 def _keep(item: dict[str, Any], values: dict[str, dict[int, Any]], at: int) -> None:
+    ends = next((keys for keys in _ENDS if item.keys() >= {*keys}), ())
     for name, value in item.items():
         if name == "pos" and isinstance(value, list) and len(value) == 2:
             values["x"][at], values["y"][at] = value
-        elif not any(name in ends for ends in _ENDS):
+        elif name not in ends:
             values[name][at] = value

@@ -2,6 +2,7 @@
 
 import bisect
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import igraph
@@ -78,20 +79,32 @@ def _renumber(network: _Network) -> list[str]:
     Such ids are rewritten for igraph, and returned in the order of the vertices.
     """
     n = int(network.vertices.texts[0].split()[1])
-    listed = [_TOKEN.findall(text)[0].strip('"') for text in network.vertices.texts[1:]]
+    lines = [
+        [token.strip('"') for token in _TOKEN.findall(text)] for text in network.vertices.texts[1:]
+    ]
+    listed, labels = [line[0] for line in lines], {line[1]: line[0] for line in lines if line[1:]}
     links = [section for section in network.links.values() if section.kind != "*matrix"]
     are_numbers = all(id.isdecimal() and len(id) < 20 for id in listed)
     if are_numbers and all(1 <= int(id) <= n for id in listed):
         from_zero = re.compile(r"(\S+\s+)?0(\s|$)").match
-        if listed or not any(from_zero(text) for section in links for text in section.texts):
+        texts = (text for section in links for text in section.texts[1:])
+        if not (_starts_with_a_label(texts, labels) if listed else any(map(from_zero, texts))):
             return []
-    ids = numbered(n, 0) if are_numbers and all(int(id) < n for id in listed) else listed
+    is_from_zero = (
+        are_numbers and all(int(id) < n for id in listed) and ("0" in listed or not listed)
+    )
+    ids = numbered(n, 0) if is_from_zero else listed
     if not len(ids) == len({*ids}) == n:
         raise PMIValueError(
             f"line {network.vertices.lines[0]} counts {n:,} vertices, and since their ids are not "
             f"1 to {n:,}, each needs one line below it; there are {len({*ids}):,} ids"
         )
     numbers = {id: str(at) for at, id in enumerate(ids, 1)}
+    numbers = {
+        label: numbers[id]
+        for label, id in labels.items()
+        if id in numbers and not label.isdecimal()
+    } | numbers
     for section in (network.vertices, *links):
         ends = {"*vertices": 1, "*arcs": 2, "*edges": 2}.get(section.kind)  # a list has only ids
         for at, text in enumerate(section.texts[1:], 1):
@@ -105,6 +118,12 @@ def _renumber(network: _Network) -> list[str]:
                 ) from None
             section.texts[at] = " ".join(tokens)
     return ids
+
+
+def _starts_with_a_label(texts: Iterator[str], labels: dict[str, str]) -> bool:
+    """Whether the first link names a vertex by its label, as networkx allows."""
+    first = _TOKEN.findall(next(texts, "0"))[0].strip('"')
+    return first in labels and not first.isdecimal()
 
 
 def _networks(text: str) -> list[_Network]:

@@ -118,6 +118,7 @@ def _judge_entries(rows: list[Row], *, is_labelled: bool) -> Evidence | None:
     """Whether k rows of k cells are a matrix rather than k edges with further numbers."""
     k, values = len(rows), [list(map(entry, row.cells)) for row in rows]
     clear = Trust.CLEAR, f"it has {k} rows of {k} numbers that would make no likely edge list"
+    either = Trust.USUAL, f"its {k} rows of {k} numbers could be edges or a matrix"
     for at, row in enumerate(values):
         row[at] = 0.0 if math.isnan(row[at] or 0) else row[at]
     if k < 2 or (k < 4 and any(math.isnan(value or 0) for row in values for value in row)):
@@ -139,14 +140,14 @@ def _judge_entries(rows: list[Row], *, is_labelled: bool) -> Evidence | None:
         )
         is_state = min(diagonal) < 0 and max(diagonal) <= 0
         fits = is_typical or is_balanced or is_state or k > 3 or (is_symmetric and k == 3)
-        return clear if fits else None
+        return clear if fits else either if min(diagonal) < 0 else None
     if is_typical and is_labelled:
         return clear
     if k > 3 and (is_typical or is_symmetric or (k > 5 and _has_loop_or_repeat(rows))):
         return clear
     if not is_typical and (k == 2 or not all(value.is_integer() for value in diagonal)):
         return None
-    return Trust.USUAL, f"its {k} rows of {k} numbers could be edges or a matrix"
+    return either
 
 
 def _is_symmetric(rows: list[Row]) -> bool:

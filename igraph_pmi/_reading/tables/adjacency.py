@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import igraph
 
+from igraph_pmi._reading.attributes import any_number
 from igraph_pmi._reading.direction import offer
 from igraph_pmi._reading.graphs import numbered
 from igraph_pmi._reading.headings import TOTALS, word
@@ -16,7 +17,6 @@ from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.labels import spelling
 from igraph_pmi._reading.tables.table import Row, column, usual_width
-from igraph_pmi._reading.values import value
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
@@ -79,7 +79,7 @@ def _directions_of_a_rectangle(matrix: Matrix) -> list[Offer]:
 
 @lru_cache(maxsize=1024)
 def entry(cell: str) -> float | None:
-    return _WORDS.get(cell.lower(), value(cell))
+    return _WORDS.get(cell.lower(), any_number(cell))
 
 
 def _columns_are_sources(corner: str) -> bool:
@@ -112,13 +112,13 @@ def labels_first(rows: list[Row]) -> list[Row]:
     """The rows with their labels in front, where those stand last or after a column of groups."""
     head, body = rows[0].cells, rows[1:]
     blanks = next(at for at, cell in enumerate(head) if cell)
-    for at in (blanks - 1, len(head) - 1):
+    for at in (blanks - 1, len(head) - 1, len(head)):
         names = {name for name in column(body, at) if entry(name) is None}
         if at > 0 and len(names) == len(body) > 1 and 2 * len(names & {*head}) > len(body):
             if at < blanks:
                 return [Row(row.line, row.cells[at:] or [""]) for row in rows]
             if all(entry(cell) is not None for cell in column(body, 0)[1:]):
-                return [Row(row.line, [row.cells[at], *row.cells[:at]]) for row in rows]
+                return [Row(row.line, [*column([row], at), *row.cells[:at]]) for row in rows]
     return rows
 
 
@@ -206,7 +206,7 @@ def _check_labels(labels: list[str], body: list[Row], *, is_padded: bool) -> Non
                 raise _fault(f"the label {brief(label)} stands twice on one side")
             seen.add(label)
         if word(side[-1]) in TOTALS:
-            raise _fault(f"{brief(side[-1])} is no vertex, but heads the totals")
+            raise _fault(f"{brief(side[-1])} is no vertex", "delete the totals")
 
 
 def _side_with_names(names: list[str], labels: list[str]) -> list[str] | None:

@@ -107,7 +107,10 @@ def _implied_headings(source: Source, layout: Layout) -> dict[int, str]:
     if not is_lone or any(cell for row in rows for cell in row.cells[:first]):
         return {}
     third = [row.cells[-1] for row in rows if len(row.cells) == first + 3]
-    return {first + 2: "weight"} if all(map(attributes.is_numeric, third)) else {}
+    numbers = [
+        attributes.any_number(cell) for cell in third if cell.lower() not in attributes.MISSING
+    ]
+    return {first + 2: "weight"} if numbers and None not in numbers else {}
 
 
 def typed_columns(columns: dict[str, list[str]]) -> dict[str, list[Any]]:

@@ -7,6 +7,7 @@ from unicodedata import normalize
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._support.errors import PMIValueError, brief
 
+_INVISIBLE = re.compile("[\u00ad\u200b\u2060]")
 _FLOAT_ID = re.compile(r"\d{1,20}(\.0+|(\.\d{1,20})?e\+\d\d)?")
 
 
@@ -24,7 +25,8 @@ def unify(labels: list[str]) -> list[str]:
         if all(value == value.to_integral_value() for value in values):
             return [str(int(value)) for value in values]
     text = "\n".join(labels)
-    if text.isascii() and text.count("\n") + 1 == len(labels) == len({*text.lower().split("\n")}):
+    plain = text.lower().replace(".\n", "\n").rstrip(".")
+    if text.isascii() and text.count("\n") + 1 == len(labels) == len({*plain.split("\n")}):
         return labels
     first: dict[str, str] = {}
     names = [first.setdefault(spelling(label), label) for label in labels]
@@ -38,10 +40,8 @@ def _check_distinct(names: list[str]) -> None:
     for name in names:
         if "\n" in name:
             raise PMIValueError(f"the label {brief(name)} runs over lines; look for a stray quote")
-        if (
-            len(name) > 2
-            and (twin := alike.setdefault(normalize("NFKC", name).casefold(), name)) != name
-        ):
+        plain = _INVISIBLE.sub("", normalize("NFKC", name)).casefold().rstrip(".")
+        if len(name) > 2 and (twin := alike.setdefault(plain, name)) != name:
             twins.append(f"{brief(twin)} and {brief(name)}")
     if twins:
         warn(f"{twins[0]} are read as two vertices; if they are one, spell them alike")

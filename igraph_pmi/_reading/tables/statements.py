@@ -35,7 +35,8 @@ def directions_in_comments(comments: list[str]) -> Iterator[Offer]:
         clauses = re.split(r"[,;:()\[\]]|\. | - | (?:of|with|on|for|from|between) ", text)
         hinted = [_DECLARATION.fullmatch(clause.strip()) for clause in clauses]
         is_plain = text.count("directed") == 1 and not _OF_A_CHANGE.search(text)
-        if is_plain and any(found and not found["no"] for found in hinted):
+        is_title = re.fullmatch(rf"directed (?!by |to )(\S+ ){{1,4}}{_NOUN}", clauses[0])
+        if is_plain and (is_title or any(found and not found["no"] for found in hinted)):
             yield offer(True, Trust.PROBABLE, f"a comment has {brief(comment)}")
             yield offer(False, Trust.USUAL)
 
