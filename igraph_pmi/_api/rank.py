@@ -14,8 +14,8 @@ from igraph_pmi._graphs.network import Network
 from igraph_pmi._graphs.weights import as_floats
 from igraph_pmi._support.arguments import Mode
 from igraph_pmi._support.arrays import UNREACHABLE
+from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.errors import LimitExceeded, PMITypeError, PMIValueError, brief, warn
-from igraph_pmi._support.limits import Clock
 
 _MOST_VERTICES = 5_000
 _PRIMES_TRIED = 2
@@ -64,7 +64,7 @@ def controllable_rank(
     from igraph_pmi._solvers.bounds.krylov import PRIME_LIMIT, rank_modulo
     from igraph_pmi._solvers.bounds.reach import steps_from_outside
 
-    clock = Clock.for_call(time_limit)
+    budget = Budget.for_call(time_limit)
     network = Network(g, mode)
     chosen, n = network.resolve(leaders), network.n
     if n > _MOST_VERTICES:
@@ -92,15 +92,15 @@ def controllable_rank(
     tails, heads = (ends.astype(np.uint32) for ends in np.divmod(pairs, max(n, 1)))
 
     most, rank = np.count_nonzero(steps_from_outside(network.digraph, chosen) != UNREACHABLE), 0
-    with clock:
+    with budget:
         for prime in _primes(values, PRIME_LIMIT):
             residues = [w.numerator * pow(w.denominator, -1, prime) % prime for w in values]
             summed = np.zeros(len(pairs), np.int64)
             np.add.at(summed, pair_of_arc, np.array(residues, np.int64)[value_of_arc])
-            rank = max(rank, rank_modulo(n, tails, heads, summed % prime, chosen, prime, clock))
+            rank = max(rank, rank_modulo(n, tails, heads, summed % prime, chosen, prime, budget))
             if rank == most:
                 break
-            if limit := clock.overdue:
+            if limit := budget.overdue:
                 raise LimitExceeded(f"{limit}. The rank is at least {rank}.", rank)
     return rank
 

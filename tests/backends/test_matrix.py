@@ -10,7 +10,6 @@ from igraph_pmi import PMIError, PMIWarning, controllable_rank, derived_set, pmi
 from igraph_pmi.testing import check_backend
 
 
-@pytest.mark.filterwarnings("ignore:the matrix's diagonal is ignored")
 @pytest.mark.parametrize("kind", [np.array, sparse.csr_array, sparse.coo_matrix])
 def test_conforms(kind):
     def build(n, edges, directed):
