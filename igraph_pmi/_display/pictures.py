@@ -8,6 +8,7 @@ from igraph_pmi._support.arrays import Array
 MOST_VERTICES_DRAWN = 50_000
 
 Pair = tuple[Hashable, Hashable]
+Tone = Literal["kept", "added", "lost", "doubtful", "cut"]
 
 
 class Sketch(NamedTuple):
@@ -34,24 +35,46 @@ class Highlight(NamedTuple):
     """Either edges or vertices in question, under one entry of the legend.
 
     The tone is "kept" for what must hold, "added" for edges that the graph lacks, "lost" for a
-    proven loss and "doubtful" for a possible one. `amounts` say how far the bound falls without
-    each.
+    proven loss, "doubtful" for a possible one, and "cut" for what cuts vertices off when it fails.
+    `amounts` say how many vertices each cuts off, or else how far the bound falls without it.
     """
 
     label: str
-    tone: Literal["kept", "added", "lost", "doubtful"]
+    tone: Tone
     edges: Sequence[Pair] = ()
     vertices: Sequence[Hashable] = ()
     amounts: Sequence[float] | None = None
 
 
+class Callout(NamedTuple):
+    """What to say of one vertex, or of the edge between two, which may have an `edge_id`."""
+
+    ends: Sequence[Hashable]
+    text: str
+    edge_id: str | None = None
+
+
 class Picture(NamedTuple):
     """All that can be drawn of a result, in the user's own vertices.
 
-    `sketch` raises a `PMIError` that says why where the graph is not `drawable`. `groups` are the
-    cells that hold several vertices, `signs` the +1 and -1 of a counterexample's modes, and `curve`
-    the bound after each leader, out of `n`. `resolve` turns vertices as a user gives them into the
-    graph's own. `paths` are those of a linkage.
+    Attributes
+    ----------
+    sketch
+        Gives the graph. Where that is not `drawable`, it raises a `PMIError` that says why.
+    resolve
+        Turns vertices as a user gives them into the graph's own.
+    steps, forces, paths
+        The proof. If there are `paths`, those of a linkage, the graph shows them alone.
+    groups
+        The cells of the partition that hold several vertices.
+    signs
+        The +1 and -1 of each of a counterexample's modes.
+    curve
+        A selection's bound after each leader, out of `n`.
+    leader_word
+        What the legend calls one of the `leaders`.
+    remarks
+        Lines of the legend that have no mark.
     """
 
     title: str
@@ -71,3 +94,6 @@ class Picture(NamedTuple):
     curve: Sequence[int] | None = None
     n: int = 0
     paths: Sequence[Sequence[Hashable]] | None = None
+    callouts: Sequence[Callout] = ()
+    leader_word: str = "leader"
+    remarks: Sequence[str] = ()

@@ -175,7 +175,7 @@ class Result(StandsForLeaders):
         self,
         ax: "Axes | None" = None,
         *,
-        kind: Literal["graph", "plane", "partition", "curve"] | None = None,
+        kind: Literal["graph", "proof", "modes", "plane", "partition", "curve"] | None = None,
         layout: object = None,
         labels: bool | Iterable[Any] | Mapping[Any, str] | None = None,
     ) -> "Axes":
@@ -186,10 +186,11 @@ class Result(StandsForLeaders):
         ax
             Where to draw; by default a new figure.
         kind
-            "graph" shows the result on its graph, "plane" the distance vectors of two leaders,
-            "partition" the groups of a report, and "curve" a selection's bound after each leader.
-            By default the graph, with the plane beside it for two leaders in a new figure; for a
-            selection the curve, unless `layout` is given.
+            "graph" shows the result on its graph, and "proof" only the proof and its surroundings.
+            "modes" and "partition" show a report's counterexample and groups, "plane" the distance
+            vectors of two leaders, and "curve" a selection's bound after each leader. By default
+            the graph, or the proof where the graph is too dense to read; for a selection the
+            curve. With `layout` it is always the graph.
         layout
             An igraph `Layout` or its name, an n × 2 array, or a mapping of each vertex to its
             place. By default the graph's own `x` and `y`, or else the same places in every plot.

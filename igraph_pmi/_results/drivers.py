@@ -130,8 +130,7 @@ class DriverNodes(Result):
 
     def _picture(self) -> Picture:
         edges = [pair[::-1] for pair in self.matching] if self.mode == "in" else self.matching
-        highlights = [
-            Highlight(f"matched arcs ({len(edges):,})", "kept", edges=edges),
-            Highlight(f"driver nodes ({len(self):,})", "lost", vertices=self.vertices),
-        ]
-        return self._bare_picture(self._title(), ())._replace(highlights=highlights)
+        return self._bare_picture(self._title(), self.vertices)._replace(
+            highlights=[Highlight(f"matched arcs ({len(edges):,})", "kept", edges=edges)],
+            leader_word="driver node",
+        )

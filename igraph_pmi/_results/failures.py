@@ -12,7 +12,7 @@ from igraph_pmi._checking.failures import Evidence, Failure, Intact, check_effec
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.ranges import check_backbone
 from igraph_pmi._checking.sequences import check_sequence
-from igraph_pmi._display.pictures import Highlight, Picture
+from igraph_pmi._display.pictures import Callout, Highlight, Picture, Tone
 from igraph_pmi._display.summaries import MOST_ROWS, Excerpt, Summary
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.base import nested
@@ -358,11 +358,32 @@ class Failures(LinksResult):
         return table
 
     def _picture(self) -> Picture:
-        def highlight(effect: Effect, tone: Literal["lost", "doubtful"]) -> Highlight:
-            keys = self._with(effect)
-            edges, vertices = (keys, []) if self.of == "edges" else ([], keys)
-            falls = [float(self._bound_before - self.bounds[key]) for key in keys]
-            return Highlight(self._meanings()[effect], tone, edges, vertices, falls)
+        def highlight(label: str, tone: Tone, amounts: dict[Any, int]) -> Highlight:
+            edges, vertices = (list(amounts), []) if self.of == "edges" else ([], list(amounts))
+            return Highlight(label, tone, edges, vertices, list(amounts.values()))
 
-        groups = highlight("lost", "lost"), highlight("unproven", "doubtful")
-        return self._highlighting(self._title(), *groups)
+        def falls(effect: Effect) -> dict[Any, int]:
+            return {key: self._bound_before - self.bounds[key] for key in self._with(effect)}
+
+        meanings, many = self._meanings(), "vertices" if self.targets is None else "targets"
+        picture = self._highlighting(
+            self._title(),
+            highlight(f"cuts {many} off", "cut", self._cutting()),
+            highlight(meanings["lost"], "lost", falls("lost")),
+            highlight(meanings["unproven"], "doubtful", falls("unproven")),
+        )
+        paths = None if self.linkage is None else self.linkage.paths
+        return picture._replace(paths=paths, callouts=self._callouts())
+
+    def _callouts(self) -> list[Callout]:
+        """The failures that the summary names: those that cut off most, and the lowest bounds."""
+        cutting = self._cutting()
+        falling = (key for key, effect in self.effects.items() if effect != "kept")
+        callouts = []
+        for key in dict.fromkeys([*islice(cutting, _MOST_NAMED), *islice(falling, _MOST_NAMED)]):
+            ends = key if self.of == "edges" else (key,)
+            facts = [f"cuts off {cutting[key]:,}"] if key in cutting else []
+            if self.effects[key] != "kept":
+                facts.append(f"bound {self.bounds[key]:,}")
+            callouts.append(Callout(ends, ", ".join(facts), self._id_of.get(key)))
+        return callouts

@@ -45,7 +45,7 @@ def test_odd_graphs_fit():
     for g, leaders, mode in [*random_cases(7, 6), (ig.Graph(), [], "out"), (ig.Graph(1), 0, "in")]:
         ax = g.controllability(leaders, mode=mode).plot()
         assert faults(ax.figure) == []
-        assert f"of {g.vcount()} dimension" in ax.get_title()
+        assert f" {g.vcount()} dimension" in ax.get_title()
 
 
 def test_vertices_at_one_place_do_not_pile_up_their_texts():

@@ -1,5 +1,7 @@
 """Each kind of plot shows what its result says."""
 
+from itertools import pairwise
+
 import igraph as ig
 import networkx as nx
 import numpy as np
@@ -47,7 +49,7 @@ def test_ordinals():
 def test_many_leaders_get_chains_of_forces_and_no_marks_of_their_own():
     g = connected(60, 5)
     report = g.controllability(range(34, 60))
-    ax = report.plot(layout=line_up(g))
+    ax = report.sequence.plot(layout=line_up(g))
     assert set(edges(ax, style.BLUE)) == {tuple(sorted(f)) for f in report.sequence.forces} != set()
     assert ids(filled(ax, style.BLUE)) == set(g.derived_set(report.leaders))
     assert len(legend(ax)) < 10
@@ -56,7 +58,7 @@ def test_many_leaders_get_chains_of_forces_and_no_marks_of_their_own():
 def test_a_report_shows_signs_unreachable_vertices_and_groups():
     g = town()
     report = g.controllability("Reservoir")
-    ax = report.plot(layout=line_up(g), labels=False)
+    ax = report.plot(kind="modes", layout=line_up(g), labels=False)
     mode = report.counterexample.modes[0]
     assert ids(filled(ax, style.RED)) >= {v for v in mode if mode[v] > 0} != set()
     assert ids(filled(ax, style.INK)) >= {v for v in mode if mode[v] < 0} != set()
@@ -67,6 +69,55 @@ def test_a_report_shows_signs_unreachable_vertices_and_groups():
     ax = report.plot(kind="partition", layout=line_up(g))
     assert [ids(filled(ax, colour)) for colour in style.COLOURS[:3]] == [{2, 7}, {5, 6}, set()]
     assert "as one: Farm, Dairy" in legend(ax)
+
+
+def test_no_vertex_looks_both_steerable_and_unsteerable():
+    g = town()
+    report = g.controllability("Reservoir")
+    ax = report.plot(layout=line_up(g), labels=False)
+    in_modes = {vertex for mode in report.counterexample.modes for vertex in mode}
+    in_proof = ids(filled(ax, style.BLUE))
+    assert in_proof == set(report.sequence.vertices)
+    assert in_proof & in_modes
+    assert ids(filled(ax, "white")) == in_modes - in_proof - set(report.unreachable) != set()
+    assert not filled(ax, style.RED)
+
+
+def test_a_linkage_is_drawn_as_paths_by_every_result_that_rests_on_it():
+    g = ig.Graph.Famous("Zachary")
+    selection = g.select_leaders(3, objective="lower")
+    report = g.controllability(selection)
+    assert len(report.linkage) > report.barrier
+    for result in (selection, report, report.linkage):
+        ax, paths = result.plot(layout=line_up(g)), getattr(result, "linkage", result).paths
+        for path, colour in zip(paths, style.COLOURS, strict=False):
+            assert ids(filled(ax, colour)) == set(path)
+            assert set(edges(ax, colour)) == {tuple(sorted(step)) for step in pairwise(path)}
+            assert f"path from {path[0]} ({len(path)})" in legend(ax)
+
+
+def test_driver_nodes_are_not_called_leaders():
+    g = ig.Graph([(0, 1), (1, 2), (1, 3)], directed=True)
+    drivers = g.driver_nodes()
+    ax = drivers.plot(layout=line_up(g))
+    assert legend(ax) == ["driver nodes (2)", "matched arcs (2)"]
+    assert set(edges(ax, style.BLUE)) == set(drivers.matching)
+
+
+def test_failures_that_cut_vertices_off_stand_out_and_the_worst_are_named():
+    g = ig.Graph.Ring(44) + ig.Graph.Ring(3, circular=False)
+    g.add_edge(1, 44)
+    g.es["id"] = [f"$P{edge.index}$" for edge in g.es]
+    failures = g.failure_bounds(0)
+    assert failures.effects[1, 44] == "kept"
+    ax = failures.plot(layout=line_up(g))
+    widths = edges(ax, style.VIOLET)
+    assert sorted(widths, key=widths.get) == [(45, 46), (44, 45), (1, 44)]
+    assert named_places(ax)["$P46$\ncuts off 3"][0] == (1 + 44) / 2
+    assert not any(text.get_parse_math() for text in ax.texts)
+    assert not texts(failures.plot(labels=False))
+    small = town().failure_bounds(0, of="vertices").plot()
+    assert "Works: cuts off 6, bound 1" in legend(small)
 
 
 def test_targets_show():
@@ -85,7 +136,7 @@ def test_direction_is_shown_or_said_to_be_left_out():
     assert "influence runs against arrows" in legend(g.pmi_sequence(1, mode="in").plot())
     ignored = g.pmi_sequence(0, mode="all").plot()
     assert (arrows(ignored), legend(ignored)[-1]) == ([], "direction ignored")
-    dense = ig.Graph.Full(60, directed=True).pmi_sequence(0).plot(column())
+    dense = ig.Graph.Full(60, directed=True).pmi_sequence(0).plot(column(), kind="graph")
     assert (arrows(dense), legend(dense)[-1]) == ([], "direction not shown")
 
 
@@ -152,6 +203,7 @@ def test_what_cannot_be_drawn_is_explained():
         ("plane", "two leaders, not 1"),
         ("curve", "is for a selection"),
         ("partition", "is for a report"),
+        ("modes", "is for a report"),
         ("map", "unknown kind 'map'"),
     ]:
         with pytest.raises(ValueError, match=message):

@@ -14,35 +14,43 @@ except ImportError as error:
     ) from error
 
 from igraph_pmi._display.plots import given
+from igraph_pmi._display.plots.closeup import close_up, is_too_dense, rows_of
 from igraph_pmi._display.plots.curve import paint_curve
 from igraph_pmi._display.plots.graph import Scene, paint_graph
+from igraph_pmi._display.plots.layout import has_own_places
 from igraph_pmi._display.plots.panel import Panel, new_axes
 from igraph_pmi._display.plots.plane import paint_plane
 
-_INCHES = {"graph": (7.0, 6.0), "partition": (7.0, 6.0), "plane": (5.5, 5.5), "curve": (6.0, 4.0)}
+# The kinds of picture, and the size of a new figure for each.
+_INCHES = {
+    "graph": (7.0, 6.0),
+    "proof": (7.0, 6.0),
+    "modes": (7.0, 6.0),
+    "partition": (7.0, 6.0),
+    "plane": (5.5, 5.5),
+    "curve": (6.0, 4.0),
+}
 
 
 def draw(
     picture: Picture, ax: Axes | None, kind: str | None, layout: object, labels: object
 ) -> Axes:
-    """All arguments are checked before a figure is made."""
+    """Draw the picture, as `Result.plot` describes. A bad argument opens no figure."""
     if ax is not None and not isinstance(ax, Axes):
         hint = f", and kind={ax!r} by name" if isinstance(ax, str) and ax in _INCHES else ""
         raise PMITypeError(f"ax is {brief(ax)}; give one matplotlib Axes or None{hint}")
-    chosen = _default_kind(picture, layout) if kind is None else _checked(picture, kind)
     texts = given.texts(picture, labels)
+    chosen = _default_kind(picture, layout, texts) if kind is None else _checked(picture, kind)
     if chosen == "curve":
         painter = partial(paint_curve, picture, picture.curve or (), texts)
     elif chosen == "plane" and picture.steps is not None:
         painter = partial(paint_plane, picture, picture.steps, texts)
     else:
-        sketch = picture.sketch()
-        xy, guessed = given.places(picture, sketch, layout)
-        scene = Scene(picture, sketch, xy, guessed, texts, partition=chosen == "partition")
-        painter = partial(paint_graph, scene)
+        painter = partial(paint_graph, _scene(picture, chosen, layout, texts))
 
     if ax is None:
         both = kind is None and chosen == "graph" and _has_plane(picture) and picture.curve is None
+        both = both and picture.paths is None  # the plane shows a sequence, and no linkage
         ax, *beside = new_axes(_INCHES[chosen], beside=0.62 * both)
         if beside and picture.steps is not None:
             title = "Distance vectors" + ", with the barrier" * (picture.forces is not None)
@@ -53,16 +61,34 @@ def draw(
     return ax
 
 
+def _scene(picture: Picture, kind: str, layout: object, texts: given.Texts) -> Scene:
+    sketch = picture.sketch()
+    if kind != "proof":
+        xy, guessed = given.places(picture, sketch, layout)
+        return Scene(picture, sketch, xy, guessed, texts, kind)
+    near = close_up(picture, sketch)
+    xy = near.xy if layout is None else given.places(picture, sketch, layout)[0][near.positions]
+    if isinstance(texts, dict):
+        texts = {vertex: texts[vertex] for vertex in near.sketch.vertices if vertex in texts}
+    return Scene(near.picture, near.sketch, xy, 0, texts, kind)
+
+
 def _has_plane(picture: Picture) -> bool:
     return picture.steps is not None and len(picture.leaders) == 2
 
 
-def _default_kind(picture: Picture, layout: object) -> str:
+def _default_kind(picture: Picture, layout: object, texts: given.Texts) -> str:
     if layout is not None:
         return "graph"
     if picture.curve is not None:
         return "curve"
-    return "plane" if _has_plane(picture) and not picture.drawable else "graph"
+    if not picture.drawable:
+        return "plane" if _has_plane(picture) else "graph"
+    # Names that were asked for, a map, and a forcing set's leaders all need the whole graph.
+    if texts or (picture.steps is None and picture.paths is None) or not picture.leaders:
+        return "graph"
+    sketch = picture.sketch()
+    return "proof" if not has_own_places(sketch) and is_too_dense(sketch) else "graph"
 
 
 def _checked(picture: Picture, kind: str) -> str:
@@ -71,10 +97,12 @@ def _checked(picture: Picture, kind: str) -> str:
         raise PMIValueError(
             f'kind="plane" needs two leaders, not {len(picture.leaders)}; use kind="graph"'
         )
-    if kind == "partition":
+    if kind in ("partition", "modes"):
         picture.sketch()  # says so if a report lacks its graph
     part, owner = {
         "graph": (picture, ""),
+        "proof": (rows_of(picture) or None, "a result with paths, forces or a sequence"),
+        "modes": (picture.signs or None, "a report whose counterexample has modes"),
         "plane": (picture.steps, "a sequence, a report or a selection"),
         "partition": (picture.groups, "a report of controllability"),
         "curve": (picture.curve, "a selection of leaders"),

@@ -25,14 +25,18 @@ class Canvas:
     """Gathers the legend and the labels while it is drawn on; `finish` makes room for them.
 
     Sizes are diameters in points. `dot` is that of a mark which every vertex could have.
+    A drawing `in_rows` has a name over every vertex, and keeps room for those.
     """
 
-    def __init__(self, panel: Panel, vertices: Sequence[Hashable], xy: Array) -> None:
-        self.panel, self.xy = panel, xy
+    def __init__(
+        self, panel: Panel, vertices: Sequence[Hashable], xy: Array, *, in_rows: bool
+    ) -> None:
+        self.panel, self.xy, self._in_rows = panel, xy, in_rows
         self.entries: list[Entry] = []
         self.labels: list[Label] = []
         self._index = {vertex: index for index, vertex in enumerate(vertices)}
         self._radii = np.zeros(len(xy))
+        self._midpoints: list[Array] = []
         self._marks: list[tuple[Array, Array, float, tuple[float, float]]] = []
         self._segments: list[tuple[Array, float]] = []
 
@@ -43,7 +47,7 @@ class Canvas:
         self.scale = float(min(room / self._extent))
         self.area = float(np.maximum(self._extent * self.scale, room.min() / 3).prod())
         self.dot = float(np.clip(0.52 * self.scale * _spacing(xy), 0.9, 1.9 * panel.font))
-        if self.dot < SMALLEST_NUMBERED:  # then the room is better left to the names
+        if self.dot < SMALLEST_NUMBERED or in_rows:  # the room is better left to the names
             self.dot = min(self.dot, panel.font)
 
     def at(self, vertices: Iterable[Hashable]) -> Array:
@@ -128,12 +132,19 @@ class Canvas:
         self.panel.ax.add_collection(lines, autolim=False)
         pieces = np.stack((paths[:, :-1], paths[:, 1:]), axis=2).reshape(-1, 2, 2)
         self._segments.append((pieces, 1.3 * float(np.mean(width)) * alpha))
-        look = {"color": colour, "linewidth": np.clip(np.mean(width), 0.9, 2), "linestyle": dashes}
+        look = {"color": colour, "linewidth": np.clip(np.mean(width), 0.9, 4), "linestyle": dashes}
         if arrows:
             self._arrowheads(segments, bulges, float(np.mean(width)), colour, layer)
             look |= {"marker": ">", "markersize": 0.7 * self.panel.font, "markeredgewidth": 0}
         if text:
             self.entries.append(Entry(text, [[look]]))
+
+    def point_at(self, indices: Array, text: str) -> Label:
+        """A label with a line to one vertex, or to the middle between two."""
+        if len(indices) == 1:
+            return Label(int(indices[0]), text, pointer=True)
+        self._midpoints.append(self.xy[indices].mean(axis=0))
+        return Label(len(self.xy) + len(self._midpoints) - 1, text, pointer=True)
 
     def _bulges(self, segments: Array) -> Array:
         """From the middle of each segment to that of its curve, which bends into the drawing."""
@@ -167,19 +178,22 @@ class Canvas:
             room = arrangement.room
         self._fit(room)
         if self.labels:
-            lettering = Lettering(self.panel, room, self.xy, self._radii)
+            xy = np.vstack((self.xy, *self._midpoints))
+            radii = np.pad(self._radii, (0, len(self._midpoints)))
+            lettering = Lettering(self.panel, room, xy, radii)
             for segments, cost in self._segments:
                 lettering.spare_lines(segments, cost)
             for marks in self._marks:
                 lettering.spare_marks(*marks)
-            named = [label.at for label in self.labels if not label.aside]
-            lettering.spare_marks(self.xy[named], self._radii[named], 25)
+            named = [label.at for label in self.labels if not label.optional]
+            lettering.spare_marks(xy[named], radii[named], 25)
             lettering.write(self.labels)
 
     def _fit(self, room: Array) -> None:
         """Limits that centre the drawing in `room`, at one scale across and down."""
         size, span = self.panel.size, room[1] - room[0]
         border = max(self._radii.max(initial=0) + 2, 0.5 * self.dot + self.panel.font)
+        border += 1.3 * self.panel.font * self._in_rows  # for the names over the outer marks
         scale = min(np.maximum(span - 2 * border, span / 3) / self._extent)
         low = self._middle - room.mean(axis=0) / scale
         high = low + size / scale

@@ -35,7 +35,7 @@ def paint_curve(
     if near_all:
         ax.axhline(top, color=DARK, linestyle="--", linewidth=0.7, zorder=1)
         text = f"all {top:,} {'vertices' if picture.targets is None else 'targets'}"
-        labels.insert(0, Label(k, text, aside=True))
+        labels.insert(0, Label(k, text, optional=True))
         xy, radii = np.vstack((xy, (0.18 * ax.get_xlim()[1], top))), np.append(radii, 0.5)
         segments = np.vstack((segments, [[(0, top), (ax.get_xlim()[1], top)]]))
     lettering = Lettering(panel, np.array([(0, 0), panel.size]), xy, radii)

@@ -1,7 +1,4 @@
-"""What a result points at on its graph: signs, groups, and edges or vertices in question.
-
-Each function returns the vertices that most deserve a name, the best first.
-"""
+"""What a result points at on its graph: signs, groups, and edges or vertices in question."""
 
 from collections.abc import Hashable, Sequence
 
@@ -10,27 +7,56 @@ import numpy as np
 from igraph_pmi._display.pictures import Highlight, Picture
 from igraph_pmi._display.plots.canvas import UNCOVERED, Canvas
 from igraph_pmi._display.plots.legend import Entry, Look
-from igraph_pmi._display.plots.style import BLUE, COLOURS, GREEN, INK, ORANGE, RED, mark, short
+from igraph_pmi._display.plots.style import (
+    BLUE,
+    COLOURS,
+    DISTINCT_MARKS,
+    GREEN,
+    INK,
+    ORANGE,
+    RED,
+    VIOLET,
+    mark,
+    short,
+)
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.spelling import counted
 
 _SIGNS = ((1, "+", RED), (-1, "_", INK))
+_FIRST_MODE = "no input moves + against \N{MINUS SIGN}"
 _AREA_OF_A_SIGN = 40
 # The colour and the layer of each tone.
 _TONES = {"added": (GREEN, 2.2), "kept": (BLUE, 2.6), "doubtful": (ORANGE, 2.7), "lost": (RED, 2.8)}
 
 
+def draw_tied(canvas: Canvas, picture: Picture, marked: Array) -> Array:
+    """Marks the vertices of the counterexample's modes that have no mark yet, and returns them.
+
+    A mode ties several vertices together, and some of them may count in the proof. Those keep the
+    proof's mark alone, so that no vertex looks both steerable and unsteerable.
+    """
+    tied = np.setdiff1d(canvas.at(vertex for mode in picture.signs for vertex in mode), marked)
+    size = max(0.62 * canvas.dot, 0.7 * canvas.size_for(len(tied), 0.01))
+    text, width = "tied to others at some weights", min(size / 5, 1)
+    canvas.marks(tied, size, text, fill="white", rim=RED, rim_width=width, layer=3.5)
+    return tied
+
+
 def draw_signs(canvas: Canvas, picture: Picture) -> list[Hashable]:
-    """The first mode stands out from the others."""
+    """The first mode is drawn solid and the others hollow. Returns the vertices to name."""
     if not picture.signs:
         return []
     first, *others = picture.signs
+    canvas.entries.append(Entry("at the counterexample's weights"))
     rest = {vertex: sign for mode in others for vertex, sign in mode.items() if vertex not in first}
     more = counted(len(others), "more such mode")
     if len(rest) > canvas.area / _AREA_OF_A_SIGN:
         canvas.entries.append(Entry(f"{more}, not drawn"))
         rest = {}
-    for signs, text, solid in ((first, "unsteerable mode", True), (rest, more, False)):
+    for signs, text, solid in (
+        (first, _FIRST_MODE, True),
+        (rest, more, False),
+    ):
         roomy = np.sqrt((0.05 if solid else 0.02) * canvas.area / max(len(signs), 1))
         size = max(min(roomy, canvas.panel.font * (0.9 if solid else 0.65)), 0.55 * canvas.dot)
         samples = []
@@ -64,11 +90,11 @@ def _badges(
 
 
 def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]]:
-    """Also returns the vertices that it marked. Colours repeat, so a band joins each group."""
+    """Returns the vertices marked, and those to name. Colours repeat, so a band joins a group."""
     groups = sorted(picture.groups or (), key=len, reverse=True)
     members = [canvas.at(group) for group in groups]
     marked = np.concatenate([np.empty(0, int), *members])
-    size, kinds = canvas.size_for(len(marked)), 6 * len(COLOURS)
+    size, kinds = canvas.size_for(len(marked)), DISTINCT_MARKS
     listed = len(groups) <= len(COLOURS)
     for kind in range(min(len(groups), kinds)):
         (colour, shape, factor), alike = mark(kind), members[kind::kinds]
@@ -95,25 +121,44 @@ def _tie(xy: Array, group: Array) -> Array:
     return np.column_stack((along[:-1], along[1:]))
 
 
-def draw_highlights(canvas: Canvas, picture: Picture, directed: bool) -> list[Hashable]:
-    """Amounts are graded on one scale, whatever their tones."""
-    amounts = [amount for each in picture.highlights for amount in each.amounts or ()]
-    low, high = min(amounts, default=0), max(amounts, default=0)
-    graded: list[tuple[float, Hashable]] = []
+def draw_highlights(canvas: Canvas, picture: Picture, directed: bool) -> None:
+    """Marks grow with their amounts. Falls of the bound share one scale, whatever their tones."""
+    graded = [each for each in picture.highlights if each.tone != "cut"]
+    falls = [amount for each in graded for amount in each.amounts or ()]
     for highlight in picture.highlights:
-        grades = np.full(len(highlight.edges or highlight.vertices), 0.3)
-        if highlight.amounts and high > low:
-            grades = np.sqrt((np.array(highlight.amounts) - low) / (high - low))
-        if highlight.edges:
+        if highlight.tone == "cut":
+            _draw_cuts(canvas, highlight)
+        elif highlight.edges:
+            grades = _grades(highlight, falls)
             _draw_edges(canvas, highlight, grades, directed and picture.mode != "all")
         elif highlight.vertices:
-            usual = min(canvas.size_for(len(grades), 0.05), 1.2 * canvas.panel.font)
-            size = usual * (0.7 + 0.7 * grades)
+            usual = min(canvas.size_for(len(highlight.vertices), 0.05), 1.2 * canvas.panel.font)
+            size = usual * (0.7 + 0.7 * _grades(highlight, falls))
             (colour, layer), shape = _TONES[highlight.tone], "oD"[highlight.tone == "doubtful"]
             indices, text = canvas.at(highlight.vertices), _described(highlight)
             canvas.marks(indices, size, text, fill=colour, shape=shape, layer=layer + 3)
-            graded += zip(grades.tolist(), highlight.vertices, strict=True)
-    return [vertex for _, vertex in sorted(graded, key=lambda pair: -pair[0])[:3]]
+
+
+def _grades(highlight: Highlight, scale: Sequence[float]) -> Array:
+    """For each edge or vertex, its place from 0 to 1 between the least and the most of `scale`."""
+    low, high = min(scale, default=0), max(scale, default=0)
+    if not highlight.amounts or high == low:
+        return np.full(len(highlight.edges or highlight.vertices), 0.3)
+    return np.asarray(np.sqrt((np.array(highlight.amounts) - low) / (high - low)))
+
+
+def _draw_cuts(canvas: Canvas, highlight: Highlight) -> None:
+    """A wide band or disc behind each, so that its effect on the bound can be drawn on top."""
+    grades, font = _grades(highlight, highlight.amounts or ()), canvas.panel.font
+    if not len(grades):
+        return
+    least = float(np.clip(canvas.area / len(grades) / 300, 0.5, 0.5 * font))
+    widths, text = least + 0.8 * font * grades, _described(highlight)
+    if highlight.edges:
+        canvas.lines(canvas.between(highlight.edges), widths, text, colour=VIOLET, layer=1.2)
+    else:
+        sizes = canvas.size_for(len(grades)) + widths
+        canvas.marks(canvas.at(highlight.vertices), sizes, text, fill=VIOLET, layer=0.8)
 
 
 def _draw_edges(canvas: Canvas, highlight: Highlight, grades: Array, directed: bool) -> None:
@@ -140,4 +185,6 @@ def _draw_edges(canvas: Canvas, highlight: Highlight, grades: Array, directed: b
 def _described(highlight: Highlight) -> str:
     low, high = min(highlight.amounts or [0]), max(highlight.amounts or [0])
     span = f"{low:,.0f}" + f" to {high:,.0f}" * (high > low)
-    return highlight.label + f" (bound down {span})" * (high > 0)
+    if high <= 0:
+        return highlight.label
+    return f"{highlight.label} ({span if highlight.tone == 'cut' else f'bound down {span}'})"

@@ -13,6 +13,9 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIError, PMITypeError, PMIValueError, brief
 from igraph_pmi._support.spelling import counted
 
+# What to write at which vertex. `True` stands for all names, and `None` for the default.
+Texts = dict[Hashable, str] | bool | None
+
 _LAYOUTS = "an igraph Layout or its name, an n × 2 array, or a mapping of vertices to (x, y)"
 
 
@@ -71,8 +74,7 @@ def _in_order(picture: Picture, sketch: Sketch, layout: Mapping[Any, Any]) -> li
     return [found[vertex] for vertex in sketch.vertices]
 
 
-def texts(picture: Picture, labels: Any) -> dict[Hashable, str] | bool | None:
-    """What to write at which vertex. `True` stands for all names, and `None` for the default."""
+def texts(picture: Picture, labels: Any) -> Texts:
     if labels is None:
         return None
     if isinstance(labels, bool | np.bool_):
@@ -84,10 +86,10 @@ def texts(picture: Picture, labels: Any) -> dict[Hashable, str] | bool | None:
     if len(vertices) < len(labels):
         raise PMIValueError("labels has two texts for one vertex; give it by its id or its name")
     pairs = zip(vertices, labels.values(), strict=True)
-    return {vertex: _printable(str(text)) for vertex, text in pairs if text is not None}
+    return {vertex: printable(str(text)) for vertex, text in pairs if text is not None}
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
 
 

@@ -17,13 +17,21 @@ _GIANT, _FEW = 1.6, 30
 _GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
+def has_own_places(sketch: Sketch) -> bool:
+    """Whether at least half of the vertices have an `x` and `y`, and not all the same."""
+    if sketch.xy is None:
+        return False
+    known = sketch.xy[np.isfinite(sketch.xy).all(axis=1)]
+    return len(known) >= max(2, len(sketch.xy) / 2) and bool(np.ptp(known, axis=0).any())
+
+
 def default_places(sketch: Sketch) -> tuple[Array, int]:
     """An n × 2 array, and how many vertices had to be fitted in among the graph's own places."""
     n, own = len(sketch.vertices), sketch.xy
     edges = _simple(n, sketch.arcs)
-    known = np.zeros(n, bool) if own is None else np.isfinite(own[:, 0] + own[:, 1])
-    if own is None or known.sum() < max(2, n / 2) or not np.ptp(own[known], axis=0).any():
+    if own is None or not has_own_places(sketch):
         return _as_pairs(_automatic(n, edges.tobytes())), 0
+    known = np.isfinite(own[:, 0] + own[:, 1])
     z = np.where(known[:, None], own, 0) @ (1, 1j)
     return _as_pairs(z if known.all() else _completed(z, known, edges)), n - int(known.sum())
 

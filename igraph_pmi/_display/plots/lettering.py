@@ -20,12 +20,19 @@ _BACKING = {"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.8, "l
 
 
 class Label(NamedTuple):
-    """A text for the mark `at` that row. An `aside` goes only close by, on clear paper."""
+    """A text for the mark whose index is `at`.
+
+    An `optional` one is small, and is left out unless there is empty space right beside its mark.
+    A `pointer` keeps some way off, with a line to its mark. One that is `above` goes right over
+    its mark if that is free, as names along a row should.
+    """
 
     at: int
     text: str
     bold: bool = False
-    aside: bool = False
+    optional: bool = False
+    pointer: bool = False
+    above: bool = False
 
 
 class Lettering:
@@ -55,7 +62,7 @@ class Lettering:
 
     def write(self, labels: Sequence[Label]) -> None:
         """The first come first. If some names find no room, a remark says how many did."""
-        names = [label for label in labels if not label.aside]
+        names = [label for label in labels if not label.optional]
         self._labelled = np.array([label.at for label in labels[:_MOST_FAILURES]], int)
         font, clear = self._font_for(names), self._cost.copy()
         spots = self._spots(labels, font)
@@ -86,8 +93,8 @@ class Lettering:
                 va="center",
                 fontsize=_font_of(label, font),
                 weight="bold" if label.bold else "normal",
-                style="italic" if label.aside else "normal",
-                color=DARK if label.aside else INK,
+                style="italic" if label.optional else "normal",
+                color=DARK if label.optional else INK,
                 bbox=_BACKING,
                 arrowprops={**pointer, "shrinkB": self._radii[label.at]} if far else None,
                 zorder=20,
@@ -95,9 +102,10 @@ class Lettering:
             ).set_in_layout(False)
 
     def _font_for(self, names: Sequence[Label]) -> float:
-        """Smaller where the names would cover more than a sixth of the room."""
+        """The font shrinks where the names would cover too much. In rows they have less room."""
         squares = sum(0.7 * len(label.text) + 0.5 for label in names)
-        font = np.sqrt(np.diff(self._room, axis=0).prod() / 6 / max(squares, 1))
+        share = 1 / 9 if any(label.above for label in names) else 1 / 6
+        font = np.sqrt(share * np.diff(self._room, axis=0).prod() / max(squares, 1))
         return float(np.clip(font, SMALLEST_FONT, self._panel.font - 0.5))
 
     def _spots(self, labels: Sequence[Label], font: float) -> dict[Label, tuple[Array, bool]]:
@@ -116,15 +124,18 @@ class Lettering:
         half = np.array([width + 1.5, _LINE * font * (label.text.count("\n") + 1)]) / 2
         unit = np.column_stack((_DIRECTIONS.real, _DIRECTIONS.imag))
         point, radius = self._points[label.at], self._radii[label.at] + 1
-        least, best = (0.6 if label.aside else np.inf), None
-        for reach in _REACHES if roam and not label.aside else _REACHES[:1]:
+        least, best = (0.6 if label.optional else np.inf), None
+        reaches = _REACHES if roam and not label.optional else _REACHES[:1]
+        for reach in _REACHES[1:] if label.pointer else reaches:
             if least <= reach:
                 break
             for offset in unit * (radius + reach * font) + np.clip(1.5 * unit, -1, 1) * half:
                 low, high = point + offset - half, point + offset + half
                 if (low >= self._room[0]).all() and (high <= self._room[1]).all():
                     cost = self._cost[self._cells(low, high)].mean() + reach
-                    if cost < least and not reach:
+                    if label.above and not reach and cost < np.inf and abs(offset[0]) < 1:
+                        cost = -1 if offset[1] > 0 else 0
+                    elif cost < least and not reach:
                         cost += self._confusion(label.at, low, high)
                     if cost < least:
                         least, best = cost, (offset, reach > 0)
@@ -148,4 +159,4 @@ class Lettering:
 
 
 def _font_of(label: Label, font: float) -> float:
-    return max(font - 1.5, SMALLEST_FONT) if label.aside else font
+    return max(font - 1.5, SMALLEST_FONT) if label.optional else font

@@ -1,4 +1,7 @@
-"""The proof of a lower bound on its graph: chains of forces, and the steps of a sequence."""
+"""The proof of a lower bound on its graph: paths, chains of forces, or the steps of a sequence."""
+
+from collections.abc import Hashable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,6 +14,7 @@ from igraph_pmi._display.plots.style import (
     BLUE,
     COLOURS,
     DARK,
+    DISTINCT_MARKS,
     GREEN,
     INK,
     ORANGE,
@@ -26,11 +30,13 @@ ORDER = Entry("1st, 2nd: order in proof")
 _AREA_OF_AN_ORDINAL = 1100
 
 
-def draw_proof(canvas: Canvas, picture: Picture, names: int) -> tuple[Array, str]:
-    """Returns the vertices that it marked, and what to call the others.
+def draw_proof(canvas: Canvas, picture: Picture, *, numbered: bool) -> tuple[Array, str]:
+    """Returns the vertices that it marked, and what the legend should call the others.
 
-    The order is written only as far as there is room beside that many `names`.
+    If `numbered`, the steps of a sequence get their ordinals where there is room.
     """
+    if picture.paths is not None:
+        return _draw_paths(canvas, picture, picture.paths)
     steps, forces = picture.steps, canvas.between(picture.forces or ())
     leaders = canvas.at(picture.leaders)
     if steps is None:
@@ -43,7 +49,7 @@ def draw_proof(canvas: Canvas, picture: Picture, names: int) -> tuple[Array, str
         return np.concatenate((leaders, forces[:, 1])), "not forced"
 
     members, size = canvas.at(steps.vertices), canvas.size_for(len(steps.vertices))
-    if len(leaders) <= (len(COLOURS) if canvas.panel.size[0] > 300 or not picture.signs else 3):
+    if len(leaders) <= len(COLOURS):
         colours = _by_witness(canvas, picture, steps, size)
         _draw_forces(canvas, forces, size, DARK)
     else:
@@ -54,13 +60,40 @@ def draw_proof(canvas: Canvas, picture: Picture, names: int) -> tuple[Array, str
             canvas.marks(members[among], size, f"{text} ({among.sum():,})", fill=fill, layer=5)
         colours = np.where(derived, BLUE, ORANGE).tolist()
         _draw_forces(canvas, forces, size, BLUE)
-    # A selection's ordinals count its leaders.
-    if picture.curve is None and len(members):
+    if numbered and len(members):
         if write_order_inside(canvas.panel.ax, canvas.xy[members], colours, size, canvas.scale):
             canvas.entries.append(ORDER)
-        elif len(members) + names <= canvas.area / _AREA_OF_AN_ORDINAL:
+        elif len(members) + len(canvas.xy) <= canvas.area / _AREA_OF_AN_ORDINAL:
             canvas.labels += order_beside(members)
             canvas.entries.append(ORDER)
+    return members, "not in the proof"
+
+
+def _draw_paths(
+    canvas: Canvas, picture: Picture, paths: Sequence[Sequence[Hashable]]
+) -> tuple[Array, str]:
+    """Each path has its own colour and shape, unless colours are needed for the highlights."""
+    members = canvas.at(vertex for path in paths for vertex in path)
+    size = canvas.size_for(len(members))
+    width = float(np.clip(size / 3, 0.8, 2.4))
+    steps = canvas.between(step for path in paths for step in pairwise(path))
+    arrows = canvas.has_room_for_arrows(steps)
+    if picture.highlights:
+        canvas.lines(steps, width / 2, "path of the linkage", colour=DARK, layer=2.5)
+        return members[:0], ""
+    looks = []
+    for number, path in enumerate(paths[:DISTINCT_MARKS]):
+        (colour, shape, factor), alike = mark(number), paths[number::DISTINCT_MARKS]
+        own = canvas.at(vertex for each in alike for vertex in each)
+        look = canvas.marks(own, size * factor, fill=colour, shape=shape, layer=5)
+        own_steps = canvas.between(step for each in alike for step in pairwise(each))
+        canvas.lines(own_steps, width, colour=colour, layer=2.5, arrows=arrows)
+        looks.append([{"color": colour, "linewidth": 1.5}, look])
+        if len(paths) <= len(COLOURS):
+            text = f"path from {short(picture.name(path[0]), 16)} ({len(path):,})"
+            canvas.entries.append(Entry(text, looks[-1:]))
+    if len(paths) > len(COLOURS):
+        canvas.entries.append(Entry(f"one path from each leader ({len(members):,})", looks[:2]))
     return members, "not in the proof"
 
 
@@ -100,4 +133,4 @@ def write_order_inside(ax: Axes, xy: Array, colours: list[str], size: float, sca
 
 
 def order_beside(members: Array) -> list[Label]:
-    return [Label(at, ordinal(step), aside=True) for step, at in enumerate(members.tolist(), 1)]
+    return [Label(at, ordinal(step), optional=True) for step, at in enumerate(members.tolist(), 1)]

@@ -8,11 +8,12 @@ from matplotlib.textpath import text_to_path
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart. Shapes repeat the message.
 BLUE, ORANGE, GREEN, PINK, SKY = "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9"
-VERMILION, YELLOW = "#D55E00", "#F0E442"
+YELLOW, VIOLET = "#F0E442", "#A98BE0"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY)
 RED, INK, DARK, GREY, PALE = "#C1121F", "#111111", "#555555", "#AAAAAA", "#C6C6C6"
 # All are full enough to hold a number. The factors make them look equally large.
 _SHAPES = {"o": 1.0, "s": 0.9, "D": 0.9, "p": 1.18, "H": 1.1, "X": 1.1}
+DISTINCT_MARKS = len(COLOURS) * len(_SHAPES)
 
 SMALLEST_FONT = 5.5
 # A mark of this diameter holds "12th" in that font.
@@ -23,7 +24,7 @@ PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
 def mark(index: int) -> tuple[str, str, float]:
-    """The colour, shape and size factor of the class at `index`. The first 30 all differ."""
+    """The colour, shape and size factor of a class. The first `DISTINCT_MARKS` differ."""
     shape, factor = list(_SHAPES.items())[index % len(_SHAPES)]
     return COLOURS[index % len(COLOURS)], shape, factor
 
