@@ -44,6 +44,10 @@ class LinkagePolicy:
 
     # The rounds that regain some of the size, after a failure or a change of leaders.
     repair_rounds: int = 1
+    # How many ends a repair tries to drop with a leader. Each try finds all potentials afresh.
+    dropping_tries: int = 4
+    # If they all tie, as after one failure in fifty on a power grid, it starts afresh with these.
+    restart_rounds: int = 8
 
 
 DEFAULT = LinkagePolicy()

@@ -30,21 +30,23 @@ def repair(
     """A linkage of these leaders, in their order, that keeps much of `old`.
 
     `old` must be shortest and of one pairing, in this graph or in one with more arcs. A vertex that
-    has failed is one without arcs. It climbs for a round, unless the size is `enough` before.
+    has failed is one without arcs. It climbs for a round, unless the size is `enough` before. If
+    ties keep it from dropping a leader, it starts afresh.
     """
     if not leaders:
         return []
     pieces, wanted = _cut(graphs, old, leaders), set(leaders)
     state = State(graphs, pieces)
     budget.charge(state.reset_potentials())
+    rounds = policy.repair_rounds
     for piece in pieces:
         if piece[0] not in wanted and not _drop_leader(state, piece[0], budget, policy):
-            state = State(graphs, [[leader] for leader in leaders])
+            state, rounds = State(graphs, [[leader] for leader in leaders]), policy.restart_rounds
             budget.charge(state.reset_potentials())
             break
     start = paths_of(state.forward.successor, leaders)
     problem = Problem(graphs, start, len(start), np.ones(graphs.graph.n, bool), enough, policy)
-    outcome = walk_from(problem, state, budget, rounds=policy.repair_rounds)
+    outcome = walk_from(problem, state, budget, rounds=rounds)
     return paths_of(outcome.successor, leaders)
 
 
@@ -79,7 +81,7 @@ def _drop_leader(state: State, leader: int, budget: Budget, policy: LinkagePolic
     takers = search.taker[ends]
     gains = np.where(takers == leader, 0, level - flow.tail_potential[takers]) + (takers != ends)
     saved = state.arrays.copy(), search.taker.copy()
-    for end in ends[np.argsort(-gains, kind="stable")][: policy.tries].tolist():
+    for end in ends[np.argsort(-gains, kind="stable")][: policy.dropping_tries].tolist():
         state.arrays[:], search.taker[:] = saved
         flip(flow, search, end)
         budget.charge(state.reset_potentials())
