@@ -2,11 +2,7 @@
 
 import os
 
-from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.errors import LimitExceeded, PMIValueError
-
-__all__ = ["Clock", "Stop"]  # going away
-Clock = Budget
 
 _MEMORY_VARIABLE = "IGRAPH_PMI_MEMORY_MB"
 _DEFAULT_MEGABYTES = 3072
