@@ -32,8 +32,8 @@ def list_new_edges(safe: SafeArcs, graph: Digraph, mode: str, budget: Budget) ->
     """The safe edges that the graph lacks, sorted, in the graph's own direction."""
     keys = np.concatenate(list(safe.listed(budget, turned=mode == "in")))
     keys.sort()
-    own = np.searchsorted(keys, safe.keys(graph.tails(), graph.heads, turned=mode == "in"))
-    return _pairs(np.delete(keys, own))
+    own = np.sort(safe.keys(graph.tails(), graph.heads, turned=mode == "in"))
+    return _pairs(np.delete(keys, np.searchsorted(keys, own)))
 
 
 def sample_new_edges(
