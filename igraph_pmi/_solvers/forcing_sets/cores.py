@@ -67,12 +67,12 @@ class Cores:
         until_core = budget.part(work=patience)
         while bracket.floor < bracket.price and not until_core.exhausted:
             budget.show("proving", bracket.floor, bracket.price)
-            answer = self._ask(self._to_avoid(), until_core)
+            answer = self._ask(self._to_avoid(), min(_SLICE_WORK, until_core.work_left), until_core)
             if answer is None:
                 continue
             if answer:
                 self._use_solution()
-            elif core := [-each for each in self._clauses.solver.get_core() or ()]:
+            elif core := self._minimised(self._core(), budget):
                 self._use_core(core)
                 until_core = budget.part(work=patience)
             else:
@@ -87,9 +87,9 @@ class Cores:
             del self._penalties[literal]
         return [each for each, amount in self._penalties.items() if amount >= self._least_asked]
 
-    def _ask(self, avoided: list[int], budget: Budget) -> bool | None:
-        """Whether a solution avoids these penalties, or `None` if one call cannot tell."""
-        solver, work = self._clauses.solver, min(_SLICE_WORK, budget.work_left)
+    def _ask(self, avoided: list[int], work: float, budget: Budget) -> bool | None:
+        """Whether a solution avoids these penalties, or `None` if that takes more than `work`."""
+        solver = self._clauses.solver
         before = solver.accum_stats()["propagations"]
         solver.prop_budget(int(work) // _PROPAGATION_WORK + 1 + len(avoided))
         # Told to expect interrupts, python-sat leaves Ctrl-C to Python.
@@ -97,6 +97,22 @@ class Cores:
         propagations = solver.accum_stats()["propagations"] - before + len(avoided)
         budget.charge(_CALL_WORK + _PROPAGATION_WORK * propagations)
         return answer
+
+    def _core(self) -> list[int]:
+        return [-each for each in self._clauses.solver.get_core() or ()]
+
+    def _minimised(self, core: list[int], budget: Budget) -> list[int]:
+        """Leave out each penalty without which the solver quickly finds the rest a core."""
+        needed: list[int] = []
+        core.sort(key=self._penalties.__getitem__, reverse=True)
+        while core and budget.seconds_left:
+            literal = core.pop()
+            if self._ask(needed + core, self._policy.minimising_work, budget) is False:
+                used = set(self._core())
+                needed, core = ([each for each in part if each in used] for part in (needed, core))
+            else:
+                needed.append(literal)
+        return needed + core
 
     def _use_core(self, core: list[int]) -> None:
         """New penalties are held back until no core is left without them, to keep cores small."""

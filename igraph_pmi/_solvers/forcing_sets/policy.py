@@ -52,6 +52,8 @@ class ForcingPolicy:
     """Large graphs get rough prices before annealing, since a floor from elsewhere may do."""
     patience_fraction: float = 0.13
     """Of a round's work. Once no core has turned up for this long, the next is far off."""
+    minimising_work: float = 2.4e6
+    """For each try at leaving a penalty out of a core. Small cores make later ones easier."""
     most_ordered_neighbours: int = 48
     """Clauses against cycles grow with the square of this. Other cycles are cut when met."""
     most_triangles: int = 400_000
