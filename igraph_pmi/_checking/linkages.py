@@ -9,20 +9,25 @@ mend that in three ways:
 - leave its path, so that its own predecessor has no successor: one vertex fewer.
 
 A smaller linkage is a cycle of negative cost, and an equal one is made of cycles of cost 0.
+*Potentials* on the vertices rule out the first and show where the second can be. They need no
+trust: whether they were found here or offered by a solver, some arc shows it if they are wrong.
 """
 
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import count, pairwise
+from itertools import chain, count, pairwise
 
 import igraph
+import numpy as np
 
 from igraph_pmi._checking.graph import require
+from igraph_pmi._support.arrays import Array
 
 Paths = Sequence[Sequence[int]]
 Neighbours = Sequence[Sequence[int]]
 
+_NO_EDGE = "a path of the linkage takes a step that is no edge of the graph"
 _NOT_SHORTEST = "a smaller linkage joins the same leaders to the same ends"
 
 
@@ -40,9 +45,47 @@ def check_linkage(paths: Paths, neighbours: Neighbours) -> None:
     check_disjoint(paths)
     for path in paths:
         is_path = all(head in neighbours[tail] for tail, head in pairwise(path))
-        require(is_path, "a path of the linkage takes a step that is no edge of the graph")
-    residual = _ResidualGraph(paths, neighbours)
-    _check_one_pairing(residual, _potentials(residual))
+        require(is_path, _NO_EDGE)
+    labels = _labels(_ResidualGraph(paths, neighbours))
+    tails = np.repeat(np.arange(len(neighbours)), list(map(len, neighbours)))
+    heads = np.fromiter(chain.from_iterable(neighbours), np.int64, len(tails))
+    check_with_potentials(paths, tails, heads, -np.array(labels, np.int64))
+
+
+def check_with_potentials(paths: Paths, tails: Array, heads: Array, potentials: Array) -> None:
+    """The paths prove their size in the graph of these arcs, which has no loops.
+
+    No residual arc may cost less than the potential falls along it, so no cycle is negative. A
+    cycle of cost 0 has only arcs that cost just that much, and none of those may meet two paths.
+    """
+    check_disjoint(paths)
+    n = len(potentials)
+    followers = np.array([vertex for path in paths for vertex in path[1:]], np.int64)
+    loser, price = np.arange(n), np.ones(n, np.int64)
+    loser[followers], price[followers] = [vertex for path in paths for vertex in path[:-1]], 0
+    is_leader, is_end = np.zeros((2, n), bool)
+    is_leader[[path[0] for path in paths]] = is_end[[path[-1] for path in paths]] = True
+    has_step = np.zeros(n, bool)
+    has_step[heads[loser[heads] == tails]] = True
+    require(has_step[followers].all(), _NO_EDGE)
+
+    # A leader is never taken. An end never loses a successor, so it is on no cycle.
+    usable = ~is_leader[heads] & ~is_end[tails]
+    taken, leaving = heads[usable], followers[~is_end[followers]]
+    origins = np.concatenate((tails[usable], leaving))
+    targets = np.concatenate((loser[taken], loser[leaving]))
+    costs = np.concatenate((price[taken], np.full(len(leaving), -1)))
+    slack = costs - potentials[origins].astype(np.int64) + potentials[targets]
+    require((slack >= 0).all(), "the potentials do not show that the linkage is shortest")
+
+    tight = zip(origins[slack == 0].tolist(), targets[slack == 0].tolist(), strict=True)
+    graph = igraph.GraphBase(n, tight, directed=True)
+    component = graph.connected_components("strong")
+    met_by_path = [{component[vertex] for vertex in path} for path in paths]
+    require(
+        sum(map(len, met_by_path)) == len(set().union(*met_by_path)),
+        "another linkage of the same size may join the leaders to the ends differently",
+    )
 
 
 class _ResidualGraph:
@@ -58,7 +101,7 @@ class _ResidualGraph:
                 self.loser[head], self.price[head] = tail, 0
 
 
-def _potentials(residual: _ResidualGraph) -> list[float]:
+def _labels(residual: _ResidualGraph) -> list[float]:
     """The cost of the cheapest walk into each vertex, from anywhere. Fails at a negative cycle.
 
     Only going back along a path costs less than nothing. So each pass first lowers the labels along
@@ -99,29 +142,3 @@ def _spread(
                     if cost + price[taken] < label[reached]:
                         label[reached], parent[reached] = cost + price[taken], vertex
                         waiting[label[reached]].append(reached)
-
-
-def _check_one_pairing(residual: _ResidualGraph, label: list[float]) -> None:
-    """A cycle of cost 0 that meets only one path leaves each leader joined to its own end.
-
-    Such cycles use only *tight* arcs, whose cost is the rise of the label. Each meets a path, since
-    only leaving one pays back, and no tight arc leads from the label 0 to a path.
-    """
-    neighbours, loser, price = residual.neighbours, residual.loser, residual.price
-    tight = []
-    for vertex, cost in enumerate(label):
-        if cost < 0:
-            for taken in neighbours[vertex]:
-                if cost + price[taken] == label[loser[taken]]:
-                    tight.append((vertex, loser[taken]))
-            if cost - 1 == label[loser[vertex]]:
-                tight.append((vertex, loser[vertex]))
-    graph = igraph.Graph(residual.n, tight, directed=True)
-    component = graph.connected_components("strong").membership
-    path_of_component: dict[int, int] = {}
-    for index, path in enumerate(residual.paths):
-        for vertex in path:
-            require(
-                path_of_component.setdefault(component[vertex], index) == index,
-                "another linkage of the same size may join the leaders to the ends differently",
-            )

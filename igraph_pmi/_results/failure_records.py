@@ -4,8 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from igraph_pmi._checking.graph import Fault
-from igraph_pmi._checking.linkage_potentials import check_with_potentials
-from igraph_pmi._checking.linkages import Paths
+from igraph_pmi._checking.linkages import Paths, check_with_potentials
 from igraph_pmi._results.keys import (
     FLAG,
     PAIRS,

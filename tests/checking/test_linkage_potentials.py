@@ -1,4 +1,4 @@
-"""The quick check of a linkage, against the full one."""
+"""The check of a linkage by potentials that come from elsewhere."""
 
 import random
 from itertools import pairwise
@@ -8,8 +8,7 @@ import numpy as np
 from cases import random_cases
 
 from igraph_pmi._checking.graph import Fault, UsersGraph
-from igraph_pmi._checking.linkage_potentials import check_with_potentials
-from igraph_pmi._checking.linkages import check_linkage
+from igraph_pmi._checking.linkages import check_linkage, check_with_potentials
 from igraph_pmi._graphs.network import Network
 
 

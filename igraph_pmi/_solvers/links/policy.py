@@ -68,8 +68,9 @@ class LinksPolicy:
 
     # Failures.
 
-    # The work on regaining the size of a linkage. On a power grid it allows a whole round of moves.
-    linkage_repair_work: int = 10_000_000
+    # The work on regaining the size of a linkage. Most repairs stop long before it. On a power
+    # grid it allows the few that must start afresh to come near the old size.
+    linkage_repair_work: int = 40_000_000
     # One task takes failures until their graphs have this many vertices and arcs together, which
     # outweighs the cost of handing it to a thread. Less than that in all starts no thread.
     batch_size: int = 100_000
