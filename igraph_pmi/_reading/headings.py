@@ -108,7 +108,8 @@ def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:
     for at, name in enumerate(names):
         match = _PAIRED.fullmatch(name)
         partner = match[1] + _NEXT[match[2]] + match[3] if match else None
-        if name in ("u", "i") and len(names) > 2:
+        # Letters may also label the columns of a matrix, and then run through the alphabet.
+        if name in ("u", "i") and len(names) > 2 and not {"g", "h", "i", "j"} <= {*names}:
             partner = _NEXT[name]
         earlier = match and match[2] == "1" and f"{match[1]}0{match[3]}" in names
         if partner in names and not earlier:
@@ -143,8 +144,7 @@ def _are(pairs: list[tuple[re.Pattern[str], ...]], source: str, target: str) -> 
 def is_series(cells: list[str]) -> bool:
     """Whether the headings count on, as V1, V2, V3 do. They may then label a matrix's columns."""
     stems = [re.sub(r"\d+$|.$", "", name) for name in words(cells)]
-    fewest = 3 if stems[-1] else 6  # "i,j,k,w" is a usual header
-    return len(set(stems[1:])) == 1 and stems.count(stems[-1]) >= fewest
+    return bool(stems[-1]) and len(set(stems[1:])) == 1 and stems.count(stems[-1]) > 2
 
 
 def is_heading(cell: str) -> bool:

@@ -13,6 +13,7 @@ from igraph_pmi import read_graph
 FORMS = {
     "numbers": ("", "%d %d%.0s"),
     "names and weights": ("source,target,weight\n", "n%d,n%d,%.3f"),
+    "four columns": ("source,target,km,kind\n", "n%d,n%d,%.3f,cable"),
     "quoted names and lengths": ('"from","to","km"\n', '"n%d","n%d",%.3f'),
 }
 

@@ -92,6 +92,7 @@ def test_matpower_code_that_is_known_to_be_harmless(read):
     code = """mpc.bus_name = {'a; 50% up'; 'it''s'};
         [PQ, PV, REF, NONE, BUS_I, BUS_TYPE, PD, QD, ...
             GS] = idx_bus;
+        mpc.load = [1 2]; BR_R = 3; ZONE = 5; mpc.bus(2, 3:4) = 0; disp(mpc.bus(1, 1) == 10)
         Vbase = mpc.bus(1, BASE_KV) * 1e3;
         mpc.branch(:, BR_R) = mpc.branch(:, BR_R) / Vbase^2;
         if Vbase == 1, mpc.gen(mpc.gen(:, 1) == 2, 8) = 0; end
@@ -123,6 +124,7 @@ def test_a_branch_or_bus_out_of_service(read, kind, status):
         (WATER.format("", "[TANKS]\nc 1"), "repeats an EPANET node"),
         (CASE.format(1, 1, "mpc.branch(2, BR_STATUS) = 0;"), "may change .* never run"),
         (CASE.format(1, 1, "mpc = scale_load(2, mpc);"), "may change"),
+        (CASE.format(1, 1, "mpc.branch(1, 3:11) = 0;"), "may change"),
         (CASE.format(1, 1, "open_the_ties"), "may change"),
         (CASE.format(1, 1, "x = evalc('mpc.branch(1, 11) = 0');"), "may change"),
         (CASE.format(1, 1, "BR_R = 11; mpc.branch(1, BR_R) = 0;"), "may change"),

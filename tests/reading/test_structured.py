@@ -129,6 +129,11 @@ def test_gml_as_other_programs_write_it(read):
     assert (g.vs[0]["x"], g.vs[0]["y"]) == (-1.5, 2)
 
 
+def test_gml_ids_may_be_quoted_or_words(read):
+    g = read('graph [ node [ id "1" ] node [ id b ] edge [ id e1 source "1" target b ] ]')
+    assert (shape(g), g.es["id"]) == (from_edges("1b"), ["e1"])
+
+
 def test_pajek_relations(read):
     text = "*Vertices 3\n*Arcs :1 a\n*Arcs :2 b\n*Arcs\n1: 1 2\n2: 2 3\n"
     with pytest.warns(PMIWarning, match=r"2 relations, \['a', 'b'\]"):

@@ -10,7 +10,7 @@ from igraph_pmi._reading.graphs import as_label, claimed_vertices, numbered
 from igraph_pmi._reading.libraries import parsing
 from igraph_pmi._reading.matrices import from_entries
 from igraph_pmi._reading.options import spelled
-from igraph_pmi._reading.sniffing.ends import chosen_ends
+from igraph_pmi._reading.sniffing.ends import chosen_ends, implied_headings
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import edge_list
 from igraph_pmi._reading.tables.rows import Layout
@@ -105,4 +105,6 @@ def _edge_table(source: Source, array: Any, certain: bool) -> igraph.Graph:
     text = "".join("\t".join(map(as_label, row)) + "\n" for row in pairs.tolist())
     table = source.holding(text)
     ends, _ = chosen_ends(table, [], False, trust_usual=True) if source.columns else ((0, 1), [])
-    return edge_list.read(table, Layout(ends, [], has_header=False))
+    return edge_list.read(
+        table, Layout(ends, [], False, implied_headings(table.table.sample(), ends))
+    )

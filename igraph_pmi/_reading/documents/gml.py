@@ -16,7 +16,7 @@ from igraph_pmi._support.errors import PMIValueError, brief
 # Each pattern that rewrites starts with this, so that it passes over strings and comments.
 _SKIPPED = r'"[^"]*"|^#.*'
 _PLACE = "igraphpmi"
-_IDS = [(["node"], "id"), (["edge"], "id"), (["edge"], "source"), (["edge"], "target")]
+_IDS = [(["node"], "id"), (["edge"], "source"), (["edge"], "target")]
 
 
 def shows(source: Source) -> bool:
@@ -36,9 +36,8 @@ def read(source: Source) -> igraph.Graph:
     text, word_ids = _with_numbered_ids(text)
     graph = parse(igraph.Graph.Read_GML, text)
     _keep_places(graph)
-    for items in (graph.vs, graph.es) if word_ids else ():
-        if "id" in items.attributes():
-            items["id"] = [word_ids[int(at)] if at == at else None for at in items["id"]]
+    if word_ids and "id" in graph.vertex_attributes():
+        graph.vs["id"] = [word_ids[int(at)] if at == at else None for at in graph.vs["id"]]
     own = graph.vs["id"] if "id" in graph.vertex_attributes() else [None] * graph.vcount()
     name_vertices(graph, ("label", "name"), [as_label(v) or str(at) for at, v in enumerate(own)])
     if "weight" in graph.edge_attributes() and re.search(r"weight\s+[-+]?(?i:nan)\b", text):
@@ -54,6 +53,7 @@ def _with_numbered_ids(text: str) -> tuple[str, list[str]]:
     if not re.search(r"\b(id|source|target)\s+(?!-?\d+[\s\]])[^\[\s]", text):
         return text, []
     numbers: dict[str, int] = {}
+    words: list[str] = []
     keys: list[str] = []  # those of the lists that are open
 
     def numbered(pair: re.Match[str]) -> str:
@@ -63,12 +63,16 @@ def _with_numbered_ids(text: str) -> tuple[str, list[str]]:
         elif pair[0] == "]":
             del keys[-1:]
         elif (keys[-1:], key) in _IDS:
+            if not re.fullmatch(r"-?[\d.]+", given):
+                words.append(given)
             return f"{key} {numbers.setdefault(html.unescape(given.strip(chr(34))), len(numbers))}"
+        elif (keys[-1:], key) == (["edge"], "id") and given[0].isalpha():
+            return f'id "{given}"'
         return pair[0]
 
     pairs = r'^#.*|\]|(\w+)(?:\s+|(?=[\["]))(\[|"[^"]*"|[^\s\]]+)'
     renumbered = re.sub(pairs, numbered, text, flags=re.MULTILINE)
-    return renumbered, list(numbers)
+    return (renumbered, list(numbers)) if words else (text, [])
 
 
 def _as_gml(text: str) -> str:

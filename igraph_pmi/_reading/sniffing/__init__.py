@@ -72,7 +72,7 @@ def choose_layout(source: Source, *, is_konect: bool = False) -> Layout:
     is_counted = has_header and source.header is None and could_be_counts(rows[0])
     trust_usual = is_konect or is_counted
     columns, headings = ends.chosen_ends(source, headings, has_header, trust_usual=trust_usual)
-    return Layout(columns, headings, has_header)
+    return Layout(columns, headings, has_header, ends.implied_headings(rows[has_header:], columns))
 
 
 def choose_matrix_header(source: Source) -> bool:

@@ -1,51 +1,21 @@
-"""Recognising the two columns that hold the ends of the edges, where words name them."""
+"""Settling which two columns hold the ends of the edges."""
 
-import re
 from collections.abc import Iterator
-from enum import IntEnum
-from typing import NamedTuple
 
+from igraph_pmi._reading.attributes import MISSING, any_number
 from igraph_pmi._reading.headings import (
-    are_numbered,
-    are_source_and_target,
-    is_convention,
-    is_heading,
     named_pairs,
     position,
 )
 from igraph_pmi._reading.offers import Offer, Trust, choose
-from igraph_pmi._reading.sniffing import unnamed_ends
+from igraph_pmi._reading.sniffing import named_ends, unnamed_ends
 from igraph_pmi._reading.sniffing.ids import is_one_short, lacks_first_heading
-from igraph_pmi._reading.sniffing.pairs import JUDGED_ROWS, Pair, offer
+from igraph_pmi._reading.sniffing.pairs import JUDGED_ROWS, Ends, Pair, offer
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.kinds import ARROWS
-from igraph_pmi._reading.tables.table import Row, column, has_fractions, usual_width
+from igraph_pmi._reading.tables.table import Row, column, usual_width
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import index, literal, option
-
-Ends = tuple[int, int]
-
-_TIME = re.compile(r"(19|20)\d\d|\d{1,4}[-/]\d\d?[-/]\d{1,4}([ T].*)?|\d\d?:\d\d(:\d\d)?")
-# Beyond the vagueness that `named_pairs` gives: that of "source,target" side by side, and that of
-# the first two columns where only later ones are named.
-_PLAINEST, _UNNAMED = -1, 3
-
-
-class _Fit(IntEnum):
-    """How well the cells of two columns suit the ends of edges."""
-
-    TIMES = 0
-    UNLIKE = 1
-    ALIKE = 2
-    SHARED_LABELS = 3
-
-
-class _Candidate(NamedTuple):
-    """Two columns that may be the ends, with the vagueness of their headings."""
-
-    ends: Ends
-    vagueness: int
-    fit: _Fit
 
 
 def given_names(source: Source) -> list[str]:
@@ -72,7 +42,10 @@ def usual_ends(source: Source, rows: list[Row]) -> Ends:
 def chosen_ends(
     source: Source, headings: list[str], has_header: bool, *, trust_usual: bool
 ) -> tuple[Ends, list[str]]:
-    """The ends, and the headings aligned with the rows: R writes none above the rows' numbers."""
+    """The ends, and the headings aligned with the rows: R writes none above the rows' numbers.
+
+    With `trust_usual`, the data are not searched for signs against the first two columns.
+    """
     body = source.table.sample()[has_header:]
     if usual_width(body) > 2:
         body = source.table.sample(JUDGED_ROWS)[has_header:]
@@ -86,16 +59,27 @@ def chosen_ends(
     if source.columns is not None:
         return _given(source, headings, body), headings
 
+    trust_usual = trust_usual or source.format == "edgelist"
+    offers = _offers(source, headings, body, shifted=shifted, trust_usual=trust_usual)
+    return choose("columns", None, offers), headings
+
+
+def _offers(
+    source: Source, headings: list[str], body: list[Row], *, shifted: bool, trust_usual: bool
+) -> Iterator[Offer]:
     usual = usual_ends(source, body)
-    offers = list(_named(headings, body, shifted, source.directed))
-    if not offers and not headings and usual == (0, 2):
-        offers = [offer(usual, Trust.STATED, "an arrow stands between them")]
-    elif not offers and (
-        shifted or (not headings and (trust_usual or source.format == "edgelist"))
-    ):
-        ends = (1, 2) if shifted else usual
-        offers = [offer(ends, Trust.USUAL), *_other_alignment(ends, headings, body, shifted)]
-    return choose("columns", None, offers or unnamed_ends.offers(headings, body, usual)), headings
+    if named := list(named_ends.offers(headings, body, source.directed)):
+        yield from named
+        yield from _other_alignment(named[0].value, headings, body, shifted, Trust.STATED)
+    elif shifted:
+        yield offer((1, 2), Trust.USUAL)
+        yield from _other_alignment((1, 2), headings, body, shifted, Trust.POSSIBLE)
+    elif not headings and usual == (0, 2):
+        yield offer(usual, Trust.STATED, "an arrow stands between them")
+    elif not headings and trust_usual:
+        yield offer(usual, Trust.USUAL)
+    else:
+        yield from unnamed_ends.offers(headings, body, usual)
 
 
 def _given(source: Source, headings: list[str], body: list[Row]) -> Ends:
@@ -128,78 +112,8 @@ def _moved(ends: Ends, by: int) -> Ends:
     return ends[0] + by, ends[1] + by
 
 
-def _named(
-    headings: list[str], body: list[Row], shifted: bool, directed: bool | None
-) -> Iterator[Offer]:
-    """The pair that the header names most plainly, and any other that the data leave as likely."""
-    candidates = _candidates(headings, body)
-    if not candidates:
-        return
-    best, *others = candidates
-    source, target = (headings[end] for end in best.ends)
-    yield offer(best.ends, Trust.STATED, _has(best.ends, headings), headings)
-    for other in others:
-        is_as_likely = other.fit - other.vagueness >= best.fit - best.vagueness
-        if (is_as_likely or best.vagueness == _UNNAMED) and not _renames(best, other, body):
-            yield offer(other.ends, Trust.STATED, _has(other.ends, headings), headings)
-    if directed is not False and is_convention(source, target):
-        yield offer(best.ends[::-1], Trust.STATED, "which of them acts is a convention", headings)
-    yield from _other_alignment(best.ends, headings, body, shifted, Trust.STATED)
-
-
-def _has(ends: Ends, headings: list[str]) -> str:
-    return f"the header has {brief(headings[ends[0]])} and {brief(headings[ends[1]])}"
-
-
-def _candidates(headings: list[str], body: list[Row]) -> list[_Candidate]:
-    """The pairs that the header names, best first. The words count before the data."""
-    named = named_pairs(headings)
-    # Words such as "pre" and "post" may also head two later columns of measurements.
-    if not has_fractions(column(body, 0) + column(body, 1)):
-        for ends in [ends for ends in named if min(ends) > 1]:
-            if all(map(has_fractions, Pair.of(body, ends))):
-                del named[ends]
-    if named and min(map(min, named)) > 1 and not any(map(is_heading, headings[:2])):
-        named[0, 1] = _UNNAMED
-    for source, target in named:
-        if target == source + 1 and are_source_and_target(headings[source], headings[target]):
-            named[source, target] = _PLAINEST
-    candidates = [_Candidate(ends, named[ends], _fit(Pair.of(body, ends))) for ends in named]
-    starts_with_ends = (0, 1) in named and are_numbered(*headings[:2])
-
-    def rank(candidate: _Candidate) -> tuple[int, ...]:
-        ends, vagueness, fit = candidate
-        # "u,v,from,to" and "left,right,start,end" may end in two columns of years.
-        if fit is _Fit.TIMES and min(ends) > 1 and (vagueness > 1 or starts_with_ends):
-            return (_UNNAMED + 1,)
-        if vagueness > 0:  # the first pair whose columns are of one kind
-            return vagueness, fit < _Fit.ALIKE
-        if fit is _Fit.SHARED_LABELS:
-            return vagueness, -fit
-        # In "TF,target,source", the source is a database: it comes last, and has few values.
-        return vagueness, -fit, ends[0] > ends[1], -len(Pair.of(body, ends).labels)
-
-    return sorted(candidates, key=rank)
-
-
-def _fit(pair: Pair) -> _Fit:
-    if pair.tails and all(map(_TIME.fullmatch, pair.labels - {""})):
-        return _Fit.TIMES
-    if pair.sharing and "" not in pair.labels:
-        return _Fit.SHARED_LABELS
-    return _Fit.ALIKE if pair.alike else _Fit.UNLIKE
-
-
-def _renames(one: _Candidate, other: _Candidate, body: list[Row]) -> bool:
-    """Whether two pairs of columns give one graph, as the ids and the names of the ends do."""
-    first, second = Pair.of(body, one.ends), Pair.of(body, other.ends)
-    matches = {*zip(first.tails + first.heads, second.tails + second.heads, strict=True)}
-    is_one_to_one = len(matches) == len(first.labels) == len(second.labels)
-    return is_one_to_one and {*one.ends}.isdisjoint(other.ends) and other.fit is not _Fit.TIMES
-
-
 def _other_alignment(
-    ends: Ends, headings: list[str], body: list[Row], shifted: bool, trust: Trust = Trust.POSSIBLE
+    ends: Ends, headings: list[str], body: list[Row], shifted: bool, trust: Trust
 ) -> Iterator[Offer]:
     """A header that is one cell short may lack its first heading or its last."""
     reason = "the header is one cell short"
@@ -207,3 +121,16 @@ def _other_alignment(
         yield offer(_moved(ends, -1), trust, reason)
     elif len(body) > 1 and is_one_short(headings, body) and Pair.of(body, _moved(ends, 1)).alike:
         yield Offer(_moved(ends, 1), trust, reason, "the first column is read as ids")
+
+
+def implied_headings(rows: list[Row], ends: Ends) -> dict[int, str]:
+    """With no header, arrows give the direction, and a lone third column of numbers is weights."""
+    if {*ends} == {0, 2} and {*column(rows, 1)} <= {*ARROWS}:
+        return {1: "direction"}
+    first = min(ends)
+    is_lone = usual_width(rows) == first + 3 == max(ends) + 2
+    if not is_lone or any(cell for row in rows for cell in row.cells[:first]):
+        return {}
+    third = [row.cells[-1] for row in rows if len(row.cells) == first + 3]
+    numbers = [any_number(cell) for cell in third if cell.lower() not in MISSING]
+    return {first + 2: "weight"} if numbers and None not in numbers else {}

@@ -10,6 +10,8 @@ from igraph_pmi._reading.tables.table import Row, column, has_fractions, is_numb
 from igraph_pmi._support.errors import brief
 from igraph_pmi._support.spelling import index
 
+Ends = tuple[int, int]
+
 JUDGED_ROWS = 3000  # enough for the labels of a large sparse graph to recur
 MANY_ROWS = 8  # too many for a pattern among them to be chance
 

@@ -16,10 +16,10 @@ from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import statements
-from igraph_pmi._reading.tables.kinds import ARROWS, header_directions, row_directions
+from igraph_pmi._reading.tables.kinds import header_directions, row_directions
 from igraph_pmi._reading.tables.labels import unify
 from igraph_pmi._reading.tables.rows import Edges, Layout, read_edges
-from igraph_pmi._reading.tables.table import column, is_number, usual_width
+from igraph_pmi._reading.tables.table import is_number
 from igraph_pmi._reading.values import screen
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
@@ -84,33 +84,19 @@ def _isolated_vertices(source: Source, layout: Layout, edges: Edges) -> list[str
 
 def named_columns(source: Source, layout: Layout, edges: Edges) -> dict[str, list[str]]:
     """The further columns by their headings. One with none is "column_3", by its position."""
-    headings = dict(enumerate(layout.headings)) or _implied_headings(source, layout)
+    headings = dict(enumerate(layout.headings)) or layout.implied
     columns: dict[str, list[str]] = {}
     for at, cells in edges.cells.items():
         name = headings.get(at) or f"column_{at}"
         if headings.get(at) or any(cells):
             columns[f"{name}_{at}" if name in columns else name] = cells
-    if "{'" in source.text or '{"' in source.text:
+    has_dictionaries = not layout.headings and ("{'" in source.text or '{"' in source.text)
+    # The table drops networkx's dictionaries from its rows, unless they are quoted as one cell.
+    if has_dictionaries and not any("{" in cells[0] for cells in columns.values()):
         lines = source.text.split("\n")
         rows = (lines[line - 1] for line in edges.lines.tolist())
-        if not layout.headings and not any("{" in cells[0] for cells in columns.values() if cells):
-            columns = attributes.dictionary_columns(rows, len(edges.lines)) | columns
+        return attributes.dictionary_columns(rows, len(edges.lines)) | columns
     return columns
-
-
-def _implied_headings(source: Source, layout: Layout) -> dict[int, str]:
-    """With no header, arrows give the direction, and a lone third column of numbers is weights."""
-    rows, first = source.table.sample()[layout.has_header :], min(layout.ends)
-    if {*layout.ends} == {0, 2} and {*column(rows, 1)} <= {*ARROWS}:
-        return {1: "direction"}
-    is_lone = usual_width(rows) == first + 3 == max(layout.ends) + 2
-    if not is_lone or any(cell for row in rows for cell in row.cells[:first]):
-        return {}
-    third = [row.cells[-1] for row in rows if len(row.cells) == first + 3]
-    numbers = [
-        attributes.any_number(cell) for cell in third if cell.lower() not in attributes.MISSING
-    ]
-    return {first + 2: "weight"} if numbers and None not in numbers else {}
 
 
 def typed_columns(columns: dict[str, list[str]]) -> dict[str, list[Any]]:
@@ -132,9 +118,8 @@ def _directions(
     source: Source, layout: Layout, tails: Any, heads: Any, weights: Any
 ) -> Iterator[Offer]:
     """What the comments and the header say of the direction."""
-    of_header = list(
-        header_directions(*(dict(enumerate(layout.headings)).get(at, "") for at in layout.ends))
-    )
+    headings = [*layout.headings, *[""] * (max(layout.ends) + 1)]
+    of_header = list(header_directions(*(headings[at] for at in layout.ends)))
     of_comments = list(statements.directions_in_comments(source.table.comments_above()))
     is_called_directed = of_comments and of_comments[0].value and not of_header
     # SNAP calls a graph directed also where it lists each edge both ways.

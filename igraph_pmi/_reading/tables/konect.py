@@ -18,7 +18,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
 
 _KIND = r"%[ \t]*(sym|asym|bip)\b[ \t,]*(\w*)"
-_HEADINGS = ["", "", "weight", "time"]
+_FURTHER_COLUMNS = {2: "weight", 3: "time"}
 
 
 def shows(source: Source) -> bool:
@@ -31,9 +31,7 @@ def read(source: Source, layout: Layout) -> igraph.Graph:
     if not first:
         raise PMIValueError("it lacks KONECT's first line, such as '% sym unweighted'; add it")
     kind, edges = first[1], read_edges(source.table, layout)
-    if not layout.headings and max(layout.ends) == 1:
-        layout = layout._replace(headings=_HEADINGS)
-    values = typed_columns(named_columns(source, layout, edges))
+    values = typed_columns(named_columns(source, layout._replace(implied=_FURTHER_COLUMNS), edges))
 
     sizes = [0, 0]
     if counts := re.fullmatch(r"%\s*(\d+)[\s,]+(\d+)(?:[\s,]+(\d+))?", "".join(above[1:2])):

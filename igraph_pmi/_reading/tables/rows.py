@@ -21,12 +21,14 @@ _SMALL_INTEGERS = re.compile(r"(?:(?:[1-9][0-9]{0,6}+|0)(?: |\Z))++")
 class Layout(NamedTuple):
     """All that the parser needs to know of an edge list, beyond the table's own delimiter.
 
-    `has_header` is true if the first row is no edge. The `headings` may be from a comment, or none.
+    `has_header` is true if the first row is no edge. The `headings` may be from a comment. Where
+    there are none, `implied` has the names of some further columns by their positions.
     """
 
     ends: tuple[int, int]
     headings: list[str]
     has_header: bool
+    implied: dict[int, str]
 
 
 class Edges(NamedTuple):
