@@ -42,7 +42,8 @@ nav:
       - How to cite: citing.md
   - For contributors:
       - Map of the code: contributing.md
-      - The search: search.md
+      - How the solvers work: solvers.md
+      - The search for PMI sequences: search.md
 plugins:
   - search
   - mkdocstrings:
