@@ -1,6 +1,6 @@
 """Kernels: loops that run as Python while their work is small, and are compiled once it is not.
 
-Each kernel has an allowance of Python statements, worth somewhat less than the time that compiling
+Each kernel has an allowance of Python statements, worth about a fifth of the time that compiling
 it would take. A call that uses up the allowance is undone and made again, compiled, and so is every
 later call. A small question therefore never imports numba, and a large one loses little. Both ways
 give the same answers, which `tests/solvers/running/test_both_ways.py` holds.
@@ -37,7 +37,7 @@ SLICE = 20_000_000
 _STATEMENTS_BEFORE_LOADING = 200_000
 # Any other has its own, which grows with its length as the time to compile it does.
 _STATEMENTS_PER_KERNEL = 150_000
-_STATEMENTS_PER_BYTE_OF_CODE = 60
+_STATEMENTS_PER_BYTE_OF_CODE = 160
 
 _NEVER_COMPILE = os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
 
