@@ -67,6 +67,7 @@ def cheapest_surviving(
     packing = search.pack(budget)
     effort = policy.first_round_fraction
     search.prove(budget.part(work=effort * policy.proof_work, time=step_time))
+    # Where the small forts say little, the answer with no failure is the better place to start.
     derived = instance.forcing(np.flatnonzero(leads)).size
     if search.gap and derived < policy.least_derived_fraction * instance.n:
         unbroken = solve_with_lattice_floors(instance, budget.part(time=step_time))
@@ -82,6 +83,7 @@ def cheapest_surviving(
         effort *= 2
     leaders = search.leaders
     if len(optional):
+        # The same question again finds few of these, with the other leaders in place.
         cost = np.where(search.marked(leaders), 0, BARRED)
         cost[optional] = 1
         among_optional = problem._replace(instance=instance._replace(cost=cost))
