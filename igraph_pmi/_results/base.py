@@ -112,7 +112,8 @@ class Result(StandsForLeaders):
         Parameters
         ----------
         g
-            The graph. Without it, only the numbers are checked against the result's own proof.
+            The graph. Vertices go by name if it has the same names in another order. Without it,
+            only the numbers are checked against the result's own proof.
 
         Examples
         --------
@@ -128,7 +129,7 @@ class Result(StandsForLeaders):
         network = None if g is None else Network(g, self._mode)
         try:
             result = self
-            if network is not None and self._origin.unbound:
+            if network is not None and self._origin.must_be_looked_up_in(network):
                 self._check(None)
                 result = self._from_stored(Stored(self.to_dict(), Names(network)))
             result._check(None if network is None else UsersGraph(network))

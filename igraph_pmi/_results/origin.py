@@ -110,6 +110,19 @@ class Origin:
     def has_names(self) -> bool:
         return bool(self._names)
 
+    def must_be_looked_up_in(self, network: Network) -> bool:
+        """Whether the result's vertices mean others in that graph, unless they go by name.
+
+        A graph that shares no name with this one was renamed, and there they go by id.
+        """
+        if self.unbound:
+            return True
+        ours, theirs = self._names, network.names
+        if not ours or theirs is None:
+            return False
+        is_alike = ours == dict(zip(network.adapter.vertices, theirs, strict=True))
+        return not is_alike and not set(theirs).isdisjoint(ours.values())
+
     @property
     def quotes_names(self) -> bool:
         """Whether names could be taken for ids. The command line and R show only names."""

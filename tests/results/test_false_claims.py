@@ -1,5 +1,6 @@
 """One claim at a time is made false, as the oracles judge it, and must be rejected."""
 
+import pickle
 import random
 from collections import Counter
 from dataclasses import replace
@@ -7,6 +8,7 @@ from math import inf
 
 import igraph as ig
 import oracles
+import pytest
 from cases import random_cases
 
 from igraph_pmi import PMIError, load
@@ -136,3 +138,23 @@ def test_a_proof_that_passes_on_a_changed_graph_is_true_of_it():
         else:
             rejected += 1
     assert rejected > 100
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda g: g.controllability("a"),
+        lambda g: g.controllability("a").linkage,
+        lambda g: g.pmi_sequence("a"),
+        lambda g: g.minimum_forcing_set(fixed="a"),
+        lambda g: g.backbone("a"),
+        lambda g: g.failure_bounds("a"),
+    ],
+)
+def test_a_named_graph_in_another_order_is_checked_by_name(ask):
+    result = ask(ig.Graph.TupleList([("a", "b"), ("b", "c")]))
+    for each in (result, pickle.loads(pickle.dumps(result))):
+        assert each.verify(ig.Graph.TupleList([("c", "b"), ("b", "a")]))
+        assert each.verify(ig.Graph.TupleList([("b", "c"), ("a", "b")]))
+        assert not each.verify(ig.Graph.TupleList([("b", "a"), ("a", "c")]))
+        assert each.verify(ig.Graph.TupleList([("x", "y"), ("y", "z")]))
