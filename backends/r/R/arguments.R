@@ -35,10 +35,18 @@ warn_of_weights <- function(graph) {
   is_odd <- is.na(weights) | is.nan(values) | values <= 0 | values == Inf
   odd <- which(is_odd & !igraph::which_loop(graph))
   if (length(odd) > 0) {
+    remedy <- if (all(values[odd] %in% 0)) {
+      paste(
+        "each of these counts as a link of some positive strength. That is right if the weights",
+        "are lengths, resistances or scores, and wrong if a zero means no link"
+      )
+    } else {
+      "delete the edges that are no links"
+    }
     warn(
       counted(length(odd), "edge weight is", "edge weights are"),
       " zero, negative, infinite or missing, such as ", weights[odd[1]], " on edge ", odd[1],
-      "; the bounds are guaranteed for positive weights only, so delete the edges that are no links"
+      "; the bounds are guaranteed for positive weights only, so ", remedy
     )
   }
 }
@@ -59,6 +67,44 @@ positions <- function(graph, vertices, what) {
     warn_of_ids(graph, ids, what)
   }
   as.list(ids - 1L)
+}
+
+# As positions(), but a result hands over its best proof, so that the search starts from that.
+# Python checks the proof on this graph, and ignores it if it does not hold there.
+leaders_with_proof <- function(graph, leaders) {
+  ids <- positions(graph, leaders, "leaders")
+  proof <- if (inherits(leaders, "pmi_result")) best_proof(leaders)
+  if (is.null(proof)) {
+    return(ids)
+  }
+  # The proof cannot be written if this graph lacks one of its vertices.
+  text <- tryCatch(json_text(proof, renumbering(proof, graph)), error = function(error) NULL)
+  if (is.null(text)) ids else bridge()$proof_or_leaders(text, ids)
+}
+
+# The linkage or the sequence of a result, whichever proves more; or NULL.
+best_proof <- function(x) {
+  if (inherits(x, c("pmi_linkage", "pmi_sequence"))) {
+    return(x)
+  }
+  is_linkage <- isTRUE(x[["linkage"]]$size >= max(x[["sequence"]]$length, 0))
+  x[[if (is_linkage) "linkage" else "sequence"]]
+}
+
+# A `home` with which JSON gives a result's vertices by their positions in another graph.
+renumbering <- function(x, graph) {
+  own <- graph_of(x)
+  if (is.null(own) || is.null(json_names(own)) || is.null(json_names(graph))) {
+    return(home_of(graph, names = NULL))
+  }
+  home_of(own, names = match(json_names(own), json_names(graph)) - 1L)
+}
+
+leaders_of <- function(x) {
+  if (inherits(x, "pmi_forcing_set")) {
+    return(x$vertices)
+  }
+  if (is.null(x[["leaders"]])) x[["sequence"]]$leaders else x$leaders
 }
 
 # As in Python, a result's leaders are found by name where both graphs have names.

@@ -15,7 +15,7 @@ controllability <- function(graph, leaders, method = "auto", mode = "out", time_
 
 search_for <- function(name, graph, leaders, method, mode, targets, time_limit) {
   ask_of(
-    graph, name, positions(graph, leaders, "leaders"),
+    graph, name, leaders_with_proof(graph, leaders),
     method = method, mode = mode, time_limit = time_limit,
     targets = optional_positions(graph, targets, "targets")
   )

@@ -1,17 +1,47 @@
 # Reading networks, and storing and checking results.
 
 read_network <- function(file, directed = NULL, format = NULL, header = NULL, delimiter = NULL,
-                         encoding = NULL, columns = NULL, part = NULL) {
+                         encoding = NULL, columns = NULL, part = NULL, skip_lines = NULL) {
+  as_graph(read_with(
+    "read_graph", file, directed, format, header, delimiter, encoding, columns, part, skip_lines
+  ))
+}
+
+sniff_network <- function(file, directed = NULL, format = NULL, header = NULL, delimiter = NULL,
+                          encoding = NULL, columns = NULL, part = NULL, skip_lines = NULL) {
+  json <- read_with(
+    "sniff", file, directed, format, header, delimiter, encoding, columns, part, skip_lines
+  )
+  options <- lapply(json$options, unlist)
+  for (name in intersect(names(options), c("columns", "part"))) {
+    if (is.numeric(options[[name]])) options[[name]] <- options[[name]] + 1L
+  }
+  if (!is.null(json$options$skip_lines)) {
+    options$skip_lines <- as.integer(options$skip_lines)
+  }
+  texts <- lapply(json[c("left_out", "warnings")], as.character)
+  structure(c(list(options = options), texts), text = json$text, class = "pmi_reading")
+}
+
+print.pmi_reading <- function(x, ...) {
+  writeLines(attr(x, "text"))
+  invisible(x)
+}
+
+# Calls one of Python's readers, and parses the JSON of its answer.
+read_with <- function(name, file, directed, format, header, delimiter, encoding, columns, part,
+                      skip_lines) {
   check_file(file)
   if (!length(columns) %in% c(0, 2)) {
     fail("columns is ", shown(columns), "; give two, such as c(\"from\", \"to\") or c(1, 2)")
   }
   call_python(
-    "read_graph", path.expand(file),
+    name, path.expand(file),
     directed = directed, format = format, header = header, delimiter = delimiter,
     encoding = encoding, part = if (!is.null(part)) name_or_position(part, "part"),
     columns = if (!is.null(columns)) unname(lapply(columns, name_or_position, "columns")),
-    convert = function(text) as_graph(jsonlite::parse_json(text))
+    skip_lines = if (!is.null(skip_lines)) unname(lapply(skip_lines, checked_count, "skip_lines")),
+    convert = jsonlite::parse_json
   )
 }
 
@@ -55,7 +85,7 @@ verify <- function(x, graph = NULL) {
   if (is.null(graph)) graph <- own else check_graph(graph)
   # A field that cannot even be written is a false claim.
   text <- tryCatch(
-    if (has_own_groups(x)) json_text(x, home_of(own, names = NULL)),
+    if (derived_fields_agree(x)) json_text(x, home_of(own, names = NULL)),
     error = function(error) NULL
   )
   if (is.null(text)) {
@@ -65,8 +95,11 @@ verify <- function(x, graph = NULL) {
   call_python("verify", text, copy)
 }
 
-# The one field that JSON does not hold.
-has_own_groups <- function(x) {
+# JSON holds neither a forcing set's `leaders` nor a report's `groups`, so they are checked here.
+derived_fields_agree <- function(x) {
+  if (inherits(x, "pmi_forcing_set") && !is.null(x[["leaders"]])) {
+    return(identical(bare(x[["leaders"]]), bare(x[["vertices"]])))
+  }
   if (!inherits(x, "pmi_controllability") || is.null(x[["groups"]])) {
     return(TRUE)
   }

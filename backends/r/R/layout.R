@@ -4,6 +4,9 @@ places <- function(graph, layout) {
   if (is.null(layout)) {
     layout <- own_layout(graph)
   }
+  if (is.null(layout)) {
+    layout <- layout_in_rows
+  }
   if (is.function(layout)) {
     layout <- layout(graph)
   }
@@ -18,18 +21,24 @@ places <- function(graph, layout) {
   2 * sweep(xy, 2, colMeans(ranges)) / max(diff(ranges), 1e-300)
 }
 
+# The graph's own layout or coordinates, or NULL.
 own_layout <- function(graph) {
   if ("layout" %in% igraph::graph_attr_names(graph)) {
     return(igraph::graph_attr(graph, "layout"))
   }
   xy <- do.call(cbind, igraph::vertex_attr(graph)[c("x", "y")])
-  if (NCOL(xy) == 2 && is.numeric(xy) && all(is.finite(xy))) xy else layout_in_rows
+  if (NCOL(xy) == 2 && is.numeric(xy) && all(is.finite(xy))) xy
+}
+
+# An undirected copy.
+without_attributes <- function(graph) {
+  empty <- igraph::make_empty_graph(igraph::vcount(graph), directed = FALSE)
+  igraph::add_edges(empty, c(t(igraph::as_edgelist(graph, names = FALSE))))
 }
 
 # Each component by itself, in rows from the largest to the smallest.
 layout_in_rows <- function(graph) {
-  bare_graph <- igraph::make_empty_graph(igraph::vcount(graph), directed = FALSE)
-  bare_graph <- igraph::add_edges(bare_graph, c(t(igraph::as_edgelist(graph, names = FALSE))))
+  bare_graph <- without_attributes(graph)
   members <- split(seq_len(igraph::vcount(graph)), igraph::components(bare_graph)$membership)
   members <- members[order(-lengths(members))]
   parts <- lapply(members, function(ids) {

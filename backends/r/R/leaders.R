@@ -1,13 +1,13 @@
 select_leaders <- function(graph, k = NULL, target = NULL, method = "auto", mode = "out",
                            candidates = NULL, fixed = NULL, targets = NULL, time_limit = NULL,
-                           workers = NULL) {
+                           workers = NULL, objective = "pmi") {
   if (is.null(k) == is.null(target)) {
     fail("give exactly one of k, the number of leaders, and target, the bound to reach")
   }
   ask_of(
     graph, "select_leaders",
     k = optional_count(k, "k"), target = optional_count(target, "target"),
-    method = method, mode = mode, time_limit = time_limit,
+    objective = objective, method = method, mode = mode, time_limit = time_limit,
     candidates = optional_positions(graph, candidates, "candidates"),
     fixed = optional_positions(graph, fixed, "fixed"),
     targets = optional_positions(graph, targets, "targets"),
@@ -37,20 +37,23 @@ by_vertex <- function(mapping, graph) {
 }
 
 minimum_forcing_set <- function(graph, candidates = NULL, fixed = NULL, costs = NULL,
-                                method = "auto", mode = "out", time_limit = NULL) {
+                                method = "auto", mode = "out", time_limit = NULL,
+                                survive = NULL) {
   check_graph(graph)
   candidates <- optional_positions(graph, candidates, "candidates")
   fixed <- optional_positions(graph, fixed, "fixed")
   needed <- if (!is.null(candidates)) as.integer(c(fixed, candidates)) + 1L
   ask_of(
     graph, "minimum_forcing_set",
-    candidates = candidates, fixed = fixed,
+    candidates = candidates, fixed = fixed, survive = survive,
     costs = if (!is.null(costs)) checked_costs(graph, costs, needed),
     method = method, mode = mode, time_limit = time_limit
   )
 }
 
-# One for each vertex, as a list. Only the `needed` ones, or all if that is NULL, must be given.
+driver_nodes <- function(graph, mode = "out") ask_of(graph, "driver_nodes", mode = mode)
+
+# The costs as a list, one for each vertex. Only the `needed` ones must be given, or all if NULL.
 checked_costs <- function(graph, costs, needed) {
   n <- igraph::vcount(graph)
   if (is.character(costs) && length(costs) == 1) {

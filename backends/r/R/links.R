@@ -1,15 +1,15 @@
-backbone <- function(graph, leaders, keep = "lower", method = "auto", mode = "out",
+backbone <- function(graph, leaders, keep = "barrier", method = "auto", mode = "out",
                      time_limit = NULL) {
   ask_of(
-    graph, "backbone", positions(graph, leaders, "leaders"),
+    graph, "backbone", leaders_with_proof(graph, leaders),
     keep = keep, method = method, mode = mode, time_limit = time_limit
   )
 }
 
-augment <- function(graph, leaders, k = NULL, candidates = NULL, keep = "lower", method = "auto",
-                    mode = "out", time_limit = NULL) {
+augment <- function(graph, leaders, k = NULL, candidates = NULL, keep = "barrier",
+                    method = "auto", mode = "out", time_limit = NULL) {
   result <- ask_of(
-    graph, "augment", positions(graph, leaders, "leaders"),
+    graph, "augment", leaders_with_proof(graph, leaders),
     k = optional_count(k, "k"), candidates = optional_pairs(graph, candidates, "candidates"),
     keep = keep, method = method, mode = mode, time_limit = time_limit
   )
@@ -25,10 +25,11 @@ unlisted <- function(augmentation) {
 }
 
 failure_bounds <- function(graph, leaders, of = "edges", method = "auto", mode = "out",
-                           time_limit = NULL, workers = NULL) {
+                           time_limit = NULL, workers = NULL, targets = NULL) {
   ask_of(
-    graph, "failure_bounds", positions(graph, leaders, "leaders"),
+    graph, "failure_bounds", leaders_with_proof(graph, leaders),
     of = of, method = method, mode = mode, time_limit = time_limit,
+    targets = optional_positions(graph, targets, "targets"),
     workers = optional_count(workers, "workers")
   )
 }

@@ -1,52 +1,105 @@
 # A result on its graph. igraph draws the graph, so its graphical parameters apply.
 
-draw_graph <- function(x, marks, layout, labels, legend, ...) {
+# What to draw. `ids` are the drawn vertices' ids in the result's own graph.
+scene_of <- function(x, kind, layout) {
   graph <- graph_of(x)
-  n <- igraph::vcount(graph)
-  if (n == 0) {
+  is_drivers <- inherits(x, "pmi_driver_nodes")
+  scene <- list(
+    graph = graph, ids = seq_len(igraph::vcount(graph)), in_rows = FALSE,
+    marks = switch(kind, partition = partition_marks(x), modes = mode_marks(x), marks_of(x)),
+    leaders = bare(if (is_drivers) x$vertices else leaders_of(x)),
+    leader_word = if (is_drivers) "driver node" else "leader", callouts = worst_failures(x)
+  )
+  if (kind != "proof") {
+    return(c(scene, list(xy = places(graph, layout))))
+  }
+  if (inherits(x, "pmi_failures")) {
+    paths <- edge_mark("path of the linkage", tones["dark"], steps_of(x$linkage$paths), scale = 0.5)
+    scene$marks <- c(paths, scene$marks)
+  }
+  scene <- close_up(scene, drawn_proof(x))
+  xy <- if (is.null(layout)) scene$xy else places(graph, layout)[scene$ids, , drop = FALSE]
+  scene$xy <- places(scene$graph, xy)
+  scene
+}
+
+draw_graph <- function(x, kind, layout, labels, legend, ...) {
+  if (igraph::vcount(graph_of(x)) == 0) {
     return(graphics::plot.new())
   }
-  leaders <- bare(leaders_of(x))
-  texts <- label_texts(graph, labels, leaders)
-  xy <- places(graph, layout)
-  marks <- Filter(function(mark) length(mark$vertices) + length(mark$pairs) > 0, marks)
-  signs <- if (n <= 500) first_mode(x)
-  key <- if (legend) key_of(marks, length(leaders) > 0, !is.null(signs))
+  scene <- scene_of(x, kind, layout)
+  scene$marks <- Filter(function(mark) length(mark$vertices) + length(mark$pairs) > 0, scene$marks)
+  texts <- label_texts(graph_of(x), labels, scene)
+  if (!is.null(labels) && !isTRUE(labels)) {
+    scene$callouts <- list()
+  }
+  key <- if (legend) key_of(scene)
   below <- 0.4 + 0.8 * ceiling(NROW(key) / key_columns(key))
   before <- graphics::par(mar = c(below, 0.5, 2.5, 0.5), xpd = TRUE) # igraph leaves xpd changed
   on.exit(graphics::par(before))
 
-  size <- min(12, 50 / sqrt(n)) # igraph's unit is 1/200 of the square's side
+  xy <- scene$xy
+  size <- min(if (scene$in_rows) 5 else 12, 50 / sqrt(nrow(xy))) # in 1/200 of the square's side
   margin <- c(-1, 1) * (0.08 + size / 200)
   graphics::plot.new()
   graphics::plot.window(range(xy[, 1]) + margin, range(xy[, 2]) + margin, asp = 1)
-  for (mark in marks) if (isTRUE(mark$added)) draw_added(mark, xy, size / 200)
-  style <- c(vertex_style(n, marks, leaders, size), edge_style(graph, marks, size))
-  frame <- list(x = graph, layout = xy, rescale = FALSE, add = TRUE, vertex.label = NA)
-  draw_with(igraph::plot.igraph, c(frame, style), ...)
-
+  draw_marked_graph(scene, size, ...)
   if (!"vertex.label" %in% names(list(...))) {
-    above <- xy[, 2] + style$vertex.size / 200
-    graphics::text(xy[, 1], above, texts, adj = c(0.5, -0.3), cex = 0.7, xpd = NA)
+    graphics::text(
+      xy[, 1], xy[, 2] + ring_size(size) / 200, texts,
+      adj = c(0.5, -0.2), cex = if (scene$in_rows) 0.6 else 0.7, xpd = NA,
+      font = 1 + seq_len(nrow(xy)) %in% scene$leaders
+    )
   }
-  if (!is.null(signs)) {
-    at <- xy[bare(signs$vertices), , drop = FALSE]
-    glyphs <- expression("" - "", "" + "") # as text, a minus is only a hyphen
-    graphics::text(at, glyphs[1 + (signs$values > 0)], cex = 0.8)
-  }
+  if (!scene$in_rows) draw_callouts(scene$callouts, xy)
   draw_key(key)
 }
 
-first_mode <- function(x) {
-  modes <- x[["counterexample"]]$modes
-  if (length(modes) > 0) modes[[1]]
+ring_size <- function(size) max(1.45 * size, 3)
+
+# If the caller styles the vertices, igraph draws them all. Otherwise the marked ones are symbols.
+draw_marked_graph <- function(scene, size, ...) {
+  xy <- scene$xy
+  for (mark in Filter(function(mark) mark$behind, scene$marks)) {
+    if (is.null(mark$pairs)) draw_symbols(mark, xy, size) else draw_lines(mark, xy, size)
+  }
+  in_front <- Filter(function(mark) !mark$behind, scene$marks)
+  on_vertices <- Filter(function(mark) is.null(mark$pairs), in_front)
+  is_styled <- any(c("vertex.color", "vertex.shape", "vertex.size") %in% names(list(...)))
+  colour <- rep(tones[["grey"]], nrow(xy))
+  for (mark in on_vertices) colour[mark$vertices] <- if (is_styled) mark$colour else NA
+  draw_with(igraph::plot.igraph, c(
+    list(
+      x = scene$graph, layout = xy, rescale = FALSE, add = TRUE, vertex.label = NA,
+      vertex.color = colour, vertex.frame.color = NA, vertex.size = 0.62 * size
+    ),
+    edge_style(scene, Filter(function(mark) !is.null(mark$pairs), in_front), size)
+  ), ...)
+  if (!is_styled) {
+    for (mark in on_vertices) draw_symbols(mark, xy, max(size, 1.5))
+  }
+  rings <- vertex_mark(NA, NA, scene$leaders, rim = tones["ink"])[[1]]
+  draw_symbols(rings, xy, if (length(scene$leaders) <= 100) ring_size(size) else 1.45 * size)
 }
 
-# A text for each vertex, or NA.
-label_texts <- function(graph, labels, leaders) {
-  ids <- seq_len(igraph::vcount(graph))
+# A symbol at a `cex` of 1 is 3/8 of a line of text across.
+draw_symbols <- function(mark, xy, size) {
+  inches <- size / 100 * graphics::par("pin")[1] / diff(graphics::par("usr")[1:2])
+  cex <- mark$scale * inches / (0.375 * graphics::par("cin")[2] * graphics::par("cex"))
+  at <- xy[mark$vertices, , drop = FALSE]
+  graphics::points(at, pch = mark$pch, bg = mark$colour, col = mark$rim, cex = cex)
+  if (!is.null(mark$sign)) {
+    glyph <- if (mark$sign == "+") expression("" + "") else expression("" - "")
+    ink <- if (mark$colour == "white") mark$rim else "white"
+    graphics::text(at, glyph, cex = 0.45 * cex, col = ink)
+  }
+}
+
+# A text for each drawn vertex, or NA.
+label_texts <- function(graph, labels, scene) {
+  ids <- scene$ids
   named <- if (is.null(labels)) {
-    if (length(ids) <= 40) ids else if (length(leaders) <= 30) leaders
+    if (length(ids) <= 40 || scene$in_rows) ids else if (length(scene$leaders) <= 30) scene$leaders
   } else if (isTRUE(labels) || isFALSE(labels)) {
     ids[labels]
   } else {
@@ -55,46 +108,47 @@ label_texts <- function(graph, labels, leaders) {
   replace(called(ids, graph), !ids %in% named, NA)
 }
 
-vertex_style <- function(n, marks, leaders, size) {
-  colour <- replace(rep("grey80", n), leaders, "grey20")
-  sizes <- rep(0.7 * size, n)
-  for (mark in marks) {
-    colour[mark$vertices] <- mark$colour
-    sizes[mark$vertices] <- size
-  }
-  rim <- ifelse(colour == "white", "grey45", NA)
-  list(
-    vertex.color = colour, vertex.frame.color = replace(rim, leaders, "black"),
-    vertex.size = replace(sizes, leaders, max(1.1 * size, 2.5)),
-    vertex.shape = replace(rep("circle", n), leaders, "square")
-  )
-}
+line_width <- function(size) min(1, 0.3 + size / 6)
 
-edge_style <- function(graph, marks, size) {
+edge_style <- function(scene, marks, size) {
+  graph <- scene$graph
   m <- igraph::ecount(graph)
-  thin <- min(1, 0.3 + size / 6)
+  is_directed <- igraph::is_directed(graph)
+  plain <- grDevices::adjustcolor(tones[["pale"]], if (scene$in_rows) 0.4 else 1)
   style <- list(
-    edge.color = rep("grey75", m), edge.width = rep(thin, m), edge.label = NA,
-    edge.arrow.mode = rep(2 * igraph::is_directed(graph), m),
+    edge.color = rep(plain, m), edge.width = rep(line_width(size), m), edge.label = NA,
+    edge.arrow.mode = rep(2 * (is_directed && !scene$in_rows), m),
     edge.arrow.size = min(0.5, size / 20) * sqrt(min(graphics::par("pin")) / 5)
   )
+  curved <- rep(0.2, m)
   tails <- igraph::as_edgelist(graph, names = FALSE)[, 1]
-  for (mark in Filter(function(mark) isFALSE(mark$added), marks)) {
+  for (mark in marks) {
     ids <- edges_between(graph, mark$pairs, either_way = TRUE)
     style$edge.color[ids] <- mark$colour
-    style$edge.width[ids] <- if (mark$arrows) 1.5 * thin else 2.5 * thin
-    if (mark$arrows && !igraph::is_directed(graph)) {
-      style$edge.arrow.mode[ids] <- 1 + (tails[ids] == mark$pairs[, 1])
+    style$edge.width[ids] <- 2.5 * line_width(size) * mark$scale
+    style$edge.arrow.mode[ids] <- if (mark$arrows && !is_directed) {
+      1 + (tails[ids] == mark$pairs[, 1])
+    } else {
+      2 * is_directed
     }
+    curved[ids] <- 0
+  }
+  if (scene$in_rows) { # so that the other edges miss the rows
+    style$edge.curved <- curved
   }
   if (m > 0) style
 }
 
-# Behind the graph, and the paler the more there are.
-draw_added <- function(mark, xy, radius) {
+# Lines behind the graph: wide bands, or added edges, which are the paler the more there are.
+draw_lines <- function(mark, xy, size) {
   from <- xy[mark$pairs[, 1], , drop = FALSE]
-  step <- xy[mark$pairs[, 2], , drop = FALSE] - from
-  to <- from + step * (1 - radius / pmax(sqrt(rowSums(step^2)), 2 * radius))
+  to <- xy[mark$pairs[, 2], , drop = FALSE]
+  if (!mark$added) {
+    width <- 2.5 * line_width(size) * mark$scale
+    return(graphics::segments(from[, 1], from[, 2], to[, 1], to[, 2], col = mark$colour, lwd = width))
+  }
+  radius <- size / 200
+  to <- from + (to - from) * (1 - radius / pmax(sqrt(rowSums((to - from)^2)), 2 * radius))
   few <- nrow(from) <= 40
   colour <- grDevices::adjustcolor(mark$colour, min(1, 4 / sqrt(nrow(from))))
   # R warns of arrows that are too short to have a direction, and leaves them out.
@@ -104,20 +158,40 @@ draw_added <- function(mark, xy, radius) {
   ))
 }
 
-# The legend, as one row for each entry.
-key_of <- function(marks, has_leaders, has_signs) {
-  entry <- function(label, pch = NA, fill = NA, line = NA, lty = 0) {
-    data.frame(label, pch, fill, line, lty)
+# Each of the worst failures gets a letter, which the legend explains.
+draw_callouts <- function(callouts, xy) {
+  for (at in seq_along(callouts)) {
+    place <- colMeans(xy[callouts[[at]]$ends, , drop = FALSE])
+    aside <- place + 0.07 * c(cos(2.4 * at), sin(2.4 * at))
+    graphics::segments(place[1], place[2], aside[1], aside[2], col = tones[["ink"]], lwd = 0.7)
+    graphics::points(aside[1], aside[2], pch = shapes[["square"]], bg = "white", cex = 2)
+    graphics::text(aside[1], aside[2], LETTERS[at], cex = 0.65, font = 2)
   }
-  entries <- lapply(marks, function(mark) {
+}
+
+# The legend, as one row for each entry.
+key_of <- function(scene) {
+  entry <- function(label, pch = NA, fill = NA, line = NA, lty = 0, lwd = 1.5) {
+    data.frame(label, pch, fill, line, lty, lwd)
+  }
+  marks <- lapply(Filter(function(mark) !is.na(mark$label), scene$marks), function(mark) {
     if (is.null(mark$pairs)) {
-      return(entry(mark$label, 21, mark$colour[1]))
+      return(entry(mark$label, mark$pch, mark$colour, if (is.na(mark$rim)) mark$colour else mark$rim))
     }
-    entry(mark$label, line = mark$colour, lty = 1 + mark$added)
+    is_band <- mark$behind && !mark$added
+    entry(mark$label, line = mark$colour, lty = 1 + mark$added, lwd = if (is_band) 5 else 1.5)
   })
+  callouts <- vapply(scene$callouts, function(each) paste0(each$name, ": ", each$text), "")
+  if (!scene$in_rows) {
+    callouts <- paste(LETTERS[seq_along(callouts)], callouts)
+  }
+  leaders <- scene$leader_word
+  if (length(scene$leaders) > 1) {
+    leaders <- with_count(paste0(leaders, "s"), scene$leaders)
+  }
   do.call(rbind, c(
-    if (has_leaders) list(entry("leader", 22, "white")), entries,
-    if (has_signs) list(entry("+/- lost mode"))
+    if (length(scene$leaders) > 0) list(entry(leaders, 21, NA, tones[["ink"]])), marks,
+    lapply(c(callouts, scene$remarks), entry)
   ))
 }
 
@@ -132,8 +206,8 @@ draw_key <- function(key) {
   }
   graphics::legend(
     graphics::grconvertX(0.5, "nfc"), graphics::grconvertY(0, "nfc"), key$label,
-    pch = key$pch, pt.bg = key$fill, pt.cex = 1.2, lty = key$lty, lwd = 1.5, seg.len = 1.3,
-    col = ifelse(is.na(key$line), "grey20", key$line), ncol = key_columns(key),
+    pch = key$pch, pt.bg = key$fill, pt.cex = 1.2, lty = key$lty, lwd = key$lwd, seg.len = 1.3,
+    col = key$line, ncol = key_columns(key),
     text.width = max(graphics::strwidth(paste0(key$label, "  "), cex = 0.7)),
     xjust = 0.5, yjust = 0, bty = "n", cex = 0.7, xpd = NA
   )

@@ -3,28 +3,40 @@
 plot.pmi_result <- function(x, kind = NULL, layout = NULL, labels = NULL, main = NULL,
                             legend = TRUE, ...) {
   sequence <- if (inherits(x, "pmi_sequence")) x else x[["sequence"]]
+  on_graph <- c(
+    "graph", "proof"[length(leaders_of(drawn_proof(x))) > 0],
+    "modes"[length(x[["counterexample"]]$modes) > 0], "partition"[inherits(x, "pmi_controllability")]
+  )
   kinds <- c(
-    "graph"[!is.null(graph_of(x))], "plane"[length(sequence$leaders) == 2],
-    "partition"[inherits(x, "pmi_controllability") && !is.null(graph_of(x))],
+    on_graph[!is.null(graph_of(x))], "plane"[length(sequence$leaders) == 2],
     "curve"[inherits(x, "pmi_selection")]
   )
   if (length(kinds) == 0) {
     fail("this result has no graph to draw; give the graph to read_result()")
   }
   if (is.null(kind)) {
-    kind <- if ("curve" %in% kinds && is.null(layout)) "curve" else kinds[1]
+    kind <- if (is.null(layout)) default_kind(x, kinds, labels) else kinds[1]
   }
   if (length(kind) != 1 || !kind %in% kinds) {
     fail("kind is ", shown(kind), "; this result can be drawn as ", toString(dQuote(kinds, FALSE)))
   }
   switch(kind,
-    graph = draw_graph(x, marks_of(x), layout, labels, legend, ...),
-    partition = draw_graph(x, partition_marks(x), layout, labels, legend, ...),
     plane = draw_plane(sequence, !isFALSE(labels), ...),
-    curve = draw_curve(x, !isFALSE(labels), ...)
+    curve = draw_curve(x, !isFALSE(labels), ...),
+    draw_graph(x, kind, layout, labels, legend, ...)
   )
   draw_title(if (is.null(main)) words_of(x)$title else main)
   invisible(x)
+}
+
+default_kind <- function(x, kinds, labels) {
+  if ("curve" %in% kinds) {
+    return("curve")
+  }
+  # Names that were asked for, a map, and a forcing set's leaders all need the whole graph.
+  needs_all <- !"proof" %in% kinds || !(is.null(labels) || isFALSE(labels)) ||
+    !is.null(own_layout(graph_of(x))) || inherits(x, "pmi_forcing_set")
+  if (!needs_all && is_too_dense(graph_of(x))) "proof" else kinds[1]
 }
 
 # The caller's graphical parameters prevail.
@@ -54,7 +66,7 @@ draw_curve <- function(x, labelled, ...) {
   draw_with(graphics::plot, list(
     x = c(0, rounds), y = c(0, x$bounds), type = "o", pch = 19, col = hues[["blue"]], las = 1,
     xlim = c(0, length(rounds) + 0.3), ylim = c(0, 1.12 * goal_of(x)), xaxt = "n", bty = "l",
-    xlab = "leaders", ylab = "proven bound"
+    xlab = "number of leaders", ylab = "proven lower bound"
   ), ...)
   graphics::axis(1, whole_ticks(length(rounds)))
   graphics::abline(h = goal_of(x), lty = 2, col = "grey45")

@@ -35,14 +35,26 @@ fields_of <- function(kind, of) {
     ),
     selection = record(
       n = scalar, leaders = vertex_sequence, bounds = counts, bound = scalar, scored = counts,
-      sequence = inner_result, candidates = scalar, method = scalar, targets = vertex_sequence
+      sequence = inner_result, candidates = scalar, method = scalar, targets = vertex_sequence,
+      linkage = inner_result
     ),
     forcing_set = record(
       n = scalar, vertices = vertex_sequence, cost = scalar, lower_bound = scalar, exact = scalar,
       forces = pair_matrix, mode = scalar, method = scalar, fixed = vertex_sequence,
       candidates = vertex_sequence,
       costs = record(vertices = vertex_sequence, values = exact_numbers),
-      floors = exact_numbers, groups = list_of(plain_ids), prices = exact_numbers
+      floors = exact_numbers, groups = list_of(plain_ids), prices = exact_numbers,
+      survive = scalar, forts = list_of(plain_ids), fort_prices = exact_numbers,
+      nullities = list_of(record(
+        prime = scalar, shift = scalar, laplacian = scalar, nullity = scalar,
+        forcing_set = plain_ids
+      )),
+      crossings = list_of(record(rows = list_of(plain_ids), columns = list_of(plain_ids))),
+      control_floor = record(leaders = scalar, sources = plain_ids, hall_set = plain_ids)
+    ),
+    driver_nodes = record(
+      n = scalar, size = scalar, vertices = vertex_sequence, matching = pair_matrix, mode = scalar,
+      hall_set = plain_ids
     ),
     backbone = record(
       edges = edge_sequence, bound = scalar, sequence = inner_result, ids = edge_ids
@@ -58,10 +70,11 @@ fields_of <- function(kind, of) {
       bounds = counts, effects = vector_of("character"), strongly_controllable = verdict,
       verdicts = vector_of("logical"), n = scalar, sequence = inner_result,
       either_way = scalar, backbone = pair_matrix,
-      proofs = list_of(
-        record(changes = plain_ids, plus = plain_ids, minus = plain_ids, sparse = TRUE)
-      ),
-      cut_off = counts, ids = edge_ids, no_fort = scalar
+      proofs = list_of(record(
+        changes = plain_ids, plus = plain_ids, minus = plain_ids, no_fort = scalar,
+        linkage = record(arcs = pair_matrix, ends = plain_ids), sparse = TRUE
+      )),
+      cut_off = counts, ids = edge_ids, no_fort = scalar, linkage = inner_result
     ),
     fail("the result is of kind '", kind, "', which this version does not know; upgrade igraphpmi")
   )
@@ -74,6 +87,7 @@ from_json <- function(json, home) {
   finish <- switch(kind,
     sequence = finish_sequence,
     controllability = finish_report,
+    forcing_set = function(x, home) c(x, list(leaders = x$vertices)),
     augmentation = finish_augmentation,
     failures = finish_failures,
     function(x, home) x

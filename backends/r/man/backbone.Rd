@@ -8,16 +8,16 @@
 where both are attached, write \code{igraphpmi::augment} and \code{broom::augment}.
 }
 \usage{
-backbone(graph, leaders, keep = "lower", method = "auto", mode = "out",
+backbone(graph, leaders, keep = "barrier", method = "auto", mode = "out",
   time_limit = NULL)
 
-augment(graph, leaders, k = NULL, candidates = NULL, keep = "lower",
+augment(graph, leaders, k = NULL, candidates = NULL, keep = "barrier",
   method = "auto", mode = "out", time_limit = NULL)
 }
 \arguments{
   \item{graph}{\graphargument}
   \item{leaders}{\leadersargument}
-  \item{keep}{\code{"lower"} keeps the barrier bound of \code{\link{controllability}}, and \code{"pmi"} the \code{\link{pmi_bound}}.}
+  \item{keep}{\code{"barrier"} keeps the barrier bound of \code{\link{controllability}}, and \code{"pmi"} the \code{\link{pmi_bound}}. \code{"lower"} means \code{"barrier"}: the linkage bound is not kept.}
   \item{method}{\methodargument}
   \item{mode}{\modeargument}
   \item{time_limit}{\timeargument}

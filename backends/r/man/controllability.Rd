@@ -24,7 +24,7 @@ A \link[=pmi_result]{result} with these fields.
 \item{pmi, zero_forcing, combined, barrier}{The separate lower bounds.}
 \item{leaders, targets, unreachable}{Vertex sequences; \code{targets} is \code{NULL} for all.}
 \item{sequence}{The proof of \code{barrier}, as from \code{\link{pmi_sequence}}, with a matrix \code{forces} of forcing and forced ids.}
-\item{linkage}{Disjoint \code{paths}, one from each leader, whose \code{size} is a lower bound; or \code{NULL} with \code{targets} or the paper's methods.}
+\item{linkage}{A \link{linkage}: disjoint \code{paths}, one from each leader, whose \code{size} is a lower bound; or \code{NULL} with \code{targets} or the paper's methods.}
 \item{leaderless_components}{The number of weak components that have no leader.}
 \item{stems_and_cycles}{The \code{cells}, \code{credits} and \code{tolls} that prove \code{upper} in some directed graphs, and otherwise \code{NULL}.}
 \item{partition, groups}{A cell for each vertex, \code{NA} if it is unreachable; and a list of the vertex sequences that move as one at equal weights.}

@@ -7,7 +7,7 @@ controllable, each failure gets a verdict too.
 }
 \usage{
 failure_bounds(graph, leaders, of = "edges", method = "auto", mode = "out",
-  time_limit = NULL, workers = NULL)
+  time_limit = NULL, workers = NULL, targets = NULL)
 }
 \arguments{
   \item{graph}{An igraph graph. Its weights have no effect.}
@@ -17,13 +17,14 @@ failure_bounds(graph, leaders, of = "edges", method = "auto", mode = "out",
   \item{mode}{\modeargument}
   \item{time_limit}{\timeargument}
   \item{workers}{\workersargument}
+  \item{targets}{\targetsargument}
 }
 \value{
 A \link[=pmi_result]{result} with these fields.
-\item{bound, strongly_controllable, sequence}{The barrier bound, the verdict and the proof with no failure.}
+\item{bound, strongly_controllable, sequence, linkage}{With no failure: the \code{lower} bound of \code{\link{controllability}}, the verdict and the proofs.}
 \item{failed}{An edge or vertex sequence, worst first. The next fields follow its order.}
 \item{bounds}{The proven bound after each failure.}
-\item{cut_off}{The number of vertices that no leader reaches any more.}
+\item{cut_off}{The number of vertices, or of \code{targets}, that no leader reaches any more.}
 \item{ids}{The edges' attribute \code{id} as text, if the graph has one.}
 \item{effects}{\code{"kept"}; \code{"lost"} if it is proved that some weights steer less; or \code{"unproven"} if the bound fell with no proof of a loss.}
 \item{verdicts}{Whether what is left of a strongly controllable network still is so; otherwise \code{NA}.}

@@ -23,9 +23,9 @@ earlier version, which without Python prints only its fields, and the table of a
 \arguments{
   \item{x, object}{A result.}
   \item{row.names, optional}{As for \code{\link{as.data.frame}}.}
-  \item{kind}{\code{"graph"}; \code{"plane"}, the distance vectors of two leaders; \code{"partition"}, the groups of a report; or \code{"curve"}, the bound after each leader of a selection. The default is the graph, or for a selection without \code{layout} the curve.}
+  \item{kind}{\code{"graph"}; \code{"proof"}, only the proof and its surroundings; \code{"modes"} and \code{"partition"}, the counterexample and the groups of a report; \code{"plane"}, the distance vectors of two leaders; or \code{"curve"}, the bound after each leader of a selection. The default is the graph, or the proof where the graph is too dense to read, and for a selection the curve. With \code{layout} it is always the graph.}
   \item{layout}{A matrix with a row for each vertex, or a function such as \code{igraph::layout_with_fr}. By default the graph's own \code{layout}, or its \code{x} and \code{y}, or else the same places in every plot.}
-  \item{labels}{\code{TRUE} names every vertex and \code{FALSE} none; or give the vertices to name. By default all are named on a small graph, and up to 30 leaders on any.}
+  \item{labels}{\code{TRUE} names every vertex and \code{FALSE} none; or give the vertices to name. By default all are named on a small graph, and up to 30 leaders and the worst failures on any.}
   \item{main}{The title; \code{""} for none.}
   \item{legend}{Whether to draw the legend under a graph.}
   \item{...}{For \code{plot}, parameters of \code{igraph::plot.igraph} such as \code{vertex.size}, or of \code{plot.default} for the plane and the curve.}

@@ -48,6 +48,15 @@ def ask(name: str, *arguments: Any, names: Any = None, **options: Any) -> dict[s
     return {**reply, "warnings": [str(warning.message) for warning in caught]}
 
 
+def proof_or_leaders(text: str, leaders: list[int]) -> Any:
+    """The linkage or sequence in this JSON if it is of these leaders, and else the leaders."""
+    try:
+        proof: Any = igraph_pmi.load(json.loads(text))
+    except ValueError:  # it was edited, or the graph has lost one of its vertices
+        return leaders
+    return proof if list(proof.leaders) == leaders else leaders
+
+
 def _plain(value: Any, names: list[str] | None) -> Any:
     if isinstance(value, igraph.Graph):
         return json.dumps(_graph_as_dict(value))
@@ -124,6 +133,11 @@ def _rank(graph: igraph.Graph, leaders: list[int], weights: Any, **options: Any)
     return igraph_pmi.controllable_rank(graph, leaders, weights=exact, **options)
 
 
+def _sniff(path: str, **options: Any) -> str:
+    reading = igraph_pmi.sniff(path, **options)
+    return json.dumps({**reading.to_dict(), "text": str(reading)})
+
+
 def _verify(text: str, graph: igraph.Graph | None) -> bool:
     try:
         result = igraph_pmi.load(json.loads(text), graph)
@@ -156,5 +170,6 @@ def _is_an_r_integer(value: object) -> bool:
 _ADAPTED: dict[str, Callable[..., Any]] = {
     "controllable_rank": _rank,
     "describe": _describe,
+    "sniff": _sniff,
     "verify": _verify,
 }

@@ -29,7 +29,10 @@ questions <- list(
   list("augment", leaders = c(12, 17)),
   list("augment", leaders = c(12, 17), k = 2L),
   list("failure_bounds", leaders = c(12, 17)),
-  list("failure_bounds", leaders = c(12, 17), of = "vertices")
+  list("failure_bounds", leaders = c(12, 17), of = "vertices"),
+  list("select_leaders", k = 3L, objective = "lower"),
+  list("minimum_forcing_set", survive = "edges"),
+  list("driver_nodes")
 )
 
 answers_on <- function(graph) {

@@ -47,3 +47,40 @@ test_that("failures say what they cut off, and give the edges' own ids", {
   expect_identical(as.list(table[c("id", "cut_off")]), list(id = c("P1", NA, "P3"), cut_off = 3:1))
   expect_identical(as.data.frame(read_result(stored(failures), pipes)), table)
 })
+
+test_that("failures count what they cut off, among the targets if there are any", {
+  line <- named(path(4), letters[1:4])
+  expect_identical(failure_bounds(line, "a")$cut_off, c(`a|b` = 3L, `b|c` = 2L, `c|d` = 1L))
+  failures <- failure_bounds(line, "a", targets = c("b", "c"))
+  expect_identical(failures$cut_off, c(`a|b` = 2L, `b|c` = 1L, `c|d` = 0L))
+  expect_true(verify(failures))
+})
+
+test_that("the barrier bound is kept by either of its names", {
+  edges <- function(...) as.integer(backbone(zachary, c(12, 17), ...)$edges)
+  expect_identical(edges(keep = "lower"), edges(keep = "barrier"))
+  expect_identical(backbone(zachary, c(12, 17))$bound, controllability(zachary, c(12, 17))$barrier)
+})
+
+test_that("a surviving set keeps control after each failure", {
+  surviving <- minimum_forcing_set(path(5), survive = "edges")
+  expect_identical(surviving$survive, "edges")
+  expect_identical(as.integer(surviving$leaders), c(1L, 5L))
+  expect_true(all(failure_bounds(path(5), surviving)$verdicts))
+  expect_error(minimum_forcing_set(path(5), survive = "pipes"), "pipes")
+})
+
+test_that("the certificates of a forcing set are kept whole", {
+  same <- python("lambda r, file: r.to_dict() == json.loads(pathlib.Path(file).read_bytes())")
+  for (graph in list(igraph::make_lattice(c(5, 6)), igraph::make_lattice(rep(2, 4)))) {
+    theirs <- reticulate::import("igraph_pmi")$minimum_forcing_set(igraphpmi:::python_graph(graph))
+    expect_true(same(theirs, stored(minimum_forcing_set(graph))))
+  }
+})
+
+test_that("driver nodes are those that a largest matching leaves without an in-arc", {
+  drivers <- driver_nodes(chain)
+  expect_identical(drivers$size, 2L)
+  expect_identical(drivers$vertices$name, c("well", "spare"))
+  expect_identical(driver_nodes(chain, mode = "all")$size, 1L)
+})

@@ -4,18 +4,20 @@ drawn <- function(...) {
   grDevices::pdf(file, compress = FALSE, useKerning = FALSE)
   tryCatch(plot(...), finally = grDevices::dev.off())
   texts <- grep("\\) Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE)
-  sub("^[^(]*\\((.*)\\) Tj$", "\\1", texts, useBytes = TRUE)
+  texts <- sub("^[^(]*\\((.*)\\) Tj$", "\\1", texts, useBytes = TRUE)
+  gsub("\\\\([()])", "\\1", texts, useBytes = TRUE)
 }
 
 test_that("each result is drawn with its legend, and no random number is used", {
   keys <- c(
-    "witness 34", "+/- lost mode", "proven bound", "forced", "must hold", "may be added",
-    "may be added", "leader", "loss not proven"
+    "witness 34", "tied to others", "proven lower bound", "forced", "must hold", "may be added",
+    "may be added", "cuts vertices off", "loss not proven", "proven lower bound", "chain of forces",
+    "driver nodes"
   )
   results <- answers_on(zachary)
   set.seed(1)
   seed <- .Random.seed
-  for (at in seq_along(results)) expect_true(keys[at] %in% drawn(results[[at]]), label = keys[at])
+  for (at in seq_along(results)) expect_match(drawn(results[[at]]), keys[at], all = FALSE)
   expect_identical(.Random.seed, seed)
 })
 
@@ -29,12 +31,12 @@ test_that("the device's margins and clipping are left as they were", {
 
 test_that("kinds, labels and igraph's parameters are honoured", {
   report <- controllability(chain, c("well", "pump"))
-  expect_true(all(c("spare", "unreachable") %in% drawn(report, kind = "partition")))
+  expect_true(all(c("spare", "unreachable (1)") %in% drawn(report, kind = "partition")))
   expect_true("distance from pump" %in% drawn(report, kind = "plane"))
   texts <- drawn(report, labels = "tank", main = "Water", layout = igraph::layout_in_circle)
   expect_identical(c("tank", "Water", "spare") %in% texts, c(TRUE, TRUE, FALSE))
   expect_true("Q" %in% drawn(report, vertex.label = "Q", vertex.size = 3))
-  expect_error(drawn(report, kind = "curve"), "\"graph\", \"plane\", \"partition\"")
+  expect_error(drawn(report, kind = "curve"), "\"graph\", \"proof\", .*\"plane\"")
   expect_error(drawn(report, layout = diag(2)), "layout does not place every vertex")
 })
 
@@ -51,4 +53,41 @@ test_that("a large graph gets the same places whatever the seed, which is kept",
   seed <- .Random.seed
   expect_identical(igraphpmi:::places(tree, NULL), first)
   expect_identical(.Random.seed, seed)
+})
+
+test_that("a linkage is drawn as paths by every result that rests on it", {
+  selection <- select_leaders(zachary, 3, objective = "lower")
+  report <- controllability(zachary, selection)
+  for (result in list(selection, report)) {
+    paths <- result$linkage$paths
+    key <- sprintf("path from %d (%d)", as.integer(result$leaders), lengths(paths))
+    expect_true(all(key %in% drawn(result, kind = "graph")))
+  }
+})
+
+test_that("no vertex of a report has two marks, and its modes have a picture of their own", {
+  report <- controllability(zachary, c(1, 34))
+  marked <- unlist(lapply(igraphpmi:::marks_of(report), `[[`, "vertices"))
+  expect_gt(length(marked), report$lower)
+  expect_identical(anyDuplicated(marked), 0L)
+  expect_match(drawn(report, kind = "modes"), "no input moves", all = FALSE)
+})
+
+test_that("the worst failures are named, with the edges' own ids", {
+  line <- igraph::set_edge_attr(named(path(3), letters[1:3]), "id", value = c("P1", "P2"))
+  expect_true("A P1 (a, b): cuts off 2, bound 1" %in% drawn(failure_bounds(line, "a")))
+})
+
+test_that("a dense graph is drawn as its proof and the surroundings, by name", {
+  set.seed(1)
+  dense <- named(igraph::sample_gnm(200, 900), paste0("G", 1:200))
+  report <- controllability(dense, 1:3)
+  on_paths <- unlist(lapply(report$linkage$paths, names))
+  for (result in list(report$linkage, failure_bounds(dense, report))) {
+    texts <- drawn(result)
+    expect_true(all(on_paths %in% texts))
+    expect_match(texts, "of 200 vertices drawn", all = FALSE)
+  }
+  expect_false(any(grepl("vertices drawn", drawn(report, kind = "graph"))))
+  expect_true("180 of 200 in the proof drawn" %in% drawn(pmi_sequence(path(200), 1), kind = "proof"))
 })

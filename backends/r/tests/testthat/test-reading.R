@@ -37,3 +37,25 @@ test_that("the user's own text in a message is left as it is", {
   file <- file_of(c("from,to", "a,b"))
   expect_error(read_network(file, columns = c("header=True part=0", "to")), "header=True part=0")
 })
+
+test_that("further columns become edge attributes, and an edge's id reaches the results", {
+  file <- file_of(c("id,source,target,length,open", "P1,a,b,2.5,yes", "P2,b,c,,no"))
+  graph <- read_network(file, directed = TRUE)
+  expect_identical(igraph::E(graph)$length, c(2.5, NA))
+  expect_identical(as.data.frame(failure_bounds(graph, "a"))$id, c("P1", "P2"))
+})
+
+test_that("lines are skipped by their numbers", {
+  file <- file_of(c("from,to", "a,b", "b,c", "c,d"))
+  expect_identical(igraph::V(read_network(file, TRUE, skip_lines = 2))$name, c("b", "c", "d"))
+  expect_error(read_network(file, skip_lines = 1.5), "skip_lines is 1.5")
+})
+
+test_that("sniffing gives the options that read a file with no guess", {
+  file <- file_of(c("score,to,from", "0.9,lacZ,crp"))
+  reading <- sniff_network(file)
+  expect_identical(reading$options$columns, c(3L, 2L))
+  expect_output(print(reading), "columns = c(3, 2)", fixed = TRUE)
+  expect_silent(graph <- do.call(read_network, c(file, reading$options)))
+  expect_identical(igraph::V(graph)$name, c("crp", "lacZ"))
+})

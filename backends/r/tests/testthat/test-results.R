@@ -25,7 +25,7 @@ test_that("the tables are Python's, counted from 1", {
       colClasses = vapply(ours, class, "")
     )
     ids <- intersect(names(theirs), c("vertex", "witness", "source", "target", "cell", "mode"))
-    ids <- c(ids, intersect(names(theirs), "linkage_leader"))
+    ids <- c(ids, intersect(names(theirs), c("linkage_leader", "matched_from")))
     theirs[ids] <- theirs[ids] + 1L
     expect_equal(ours, theirs)
   }
@@ -99,7 +99,10 @@ test_that("verify checks the object as it is", {
     list(4, quote(x$lower_bound <- 14)), list(4, quote(x$vertices <- x$vertices[-1])),
     list(5, quote(x$edges <- x$edges[-1])), list(6, quote(x$edges[1:2] <- c(12L, 17L))),
     list(7, quote(x$kirchhoff_after <- 300)), list(8, quote(x$bounds[1] <- x$bound)),
-    list(9, quote(x$failed <- rev(x$failed)))
+    list(9, quote(x$failed <- rev(x$failed))), list(4, quote(x$leaders <- x$leaders[-1])),
+    list(4, quote(x$survive <- "edges")), list(8, quote(x$cut_off[1] <- 5L)),
+    list(10, quote(x$linkage$paths[[1]] <- rev(x$linkage$paths[[1]]))),
+    list(12, quote(x$matching <- x$matching[-1, ])), list(12, quote(x$size <- 3L))
   )
   for (change in changes) {
     x <- answers[[change[[1]]]]
