@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import igraph as ig
 import matplotlib.pyplot as plt
 
 import igraph_pmi
@@ -15,10 +16,21 @@ def save(name, dpi):
 
 
 def four_panels(name, *plots):
-    _, axes = plt.subplots(2, 2, figsize=(7, 6.2), layout="constrained")
+    _, axes = plt.subplots(2, 2, figsize=(9, 8), layout="constrained")
     for ax, (result, kind) in zip(axes.flat, plots, strict=True):
         result.plot(ax, kind=kind)
-    save(name, 120)
+    save(name, 100)
+
+
+def dense():
+    arcs = [(v, (v * m + v // m) % 301) for v in range(301) for m in (2, 5, 11)]
+    tangle = ig.Graph(arcs, directed=True)
+    tangle.vs["name"] = [f"G{v}" for v in range(301)]
+    report = tangle.controllability(tangle.select_leaders(6, objective="lower"))
+    _, (left, right) = plt.subplots(ncols=2, figsize=(10, 4.6), layout="constrained")
+    report.plot(left)
+    report.plot(right, kind="graph")
+    save("dense", 100)
 
 
 if __name__ == "__main__":
@@ -32,16 +44,16 @@ if __name__ == "__main__":
     save("column", 130)
     four_panels(
         "kinds",
+        (g.controllability("Reservoir"), "modes"),
         (g.controllability("Reservoir"), "partition"),
         (g.pmi_sequence(pumps[:2]), "plane"),
         (selection, "curve"),
-        (selection, "graph"),
     )
-    fewest = g.select_leaders(target=g.vcount())
     four_panels(
         "links",
-        (fewest, "graph"),
+        (g.minimum_forcing_set(), None),
         (g.backbone(pumps), None),
         (g.augment(pumps, k=3), None),
-        (g.failure_bounds(fewest.leaders), None),
+        (g.failure_bounds(pumps), None),
     )
+    dense()

@@ -2,7 +2,9 @@
 # marks cover earlier ones. The colours and symbols are those of the Python package's figures.
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
-hues <- c(blue = "#0072B2", orange = "#E69F00", green = "#009E73", pink = "#CC79A7", sky = "#56B4E9")
+hues <- c(
+  blue = "#0072B2", orange = "#E69F00", green = "#009E73", pink = "#CC79A7", sky = "#56B4E9"
+)
 
 tones <- c(
   red = "#C1121F", ink = "#111111", dark = "#555555", grey = "#AAAAAA", pale = "#C6C6C6",
@@ -138,9 +140,10 @@ mode_marks <- function(report) {
   first <- signs$vertex %in% bare(modes[[1]]$vertices)
   side <- function(label, is_first, plus) {
     colour <- tones[if (plus) "red" else "ink"]
+    vertices <- signs$vertex[first == is_first & signs$plus == plus]
     mark <- vertex_mark(
-      label, if (is_first) colour else "white", signs$vertex[first == is_first & signs$plus == plus],
-      scale = if (is_first) 1.5 else 0.9, rim = colour
+      label, if (is_first) colour else "white", vertices,
+      scale = if (is_first) 1.3 else 0.9, rim = colour
     )
     mark[[1]]$sign <- if (plus) "+" else "-"
     mark

@@ -10,6 +10,10 @@ scene_of <- function(x, kind, layout) {
     leaders = bare(if (is_drivers) x$vertices else leaders_of(x)),
     leader_word = if (is_drivers) "driver node" else "leader", callouts = worst_failures(x)
   )
+  if (kind %in% c("graph", "proof") && !is.null(drawn_proof(x)) && !inherits(x, "pmi_failures")) {
+    rest <- setdiff(scene$ids, unlist(lapply(scene$marks, `[[`, "vertices")))
+    scene$marks <- c(scene$marks, rest_mark(rest))
+  }
   if (kind != "proof") {
     return(c(scene, list(xy = places(graph, layout))))
   }
@@ -21,6 +25,11 @@ scene_of <- function(x, kind, layout) {
   xy <- if (is.null(layout)) scene$xy else places(graph, layout)[scene$ids, , drop = FALSE]
   scene$xy <- places(scene$graph, xy)
   scene
+}
+
+# Only an entry of the legend is needed, since igraph draws every vertex as a grey dot.
+rest_mark <- function(vertices) {
+  vertex_mark("not in the proof", tones["grey"], vertices, scale = 0, behind = TRUE)
 }
 
 draw_graph <- function(x, kind, layout, labels, legend, ...) {
@@ -39,7 +48,7 @@ draw_graph <- function(x, kind, layout, labels, legend, ...) {
   on.exit(graphics::par(before))
 
   xy <- scene$xy
-  size <- min(if (scene$in_rows) 5 else 12, 50 / sqrt(nrow(xy))) # in 1/200 of the square's side
+  size <- min(if (scene$in_rows) 5 else 9, 50 / sqrt(nrow(xy))) # in 1/200 of the square's side
   margin <- c(-1, 1) * (0.08 + size / 200)
   graphics::plot.new()
   graphics::plot.window(range(xy[, 1]) + margin, range(xy[, 2]) + margin, asp = 1)
@@ -55,7 +64,7 @@ draw_graph <- function(x, kind, layout, labels, legend, ...) {
   draw_key(key)
 }
 
-ring_size <- function(size) max(1.45 * size, 3)
+ring_size <- function(size) max(1.6 * size, 3.5)
 
 # If the caller styles the vertices, igraph draws them all. Otherwise the marked ones are symbols.
 draw_marked_graph <- function(scene, size, ...) {
@@ -145,7 +154,8 @@ draw_lines <- function(mark, xy, size) {
   to <- xy[mark$pairs[, 2], , drop = FALSE]
   if (!mark$added) {
     width <- 2.5 * line_width(size) * mark$scale
-    return(graphics::segments(from[, 1], from[, 2], to[, 1], to[, 2], col = mark$colour, lwd = width))
+    graphics::segments(from[, 1], from[, 2], to[, 1], to[, 2], col = mark$colour, lwd = width)
+    return(invisible())
   }
   radius <- size / 200
   to <- from + (to - from) * (1 - radius / pmax(sqrt(rowSums((to - from)^2)), 2 * radius))
@@ -176,14 +186,15 @@ key_of <- function(scene) {
   }
   marks <- lapply(Filter(function(mark) !is.na(mark$label), scene$marks), function(mark) {
     if (is.null(mark$pairs)) {
-      return(entry(mark$label, mark$pch, mark$colour, if (is.na(mark$rim)) mark$colour else mark$rim))
+      rim <- if (is.na(mark$rim)) mark$colour else mark$rim
+      return(entry(mark$label, mark$pch, mark$colour, rim))
     }
     is_band <- mark$behind && !mark$added
     entry(mark$label, line = mark$colour, lty = 1 + mark$added, lwd = if (is_band) 5 else 1.5)
   })
   callouts <- vapply(scene$callouts, function(each) paste0(each$name, ": ", each$text), "")
   if (!scene$in_rows) {
-    callouts <- paste(LETTERS[seq_along(callouts)], callouts)
+    callouts <- sprintf("[%s] %s", LETTERS[seq_along(callouts)], callouts)
   }
   leaders <- scene$leader_word
   if (length(scene$leaders) > 1) {

@@ -4,8 +4,8 @@
 most_columns <- 12
 most_lines <- 15
 
-# As in Python: a layout has an area of about the mean distance squared. Maps of pipes and power
-# lines have under 30 edges in such a square, and connectomes have hundreds.
+# Python's rule: a layout has an area of about the mean distance squared, and edges hide each other
+# where over 50 lie in such a square.
 is_too_dense <- function(graph) {
   if (igraph::vcount(graph) <= 40) {
     return(FALSE)
@@ -14,7 +14,7 @@ is_too_dense <- function(graph) {
   parts <- igraph::components(simple)
   largest <- igraph::induced_subgraph(simple, which(parts$membership == which.max(parts$csize)))
   sources <- unique(floor(seq(1, igraph::vcount(largest), length.out = 10)))
-  igraph::ecount(largest) > 80 * mean(igraph::distances(largest, sources))^2
+  igraph::ecount(largest) > 50 * mean(igraph::distances(largest, sources))^2
 }
 
 # The ids of a proof's vertices, in one vector for each leader.
@@ -42,14 +42,21 @@ longest_that_fit <- function(rows) {
   rows[lengths(rows) > 0]
 }
 
-# A long row turns round and runs back along the next line.
+# Whole columns and lines. A long row turns round and runs back along the next line.
 row_places <- function(rows) {
   lines <- ceiling(lengths(rows) / most_columns)
   step <- sequence(lengths(rows)) - 1
   line <- step %/% most_columns
   column <- ifelse(line %% 2 == 1, most_columns - 1 - step %% most_columns, step %% most_columns)
-  down <- rep(cumsum(lines) - lines, lengths(rows)) + line
-  cbind(column, -down * min(0.9 * (max(column) + 1) / sum(lines), 1.5))
+  cbind(column, rep(cumsum(lines) - lines, lengths(rows)) + line)
+}
+
+# The free place between the rows that is nearest to the first of `partners` that has a place.
+nearest_gap <- function(xy, partners) {
+  wanted <- xy[c(partners[!is.na(partners)], nrow(xy))[1], ]
+  gaps <- as.matrix(expand.grid(seq_len(most_columns) - 0.5, 0:max(xy[, 2]) + 0.5))
+  gaps <- gaps[!paste(gaps[, 1], gaps[, 2]) %in% paste(xy[, 1], xy[, 2]), ]
+  gaps[which.min(colSums((t(gaps) - wanted)^2)), ]
 }
 
 # A scene, as scene_of() gives it, cut down to the proof and its surroundings.
@@ -61,10 +68,19 @@ close_up <- function(scene, proof) {
   arcs <- igraph::as_edgelist(igraph::simplify(without_attributes(graph)), names = FALSE)
   heads <- c(arcs[arcs[, 1] %in% in_proof, 2], arcs[arcs[, 2] %in% in_proof, 1])
   links <- replace(tabulate(heads, igraph::vcount(graph)), unlist(all_rows), 0)
-  named <- setdiff(unlist(lapply(scene$callouts, `[[`, "ends")), in_proof)
-  width <- max(min(max(lengths(rows)), most_columns), 5, length(named))
-  others <- utils::head(union(named, order(-links)[seq_len(sum(links > 0))]), width)
-  drawn <- c(in_proof, others)
+  named <- lapply(scene$callouts, `[[`, "ends")
+  links[unlist(named)] <- 0
+  width <- max(min(max(lengths(rows)), most_columns), 5)
+  neighbours <- utils::head(order(-links), min(width, sum(links > 0)))
+  drawn <- c(in_proof, neighbours)
+  xy <- row_places(c(rows, list(neighbours)))
+  for (ends in named) {
+    for (end in setdiff(ends, drawn)) {
+      xy <- rbind(xy, nearest_gap(xy, match(ends, drawn)))
+      drawn <- c(drawn, end)
+    }
+  }
+  xy[, 2] <- -xy[, 2] * min(0.9 * width / (max(xy[, 2]) + 1), 1.5)
 
   new_id <- function(ids) match(ids, drawn)
   ends <- matrix(new_id(igraph::as_edgelist(graph, names = FALSE)), ncol = 2)
@@ -73,7 +89,7 @@ close_up <- function(scene, proof) {
   of_all <- function(some, all) paste(in_digits(length(some)), "of", in_digits(all))
   list(
     graph = igraph::add_edges(small, c(t(ends))), ids = drawn, in_rows = TRUE,
-    xy = row_places(c(rows, list(others))), marks = lapply(scene$marks, renumbered, new_id),
+    xy = xy, marks = lapply(scene$marks, renumbered, new_id),
     leaders = new_id(intersect(scene$leaders, drawn)), leader_word = scene$leader_word,
     callouts = scene$callouts,
     remarks = c(

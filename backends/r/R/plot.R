@@ -5,7 +5,8 @@ plot.pmi_result <- function(x, kind = NULL, layout = NULL, labels = NULL, main =
   sequence <- if (inherits(x, "pmi_sequence")) x else x[["sequence"]]
   on_graph <- c(
     "graph", "proof"[length(leaders_of(drawn_proof(x))) > 0],
-    "modes"[length(x[["counterexample"]]$modes) > 0], "partition"[inherits(x, "pmi_controllability")]
+    "modes"[length(x[["counterexample"]]$modes) > 0],
+    "partition"[inherits(x, "pmi_controllability")]
   )
   kinds <- c(
     on_graph[!is.null(graph_of(x))], "plane"[length(sequence$leaders) == 2],

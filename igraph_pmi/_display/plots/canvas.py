@@ -1,4 +1,4 @@
-"""Marks and lines at the places of vertices, sized to the room that they have."""
+"""Draws markers and lines at the places of vertices, with sizes that suit the space available."""
 
 from collections.abc import Hashable, Iterable, Sequence
 
@@ -7,24 +7,25 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.transforms import IdentityTransform, offset_copy
 
 from igraph_pmi._display.pictures import Pair
-from igraph_pmi._display.plots.legend import Entry, Look, add_legend, arrange
-from igraph_pmi._display.plots.lettering import Label, Lettering
+from igraph_pmi._display.plots.labels import Label, LabelPlacer
+from igraph_pmi._display.plots.legend import Entry, LineStyle, add_legend, arrange
 from igraph_pmi._display.plots.panel import Panel
 from igraph_pmi._display.plots.style import SMALLEST_NUMBERED
 from igraph_pmi._support.arrays import Array
 
-# No text is written over marks in this layer.
-UNCOVERED = 9
+# No label may cover a mark whose z-order is this or more.
+TOP_LAYER = 9
 
-_SAMPLE = 200
+_VERTICES_SAMPLED = 200
+# More marks or lines than this are rasterized, so that a PDF or SVG stays small.
 _MOST_AS_VECTORS = 20_000
 _ARROWHEAD = np.array([0.55, -0.45 + 0.36j, -0.25, -0.45 - 0.36j])
 
 
 class Canvas:
-    """Gathers the legend and the labels while it is drawn on; `finish` makes room for them.
+    """A graph drawing. It collects legend entries and labels, and `finish` places them.
 
-    Sizes are diameters in points. `dot` is that of a mark which every vertex could have.
+    Sizes are diameters in points. `dot` is the largest at which most vertices would not touch.
     A drawing `in_rows` has a name over every vertex, and keeps room for those.
     """
 
@@ -57,7 +58,7 @@ class Canvas:
         return self.at(end for pair in pairs for end in pair).reshape(-1, 2)
 
     def size_for(self, count: int, share: float = 0.03) -> float:
-        """A few marks among many are enlarged, until they cover that share of the drawing."""
+        """The size for `count` marks. A few are enlarged, to cover up to `share` of the drawing."""
         roomy = np.sqrt(share * self.area / max(count, 1))
         return float(max(self.dot, min(roomy, 0.62 * self.panel.font)))
 
@@ -77,8 +78,8 @@ class Canvas:
         rim: str = "none",
         rim_width: float = 0,
         shift: tuple[float, float] = (0, 0),
-    ) -> Look:
-        """Returns their look in a legend, where they get an entry if they have a `text`."""
+    ) -> LineStyle:
+        """Draw markers, with a legend entry if there is a `text`. Returns their legend style."""
         ax, strokes = self.panel.ax, shape in "+_x"
         sample = float(np.clip(np.mean(size), 0.45 * self.panel.font, 0.85 * self.panel.font))
         look = {"linestyle": "", "marker": shape, "markersize": sample, "markerfacecolor": fill}
@@ -100,7 +101,7 @@ class Canvas:
         radii = np.broadcast_to((size + rim_width) / 2, len(indices))
         if not any(shift):
             self._radii[indices] = np.maximum(self._radii[indices], radii)
-        cost = np.inf if layer >= UNCOVERED else 2 * float(radii.mean()) ** 2
+        cost = np.inf if layer >= TOP_LAYER else 2 * float(radii.mean()) ** 2
         self._marks.append((self.xy[indices], radii, cost, shift))
         if text:
             self.entries.append(Entry(text, [[look]]))
@@ -119,7 +120,7 @@ class Canvas:
         arrows: bool = False,
         bent: bool = False,
     ) -> None:
-        """Lines that are no edges are `bent`, so that they do not run along those that are."""
+        """Draw a line for each pair. `bent` ones are curved, so as not to hide straight ones."""
         if not len(pairs):
             return
         segments, dashes = self.xy[pairs], "dashed" if dashed else "solid"
@@ -147,7 +148,7 @@ class Canvas:
         return Label(len(self.xy) + len(self._midpoints) - 1, text, pointer=True)
 
     def _bulges(self, segments: Array) -> Array:
-        """From the middle of each segment to that of its curve, which bends into the drawing."""
+        """The offset of each curve's middle from its segment's, toward the drawing's centre."""
         aside = 0.1 * (segments[:, 1] - segments[:, 0])[:, ::-1] * (1, -1)
         inward = np.sum(aside * (self._middle - segments.mean(axis=1)), axis=1, keepdims=True)
         return np.asarray(np.where(inward < 0, -aside, aside))
@@ -155,7 +156,7 @@ class Canvas:
     def _arrowheads(
         self, segments: Array, bulges: Array, width: float, colour: str, layer: float
     ) -> None:
-        """Just past the middle, so that the two of a mutual pair both show."""
+        """Arrowheads sit just past the middle, so that both show where arcs run both ways."""
         along = segments[:, 1] - segments[:, 0]
         length = np.clip(0.45 * self.dot, 3, 6) + 1.8 * width
         heads = np.exp(1j * np.angle(along @ (1, 1j)))[:, None] * _ARROWHEAD * length
@@ -180,17 +181,17 @@ class Canvas:
         if self.labels:
             xy = np.vstack((self.xy, *self._midpoints))
             radii = np.pad(self._radii, (0, len(self._midpoints)))
-            lettering = Lettering(self.panel, room, xy, radii)
+            placer = LabelPlacer(self.panel, room, xy, radii)
             for segments, cost in self._segments:
-                lettering.spare_lines(segments, cost)
+                placer.avoid_lines(segments, cost)
             for marks in self._marks:
-                lettering.spare_marks(*marks)
+                placer.avoid_marks(*marks)
             named = [label.at for label in self.labels if not label.optional]
-            lettering.spare_marks(xy[named], radii[named], 25)
-            lettering.write(self.labels)
+            placer.avoid_marks(xy[named], radii[named], 25)
+            placer.write(self.labels)
 
     def _fit(self, room: Array) -> None:
-        """Limits that centre the drawing in `room`, at one scale across and down."""
+        """Set the axis limits that centre the drawing in `room`, with equal scales for x and y."""
         size, span = self.panel.size, room[1] - room[0]
         border = max(self._radii.max(initial=0) + 2, 0.5 * self.dot + self.panel.font)
         border += 1.3 * self.panel.font * self._in_rows  # for the names over the outer marks
@@ -210,9 +211,9 @@ def _on_curves(segments: Array, bulges: Array, along: Array) -> Array:
 
 
 def _spacing(xy: Array) -> float:
-    """How far the nearest other place is, for the more crowded vertices."""
+    """A low quantile of the distance from a vertex to its nearest neighbour on the page."""
     z = np.unique(xy @ (1, 1j))
     if len(z) < 2:
         return np.inf
-    apart = (np.abs(z - one) for one in z[:: 1 + len(z) // _SAMPLE])
+    apart = (np.abs(z - one) for one in z[:: 1 + len(z) // _VERTICES_SAMPLED])
     return float(np.quantile([np.partition(row, 1)[1] for row in apart], 0.35))

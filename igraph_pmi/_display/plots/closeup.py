@@ -16,7 +16,7 @@ from igraph_pmi._support.arrays import Array
 
 # A layout that follows hop counts has an area of about the mean distance squared. Maps of roads,
 # pipes and power lines have under 30 edges in such a square, and connectomes have hundreds.
-_MOST_EDGES_PER_SQUARE_HOP = 80
+_MOST_EDGES_PER_SQUARE_HOP = 50
 _MOST_VERTICES_ALWAYS_READABLE = 40
 _SAMPLED_SOURCES = 10
 # As many vertices as can be named on a page.

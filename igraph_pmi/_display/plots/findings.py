@@ -1,12 +1,12 @@
-"""What a result points at on its graph: signs, groups, and edges or vertices in question."""
+"""Draws all of a result but its proof: modes, groups, and highlighted edges or vertices."""
 
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from igraph_pmi._display.pictures import Highlight, Picture
-from igraph_pmi._display.plots.canvas import UNCOVERED, Canvas
-from igraph_pmi._display.plots.legend import Entry, Look
+from igraph_pmi._display.plots.canvas import TOP_LAYER, Canvas
+from igraph_pmi._display.plots.legend import Entry, LineStyle
 from igraph_pmi._display.plots.style import (
     BLUE,
     COLOURS,
@@ -70,15 +70,15 @@ def draw_signs(canvas: Canvas, picture: Picture) -> list[Hashable]:
 
 def _badges(
     canvas: Canvas, indices: Array, size: float, glyph: str, colour: str, solid: bool
-) -> tuple[Look, ...]:
-    """A sign in a disc at the vertex's shoulder; or bare and on the vertex, for lack of room."""
+) -> tuple[LineStyle, ...]:
+    """Draw a sign in a disc beside each vertex or, where space is short, on the vertex itself."""
     if size < 4:
         size = max(size, 1.8)
         look = canvas.marks(indices, size, fill=colour, shape=glyph, rim_width=size / 5, layer=6)
         return ({**look, "markeredgewidth": 0.9},)
     # The two signs lean apart, since the vertices of a mode often lie side by side.
     across, up = 0.3 * canvas.dot + 0.2 * size, max(0.3 * canvas.dot + 0.3 * size, 0.5 * size)
-    shift, layer = (across, up if glyph == "+" else -up), UNCOVERED if solid else 8
+    shift, layer = (across, up if glyph == "+" else -up), TOP_LAYER if solid else 8
     fill, ink = (colour, "white") if solid else ("white", colour)
     disc = canvas.marks(
         indices, size, fill=fill, rim=colour, rim_width=0.4, layer=layer, shift=shift
@@ -116,7 +116,7 @@ def _listed(picture: Picture, group: Sequence[Hashable]) -> str:
 
 
 def _tie(xy: Array, group: Array) -> Array:
-    """Pairs that join the group along its longer side."""
+    """Pairs that join a group into one line, sorted along x or y, whichever spreads further."""
     along = group[np.argsort(xy[group, np.ptp(xy[group], axis=0).argmax()], kind="stable")]
     return np.column_stack((along[:-1], along[1:]))
 

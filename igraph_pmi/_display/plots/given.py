@@ -1,4 +1,4 @@
-"""The `layout` and `labels` that a user gives."""
+"""Checks and converts the arguments `layout` and `labels`."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""A result on its graph: what all kinds of it have in common."""
+"""Draws a result on its graph: the leaders, the edges, the names, and the result's own marks."""
 
 from collections.abc import Hashable
 from itertools import pairwise
@@ -10,8 +10,8 @@ from igraph_pmi._display.pictures import Picture, Sketch
 from igraph_pmi._display.plots import findings, proofs
 from igraph_pmi._display.plots.canvas import Canvas
 from igraph_pmi._display.plots.given import Texts, printable
+from igraph_pmi._display.plots.labels import Label
 from igraph_pmi._display.plots.legend import Entry
-from igraph_pmi._display.plots.lettering import Label
 from igraph_pmi._display.plots.panel import Panel
 from igraph_pmi._display.plots.style import DARK, GREY, INK, PALE, YELLOW, ordinal, short
 from igraph_pmi._support.arrays import Array
@@ -39,7 +39,7 @@ class Scene(NamedTuple):
 def paint_graph(scene: Scene, panel: Panel) -> None:
     picture = scene.picture
     panel.ax.set_axis_off()
-    panel.settle()
+    panel.fix_size()
     canvas = Canvas(panel, scene.sketch.vertices, scene.xy, in_rows=scene.kind == "proof")
     leaders, unreachable = canvas.at(picture.leaders), canvas.at(picture.unreachable)
     _leaders(canvas, leaders, picture)
@@ -169,7 +169,7 @@ def _edges_around_proof(canvas: Canvas, scene: Scene, arcs: Array, one_way: bool
 
 
 def _names(canvas: Canvas, scene: Scene, notable: list[Hashable]) -> list[Label]:
-    """Leaders come first, and then what the result points at, in case the room runs out."""
+    """The labels, most important first: the leaders, the `notable` vertices, then the others."""
     picture, texts, vertices = scene.picture, scene.texts, scene.sketch.vertices
     first = [*picture.leaders, *notable[:_MOST_FINDINGS_NAMED]]
     if texts is None and not scene.is_small and scene.kind != "proof":

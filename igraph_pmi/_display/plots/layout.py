@@ -65,7 +65,7 @@ def _simple(n: int, arcs: Array) -> Array:
 
 @lru_cache(maxsize=2)
 def _automatic(n: int, edge_bytes: bytes) -> Array:
-    """Complex places, in which an edge is about 1 long and components do not overlap."""
+    """Places as complex numbers x + iy. An edge is about 1 long, and components do not overlap."""
     edges = np.frombuffer(edge_bytes, np.int64).reshape(-1, 2)
     part = np.array(igraph.Graph(n, edges.tolist()).connected_components().membership, int)
     sizes = np.bincount(part)
@@ -84,13 +84,13 @@ def _automatic(n: int, edge_bytes: bytes) -> Array:
             shapes[own.tobytes()] = connected_places(igraph.Graph(sizes[index], own.tolist()))
         layouts.append(shapes[own.tobytes()])
     z = np.zeros(n, complex)
-    for index, shelved in zip(largest_first, _shelved(layouts), strict=True):
-        z[order[starts[index] : starts[index] + sizes[index]]] = shelved
+    for index, packed in zip(largest_first, _pack_in_rows(layouts), strict=True):
+        z[order[starts[index] : starts[index] + sizes[index]]] = packed
     return z
 
 
-def _shelved(layouts: list[Array]) -> list[Array]:
-    """The first layout at the top left, and the others in rows beside it and then below it."""
+def _pack_in_rows(layouts: list[Array]) -> list[Array]:
+    """Shelf packing: the first layout at the top left, the others in rows beside and below it."""
     if not layouts:
         return []
     # A crowded component is enlarged, so that each gets about its vertices' share of the page.
@@ -125,7 +125,7 @@ def _corners(sizes: Array, width: float) -> Array:
 
 
 def _completed(z: Array, known: Array, edges: Array) -> Array:
-    """Vertices without a place go beside their neighbours, and those with none such below all."""
+    """Put each vertex that has no place beside its neighbours, or else below the drawing."""
     n, extent = len(z), max(np.ptp(z[known].real), np.ptp(z[known].imag))
     step, placed = 0.4 * extent / np.sqrt(n), known.copy()
     aside = step * np.exp(1j * _GOLDEN_ANGLE * np.arange(n))

@@ -15,14 +15,15 @@ from igraph_pmi._support.arrays import Array
 _HANDLE, _PAD, _BETWEEN, _LINE, _SPACING = 1.8, 0.4, 0.8, 1.15, 0.25
 
 
-Look = dict[str, Any]
+# Keyword arguments of matplotlib's Line2D.
+LineStyle = dict[str, Any]
 
 
 class Entry(NamedTuple):
-    """`samples` stand side by side, each made of looks that overlie. A remark has none."""
+    """A line of the legend. Its `samples` stand side by side, each of styles drawn on one spot."""
 
     text: str
-    samples: Sequence[Sequence[Look]] = ()
+    samples: Sequence[Sequence[LineStyle]] = ()
 
 
 class Arrangement(NamedTuple):
@@ -34,7 +35,7 @@ class Arrangement(NamedTuple):
 
 
 def arrange(panel: Panel, entries: list[Entry], extent: Array) -> Arrangement:
-    """Below a drawing of that extent or beside it, whichever lets the drawing be larger."""
+    """Put the legend below the drawing or beside it, whichever lets the drawing be larger."""
     size = panel.size
     for font in (panel.font - 0.5, max(panel.font - 1.5, SMALLEST_FONT)):
         widest = min(size[0] - 2.5 * font, 24 * font)

@@ -1,4 +1,4 @@
-"""One axes at its real size, kept whole within its figure."""
+"""One panel of a figure: an axes, with fonts that suit its size, and no text cut off."""
 
 from collections.abc import Callable
 from typing import Any
@@ -60,7 +60,7 @@ class Panel:
         return np.asarray(np.multiply(self.ax.bbox.size, 72 / self.figure.dpi))
 
     def points(self, xy: Array) -> Array:
-        """Where data lie."""
+        """Convert data coordinates to points."""
         pixels = self.ax.transData.transform(xy.reshape(-1, 2)) - self.ax.bbox.p0
         return np.asarray(pixels.reshape(xy.shape) * 72 / self.figure.dpi)
 
@@ -74,7 +74,7 @@ class Panel:
         self.figure.add_artist(repainter)
 
     def choose_font(self) -> None:
-        """By the axes' cell with its margins, so that equal panels of a figure get equal fonts."""
+        """Size the font by the axes' grid cell, so that equal panels get equal fonts."""
         ax, spec = self.ax, self.ax.get_subplotspec()
         parent: Any = ax.figure
         box = ax.get_position(original=True) if spec is None else spec.get_position(parent)
@@ -89,7 +89,7 @@ class Panel:
         self.ax.tick_params(labelsize=self.font - 0.5, length=2.5, pad=2)
         self.ax.spines[["top", "right"]].set_visible(False)
 
-    def settle(self) -> None:
+    def fix_size(self) -> None:
         """Set the title, and give the axes the size at which it will be saved."""
         ax, written = self.ax, None
         # Texts are wrapped to the size, which in turn depends on their lines.
@@ -129,7 +129,10 @@ class Panel:
 
 
 class _Repainter(Artist):
-    """Invisible, and drawn before any axes. It leaves alone a view that the user has changed."""
+    """An invisible artist that redraws its panel when the figure has been resized.
+
+    It runs before any axes is drawn, and does nothing if the user changed the limits or legend.
+    """
 
     zorder = -np.inf
 

@@ -8,7 +8,8 @@ from matplotlib.collections import LineCollection
 from matplotlib.ticker import MaxNLocator
 
 from igraph_pmi._display.pictures import Picture, Steps
-from igraph_pmi._display.plots.lettering import Label, Lettering
+from igraph_pmi._display.plots.given import Texts
+from igraph_pmi._display.plots.labels import Label, LabelPlacer
 from igraph_pmi._display.plots.panel import Panel
 from igraph_pmi._display.plots.proofs import order_beside, witness_numbers, write_order_inside
 from igraph_pmi._display.plots.style import COLOURS, GREY, mark, short
@@ -17,10 +18,8 @@ from igraph_pmi._support.arrays import Array
 _AREA_OF_AN_ORDINAL = 1500
 
 
-def paint_plane(
-    picture: Picture, steps: Steps, texts: dict[Hashable, str] | bool | None, panel: Panel
-) -> None:
-    """Each vertex shuts out the line that it stands on, and all that is nearer to its witness."""
+def paint_plane(picture: Picture, steps: Steps, texts: Texts, panel: Panel) -> None:
+    """Each step gets a line at its distance from its witness. All later steps lie beyond that."""
     ax, count = panel.ax, len(steps.vertices)
     others, vectors = _all_vectors(picture)
     vertices, points = [*steps.vertices, *others], np.vstack((steps.vectors(), vectors))
@@ -35,7 +34,7 @@ def paint_plane(
         ticks = [t for t in MaxNLocator(5, integer=True).tick_values(low, high) if low <= t <= high]
         for axis in (ax.xaxis, ax.yaxis):
             axis.set_ticks([*ticks, beyond], [*(f"{tick:g}" for tick in ticks), "∞"])
-    panel.settle()
+    panel.fix_size()
 
     scale = panel.size[0] / (beyond - low + 2 * pad)
     size = float(np.clip(0.8 * scale, 2.5, 2.1 * panel.font))
@@ -66,10 +65,10 @@ def paint_plane(
         every = 1 + int(count * _AREA_OF_AN_ORDINAL / panel.size.prod())
         labels += order_beside(np.arange(count))[::every]
     radii = np.where(np.arange(len(xy)) < count, size / 2, size / 4.4)
-    lettering = Lettering(panel, np.array([(0, 0), panel.size]), xy, radii)
-    lettering.spare_marks(grey, np.full(len(grey), size / 4.4), 0.3)
-    lettering.spare_marks(xy[:count], radii[:count], 12)
-    lettering.write(labels)
+    placer = LabelPlacer(panel, np.array([(0, 0), panel.size]), xy, radii)
+    placer.avoid_marks(grey, np.full(len(grey), size / 4.4), 0.3)
+    placer.avoid_marks(xy[:count], radii[:count], 12)
+    placer.write(labels)
 
 
 def _all_vectors(picture: Picture) -> tuple[list[Hashable], Array]:

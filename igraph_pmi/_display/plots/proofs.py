@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 
 from igraph_pmi._display.pictures import Picture, Steps
 from igraph_pmi._display.plots.canvas import Canvas
+from igraph_pmi._display.plots.labels import Label
 from igraph_pmi._display.plots.legend import Entry
-from igraph_pmi._display.plots.lettering import Label
 from igraph_pmi._display.plots.style import (
     BLUE,
     COLOURS,
@@ -118,7 +118,7 @@ def witness_numbers(picture: Picture, steps: Steps) -> Array:
 
 
 def write_order_inside(ax: Axes, xy: Array, colours: list[str], size: float, scale: float) -> bool:
-    """Unless marks of that size cannot hold it, or overlap at `scale` points to the unit."""
+    """Write each step's ordinal inside its mark. Returns False if marks are too small or close."""
     font = SMALLEST_FONT * size / SMALLEST_NUMBERED
     if size < SMALLEST_NUMBERED or len(xy) >= 100:
         return False

@@ -1,4 +1,8 @@
-"""Places for a connected graph, whose distances on the page follow its hop counts."""
+"""Lays out a connected graph so that distances on the page follow hop counts.
+
+Pivot multidimensional scaling gives a start. Kamada and Kawai's method refines it for a small
+graph, and sparse stress minimisation for a large one.
+"""
 
 import igraph
 import numpy as np
@@ -12,7 +16,7 @@ _MOMENTUM = 0.8
 
 
 def connected_places(graph: igraph.Graph) -> Array:
-    """Complex places, with edges about 1 long. `graph` is simple."""
+    """Places as complex numbers x + iy, with edges about 1 long. `graph` is simple."""
     n = graph.vcount()
     if n < 3:
         return np.arange(n, dtype=complex)
@@ -31,7 +35,7 @@ def connected_places(graph: igraph.Graph) -> Array:
 
 
 def _turned(z: Array) -> Array:
-    """At the angle that needs the least of a page, which is shorter of height than of width."""
+    """The layout, rotated to fit best on a page that is wider than it is high."""
     turns = z * np.exp(1j * np.radians(np.arange(0, 180, 2)))[:, None]
     across, down = np.ptp(turns.real, axis=1), np.ptp(turns.imag, axis=1)
     return np.asarray(turns[np.argmin(down + across / 3)])

@@ -11,7 +11,7 @@ BLUE, ORANGE, GREEN, PINK, SKY = "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#5
 YELLOW, VIOLET = "#F0E442", "#A98BE0"
 COLOURS = (BLUE, ORANGE, GREEN, PINK, SKY)
 RED, INK, DARK, GREY, PALE = "#C1121F", "#111111", "#555555", "#AAAAAA", "#C6C6C6"
-# All are full enough to hold a number. The factors make them look equally large.
+# Each shape is wide enough to hold a number. The factors make them look equally large.
 _SHAPES = {"o": 1.0, "s": 0.9, "D": 0.9, "p": 1.18, "H": 1.1, "X": 1.1}
 DISTINCT_MARKS = len(COLOURS) * len(_SHAPES)
 

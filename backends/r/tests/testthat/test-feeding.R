@@ -21,12 +21,12 @@ test_that("its leaders are found by name in a graph that has changed", {
 test_that("a result passes its linkage on, by name where the ids have changed", {
   linkage <- answers[[10]]$linkage
   expect_gt(linkage$size, answers[[10]]$sequence$length)
-  names_on <- function(paths) lapply(paths, names)
   turned <- igraph::permute(club, 34:1)
   for (given in list(answers[[10]], linkage, read_result(stored(answers[[10]])))) {
     proof <- suppressWarnings(igraphpmi:::leaders_with_proof(turned, given))
     paths <- lapply(reticulate::py_to_r(proof$paths), function(path) unlist(path) + 1L)
-    expect_identical(lapply(paths, function(ids) igraph::V(turned)$name[ids]), names_on(linkage$paths))
+    found <- lapply(paths, function(ids) igraph::V(turned)$name[ids])
+    expect_identical(found, lapply(linkage$paths, names))
     expect_gte(suppressWarnings(controllability(turned, given))$lower, linkage$size)
   }
   expect_gte(failure_bounds(club, answers[[10]])$bound, linkage$size)

@@ -11,7 +11,7 @@ drawn <- function(...) {
 test_that("each result is drawn with its legend, and no random number is used", {
   keys <- c(
     "witness 34", "tied to others", "proven lower bound", "forced", "must hold", "may be added",
-    "may be added", "cuts vertices off", "loss not proven", "proven lower bound", "chain of forces",
+    "may be added", "loss not proven", "cuts vertices off", "proven lower bound", "chain of forces",
     "driver nodes"
   )
   results <- answers_on(zachary)
@@ -75,7 +75,7 @@ test_that("no vertex of a report has two marks, and its modes have a picture of 
 
 test_that("the worst failures are named, with the edges' own ids", {
   line <- igraph::set_edge_attr(named(path(3), letters[1:3]), "id", value = c("P1", "P2"))
-  expect_true("A P1 (a, b): cuts off 2, bound 1" %in% drawn(failure_bounds(line, "a")))
+  expect_true("[A] P1 (a, b): cuts off 2, bound 1" %in% drawn(failure_bounds(line, "a")))
 })
 
 test_that("a dense graph is drawn as its proof and the surroundings, by name", {
@@ -89,5 +89,17 @@ test_that("a dense graph is drawn as its proof and the surroundings, by name", {
     expect_match(texts, "of 200 vertices drawn", all = FALSE)
   }
   expect_false(any(grepl("vertices drawn", drawn(report, kind = "graph"))))
-  expect_true("180 of 200 in the proof drawn" %in% drawn(pmi_sequence(path(200), 1), kind = "proof"))
+  long <- pmi_sequence(path(200), 1)
+  expect_true("180 of 200 in the proof drawn" %in% drawn(long, kind = "proof"))
+})
+
+test_that("results of the smallest graphs can be drawn", {
+  for (graph in list(igraph::make_empty_graph(1), igraph::make_empty_graph(2), chain)) {
+    report <- controllability(graph, 1)
+    for (x in list(report, report$linkage, failure_bounds(graph, 1), minimum_forcing_set(graph))) {
+      for (kind in c("graph", "proof")) expect_match(drawn(x, kind = kind), "leader", all = FALSE)
+    }
+    expect_match(drawn(driver_nodes(graph)), "driver node", all = FALSE)
+    expect_match(drawn(controllability(graph, NULL)), "unreachable", all = FALSE)
+  }
 })

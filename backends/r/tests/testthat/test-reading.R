@@ -39,7 +39,7 @@ test_that("the user's own text in a message is left as it is", {
 })
 
 test_that("further columns become edge attributes, and an edge's id reaches the results", {
-  file <- file_of(c("id,source,target,length,open", "P1,a,b,2.5,yes", "P2,b,c,,no"))
+  file <- file_of(c("id,source,target,length,kind", "P1,a,b,2.5,pipe", "P2,b,c,,pump"))
   graph <- read_network(file, directed = TRUE)
   expect_identical(igraph::E(graph)$length, c(2.5, NA))
   expect_identical(as.data.frame(failure_bounds(graph, "a"))$id, c("P1", "P2"))

@@ -1,4 +1,4 @@
-"""Texts beside their marks, each where it hides the least, and never on another."""
+"""Greedy label placement: each label in turn takes the position where it hides the least."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -12,9 +12,11 @@ from igraph_pmi._support.arrays import Array
 _DIRECTIONS = np.exp(1j * np.radians([90, 270, 0, 180, 45, 135, 315, 225, 68, 112, 292, 248]))
 # How far from its mark a text may go, in units of its font. Beyond the first, a line leads to it.
 _REACHES = (0.0, 1.1, 2.4, 4.0)
-_LINE = 1.15
-_ELBOW = (4, 1.5)
-_MOST_FAILURES = 300
+_LINE_HEIGHT = 1.15
+# The space that a label would like around it, in points across and down.
+_CLEARANCE = (4, 1.5)
+# Placing stops once this many labels have found no room.
+_MOST_UNPLACED = 300
 _MOST_SAMPLES = 400_000
 _BACKING = {"boxstyle": "round,pad=0.08", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
 
@@ -35,21 +37,21 @@ class Label(NamedTuple):
     above: bool = False
 
 
-class Lettering:
-    """Keeps the cost of covering each square point of the panel; it is infinite under a text."""
+class LabelPlacer:
+    """Keeps a grid of the cost of covering each point. Under a label it is infinite."""
 
     def __init__(self, panel: Panel, room: Array, xy: Array, radii: Array) -> None:
         self._panel, self._room, self._xy, self._radii = panel, room, xy, radii
         self._points = panel.points(xy)
         self._cost = np.zeros(np.ceil(panel.size).astype(int) + 1)
 
-    def spare_lines(self, segments: Array, cost: float) -> None:
+    def avoid_lines(self, segments: Array, cost: float) -> None:
         tails, heads = self._panel.points(segments).transpose(1, 0, 2)
         count = int(np.clip(_MOST_SAMPLES // max(len(tails), 1), 2, 120))
         samples = tails + np.linspace(0, 1, count)[:, None, None] * (heads - tails)
         self._raise(samples.reshape(-1, 2), cost)
 
-    def spare_marks(self, xy: Array, radii: Array, cost: float, shift: Any = (0, 0)) -> None:
+    def avoid_marks(self, xy: Array, radii: Array, cost: float, shift: Any = (0, 0)) -> None:
         points, radii = self._panel.points(xy) + shift, np.ceil(radii)
         for radius in np.unique(radii).astype(int).tolist():
             disc = np.mgrid[-radius : radius + 1, -radius : radius + 1].reshape(2, -1).T
@@ -61,15 +63,18 @@ class Lettering:
         self._cost[cells] = np.maximum(self._cost[cells], cost)
 
     def write(self, labels: Sequence[Label]) -> None:
-        """The first come first. If some names find no room, a remark says how many did."""
+        """Write the labels in order. If some find no room, a remark says how many did."""
         names = [label for label in labels if not label.optional]
-        self._labelled = np.array([label.at for label in labels[:_MOST_FAILURES]], int)
+        self._labelled = np.array([label.at for label in labels[:_MOST_UNPLACED]], int)
         font, clear = self._font_for(names), self._cost.copy()
         spots = self._spots(labels, font)
         if any(label not in spots for label in names):
             self._cost = clear
             widest = f"{len(names):,} of {len(names):,} names fit"
-            corner = self._room[0] + (text_width(widest, SMALLEST_FONT), _LINE * SMALLEST_FONT)
+            corner = self._room[0] + (
+                text_width(widest, SMALLEST_FONT),
+                _LINE_HEIGHT * SMALLEST_FONT,
+            )
             self._cost[self._cells(self._room[0], corner)] = np.inf
             spots = self._spots(labels, font)
             self._panel.ax.annotate(
@@ -112,20 +117,22 @@ class Lettering:
         """Each text's offset from its mark, and whether that is far."""
         spots, failures = {}, 0
         for label in labels:
-            spot = self._take_spot(label, _font_of(label, font), roam=len(labels) < _MOST_FAILURES)
+            spot = self._take_spot(
+                label, _font_of(label, font), go_far=len(labels) < _MOST_UNPLACED
+            )
             if spot is not None:
                 spots[label] = spot
-            elif (failures := failures + 1) > _MOST_FAILURES:
+            elif (failures := failures + 1) > _MOST_UNPLACED:
                 break
         return spots
 
-    def _take_spot(self, label: Label, font: float, roam: bool) -> tuple[Array, bool] | None:
+    def _take_spot(self, label: Label, font: float, go_far: bool) -> tuple[Array, bool] | None:
         width = text_width(label.text, font, "bold" if label.bold else "normal")
-        half = np.array([width + 1.5, _LINE * font * (label.text.count("\n") + 1)]) / 2
+        half = np.array([width + 1.5, _LINE_HEIGHT * font * (label.text.count("\n") + 1)]) / 2
         unit = np.column_stack((_DIRECTIONS.real, _DIRECTIONS.imag))
         point, radius = self._points[label.at], self._radii[label.at] + 1
         least, best = (0.6 if label.optional else np.inf), None
-        reaches = _REACHES if roam and not label.optional else _REACHES[:1]
+        reaches = _REACHES if go_far and not label.optional else _REACHES[:1]
         for reach in _REACHES[1:] if label.pointer else reaches:
             if least <= reach:
                 break
@@ -136,18 +143,18 @@ class Lettering:
                     if label.above and not reach and cost < np.inf and abs(offset[0]) < 1:
                         cost = -1 if offset[1] > 0 else 0
                     elif cost < least and not reach:
-                        cost += self._confusion(label.at, low, high)
+                        cost += self._ambiguity(label.at, low, high)
                     if cost < least:
                         least, best = cost, (offset, reach > 0)
         if best is not None:
             low, high = point + best[0] - half, point + best[0] + half
             # Two texts that touch would be read as one.
-            self._cost[self._cells(np.maximum(low - _ELBOW, 0), high + _ELBOW)] += 4
+            self._cost[self._cells(np.maximum(low - _CLEARANCE, 0), high + _CLEARANCE)] += 4
             self._cost[self._cells(low, high)] = np.inf
         return best
 
-    def _confusion(self, index: int, low: Array, high: Array) -> float:
-        """What it costs that a text in this box is about as near to another text's mark."""
+    def _ambiguity(self, index: int, low: Array, high: Array) -> float:
+        """A penalty for a label in this box that could be taken for another mark's label."""
         marks = np.append(self._labelled[self._labelled != index], index)
         outside = np.maximum(np.maximum(low - self._points[marks], self._points[marks] - high), 0)
         gaps = np.hypot(*outside.T) - self._radii[marks]
