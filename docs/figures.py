@@ -26,10 +26,10 @@ def dense():
     arcs = [(v, (v * m + v // m) % 301) for v in range(301) for m in (2, 5, 11)]
     tangle = ig.Graph(arcs, directed=True)
     tangle.vs["name"] = [f"G{v}" for v in range(301)]
-    report = tangle.controllability(tangle.select_leaders(6, objective="lower"))
+    linkage = tangle.select_leaders(6, objective="lower").linkage
     _, (left, right) = plt.subplots(ncols=2, figsize=(10, 4.6), layout="constrained")
-    report.plot(left)
-    report.plot(right, kind="graph")
+    linkage.plot(left)
+    linkage.plot(right, kind="graph")
     save("dense", 100)
 
 

@@ -14,8 +14,8 @@ import numpy as np
 from igraph_pmi._display.pictures import Highlight, Picture, Sketch
 from igraph_pmi._support.arrays import Array
 
-# A layout that follows hop counts has an area of about the mean distance squared. Maps of roads,
-# pipes and power lines have under 30 edges in such a square, and connectomes have hundreds.
+# A layout that follows hop counts has an area of about the mean distance squared. Networks of
+# pipes and power lines have up to about 20 edges in such a square, and connectomes have hundreds.
 _MOST_EDGES_PER_SQUARE_HOP = 50
 _MOST_VERTICES_ALWAYS_READABLE = 40
 _SAMPLED_SOURCES = 10
