@@ -5,6 +5,7 @@ as much as that many of its cheapest vertices, and the components' costs add up.
 """
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -49,9 +50,11 @@ def solve_with_lattice_floors(
 ) -> Certified:
     """As `solve`, whose arguments these are."""
     lattices: list[Lattice] = []
+    asked = False
 
     def other_floor(leaders: Array, floor: int) -> int:
-        gap = instance.price(leaders) - floor
+        nonlocal asked
+        asked, gap = True, instance.price(leaders) - floor
         own = budget.part(time=policy.time_fraction)
         lattices.extend(lattice_floors(instance, leaders, gap, own, policy))
         total, rest = sum(each.floor for each in lattices), _without(instance, lattices)
@@ -65,6 +68,10 @@ def solve_with_lattice_floors(
         instance, budget, until_proved=until_proved, optional=optional, other_floor=other_floor
     )
     certified = Certified(solution, [], solution.prices.floor(instance))
+    if not asked and certified.floor < policy.least_floor_fraction * solution.price:
+        # The first round has proved it with no certificate. Only paths are cheap enough to try.
+        uncertified, paths_only = solution.price - int(certified.floor), replace(policy, primes=())
+        lattices += lattice_floors(instance, solution.leaders, uncertified, budget, paths_only)
     if not lattices:
         return certified
     prices = _outside(solution.prices, instance, lattices)

@@ -126,6 +126,7 @@ def test_paths_that_run_one_way_prove_nothing():
 @pytest.mark.parametrize(
     ("g", "fewest"),
     [
+        (grid(9, 10), 9),
         (grid(13, 31), 13),
         (grid(8, 8, 8), 64),
         (grid(10, 10, circular=True), 20),
