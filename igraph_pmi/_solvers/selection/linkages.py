@@ -60,9 +60,12 @@ class LinkageSelection:
         """A linkage without the last leader, then without the last two, while the work lasts."""
         graph, leaders = self._problem.graph, _leaders(paths)
         part = budget.part(work=self._problem.policy.earlier_linkages_work)
-        # Climbing after each loss regains a little, if there is the work to do so every time.
-        climbs = len(leaders) ** 2 * move_work(graph) <= part.affordable_work / 2
-        policy = DEFAULT if climbs else replace(DEFAULT, repair_rounds=0)
+        # A short path may have barred the way to shortcuts, so a loss can take rounds to make up.
+        round_work = 1 + len(leaders) ** 2 * move_work(graph)  # for all the counts together
+        rounds = min(
+            part.affordable_work // (2 * round_work), self._problem.policy.regaining_rounds
+        )
+        policy = replace(DEFAULT, repair_rounds=int(rounds))
         for count in range(len(leaders) - 1, 0, -1):
             part.charge(_CHECKING_WORK * graph.size)
             if part.exhausted:

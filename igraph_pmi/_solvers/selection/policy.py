@@ -55,6 +55,8 @@ class SelectionPolicy:
     first_choice_time: float = 0.5
     linkage_time: float = 0.92
     earlier_linkages_work: float = 1e9
+    # The most rounds of local search for each of those linkages.
+    regaining_rounds: int = 12
 
     # What `leader_scores` may spend on scoring all the candidates a second time, more exactly.
     rescoring_work: float = 1e10
