@@ -157,9 +157,9 @@ def longest_in(
     network: Network, distances: Array, method: str, budget: Budget, among: Array | None = None
 ) -> "Found":
     """The solver of that name, which is imported only now."""
-    from igraph_pmi._solvers.pmi import graphs
+    import igraph_pmi._solvers.pmi.graphs as solver
 
-    return graphs.longest_in(network, distances, method, budget, among)
+    return solver.longest_in(network, distances, method, budget, among)
 
 
 def warn_of_memory(n: int, leaders: int, searched_from: int, *, cut: bool = False) -> None:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 
 import numpy as np
 
-from igraph_pmi._api.selection_by_linkage import Chosen, improved, with_default_work
+from igraph_pmi._api.selection_by_linkage import Chosen, improved
 from igraph_pmi._api.workers import as_workers
 from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
@@ -139,7 +139,7 @@ def _given_count(
     require_distances_fit(k, network.n)
     method, targets, part = problem.method, problem.targets, budget
     if objective == "lower" and method == "auto" and targets is None:
-        part = with_default_work(budget, problem.policy.first_choice_time)
+        part = budget.untimed_part(time=problem.policy.first_choice_time)
     found, bounds, scored, stopped = best_leaders(problem, k, part)
     leaders, proof = np.array(found.vertices, np.int64), found.proof()
     sequence = plain_sequence(network, leaders, found.distances, proof, method, targets=targets)

@@ -41,7 +41,7 @@ def improved(
     problem, policy, targets = problem._replace(method="auto"), problem.policy, problem.targets
     leaders, earlier = chosen.leaders, chosen.bounds
     barrier = Barrier(problem.graph, problem.reverse, leaders)
-    part = with_default_work(budget, policy.preparing_time)
+    part = budget.untimed_part(time=policy.preparing_time)
     rest = lower_bounds(
         network, barrier, "auto", part, targets, past_memory=True, given=chosen.sequence
     ).last
@@ -72,13 +72,3 @@ def improved(
     # A bound holds for more leaders too.
     bounds = np.minimum(np.maximum.accumulate(bounds), last)
     return Chosen(leaders, bounds.tolist(), sequence, linkage)
-
-
-def with_default_work(budget: Budget, time: float) -> Budget:
-    """A part in which a search does the work that it would with no time limit, if it has the time.
-
-    So the linkage search starts from the default's answer, and gets the time that is left.
-    """
-    part = budget.part(time=time)
-    part.time_limit = None
-    return part

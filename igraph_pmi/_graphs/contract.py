@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from igraph_pmi._support.arrays import UNREACHABLE, Array
+from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import BackendError, PMIError, brief
 
 
@@ -52,17 +52,17 @@ def _require_positions(method: str, positions: Array, n: int) -> None:
 
 def checked_hops(given: Any, sources: list[int], n: int) -> Array:
     """A backend's distances as the solvers take them."""
-    matrix = np.asarray(given, np.float64)
+    import igraph_pmi._solvers.hops as solver
+
+    matrix = np.asarray(given, np.float64, order="C")
     if matrix.shape != (len(sources), n):
         raise BackendError(f"distances() has shape {matrix.shape}, not {(len(sources), n)}")
-    if any(map(matrix.item, enumerate(sources))):
-        raise BackendError("distances() must put each leader at distance 0 from itself")
-    if np.count_nonzero(matrix > 0) != matrix.size - len(sources):
-        raise BackendError("distances() must be positive for other vertices, inf if unreachable")
-    hops = np.minimum(matrix, n - 1).astype(np.int32)
-    unreachable = hops != matrix
-    if np.count_nonzero(unreachable):
-        if (matrix[unreachable] != np.inf).any():
-            raise BackendError("distances() must count hops, and be inf where there is no path")
-        hops[unreachable] = UNREACHABLE
+    hops = np.empty(matrix.shape, np.int32)
+    if fault := solver.to_hops(matrix, np.array(sources, np.int64), hops):
+        rule = {
+            solver.SOURCE_NOT_ZERO: "put each leader at distance 0 from itself",
+            solver.NOT_POSITIVE: "be positive for other vertices, inf if unreachable",
+            solver.NOT_HOPS: "count hops, and be inf where there is no path",
+        }[fault]
+        raise BackendError(f"distances() must {rule}")
     return hops

@@ -172,13 +172,16 @@ class Network:
         if not self._backend_searches(len(leaders)):
             return self.digraph.distances(leaders)
         step = 1 + _CHUNK // (1 + self.n)
+        if 0 < len(leaders) <= step:
+            return self._backend_distances(leaders.tolist())
         out = np.empty((len(leaders), self.n), np.int32)
         for first in range(0, len(leaders), step):
-            sources = leaders[first : first + step].tolist()
-            with self._blame:
-                given = self.adapter.distances(sources, self.mode)
-                out[first : first + step] = checked_hops(given, sources, self.n)
+            out[first : first + step] = self._backend_distances(leaders[first:][:step].tolist())
         return out
+
+    def _backend_distances(self, sources: list[int]) -> Array:
+        with self._blame:
+            return checked_hops(self.adapter.distances(sources, self.mode), sources, self.n)
 
     def _backend_searches(self, searches: int) -> bool:
         kind = type(self.adapter)

@@ -18,6 +18,7 @@ class _Grid(NamedTuple):
 
     Among the points no nearer than that corner, `length` is the longest sequence, and bit j of
     `touched` is the paper's indicator: one of them lies at exactly the corner's level j.
+    `steps[j]` leads from the present `corner` to leader j's next level, and is 0 at its top.
     """
 
     length: Array
@@ -25,6 +26,7 @@ class _Grid(NamedTuple):
     tops: Array
     stride: Array
     corner: Array
+    steps: Array
 
 
 class _Walk(NamedTuple):
@@ -60,7 +62,8 @@ def dynamic_program(levels: Array, tops: Array, budget: Budget, *, greedily: boo
         table = f"the table of {dp}, with about 10^{math.log10(cells):.0f} cells,"
         raise Stop(f"{over_memory(table)}; {exact} gives the same answer without it")
 
-    grid = _Grid(np.empty(cells, kind), np.zeros(cells, kind), tops, np.array(strides), tops.copy())
+    length, touched = np.zeros(cells, kind), np.zeros(cells, kind)
+    grid = _Grid(length, touched, tops, np.array(strides), tops.copy(), np.zeros(m, np.int64))
     for end in range(cells, 0, -(SLICE // m)):
         if end < cells:
             budget.check()
@@ -75,7 +78,7 @@ def dynamic_program(levels: Array, tops: Array, budget: Budget, *, greedily: boo
 @kernel
 def _fill(levels: Array, grid: _Grid, first: int, end: int) -> None:
     """Fill cells `end - 1` down to `first`; `corner` counts down with them."""
-    length, touched, tops, stride, corner = grid
+    length, touched, tops, stride, corner, steps = grid
     m = len(tops)
     for point in range(levels.shape[1] if end == len(length) else 0):
         cell = faces = 0
@@ -84,20 +87,19 @@ def _fill(levels: Array, grid: _Grid, first: int, end: int) -> None:
             faces |= (levels[leader, point] < tops[leader]) << leader
         touched[cell] = faces
     for cell in range(end - 1, first - 1, -1):
+        # A step of 0 reads this cell itself, which adds nothing and saves a branch.
         faces, best = wide(touched[cell]), 0
         for leader in range(m):
-            if corner[leader] < tops[leader]:
-                faces |= wide(touched[np.uint64(cell + stride[leader])]) & ~(1 << leader)
+            faces |= wide(touched[np.uint64(cell + steps[leader])]) & ~(1 << leader)
         for leader in range(m):
-            if corner[leader] < tops[leader]:
-                through = length[np.uint64(cell + stride[leader])] + (faces >> leader & 1)
-                best = through if through > best else best
+            through = length[np.uint64(cell + steps[leader])] + (faces >> leader & 1)
+            best = through if through > best else best
         touched[cell], length[cell] = faces, best
         for leader in range(m):
-            corner[leader] -= 1
-            if corner[leader] >= 0:
+            if corner[leader] > 0:
+                corner[leader], steps[leader] = corner[leader] - 1, stride[leader]
                 break
-            corner[leader] = tops[leader]
+            corner[leader], steps[leader] = tops[leader], 0
 
 
 @kernel

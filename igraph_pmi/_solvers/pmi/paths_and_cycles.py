@@ -19,7 +19,7 @@ def left_out(n: int, places: list[int], *, cycle: bool) -> range:
 def may_be_path_or_cycle(distances: Array) -> bool:
     """A cheap test: the first leader reaches every vertex, and one takes n / 2 hops or more."""
     m, n = distances.shape
-    return bool(m and n // 2 <= distances[0].max() < n)
+    return bool(m and n // 2 <= np.maximum.reduce(distances[0]) < n)
 
 
 def longest_on_path_or_cycle(graph: Digraph, distances: Array) -> Found | None:
