@@ -94,11 +94,11 @@ class Rounds:
         pool = pool[:scored]
         self._screen.record(pool, table.max(axis=0))
         for scorers, count in later:
-            best = _ranking(pool, table)[:count]
+            best = _ranking(pool, table, leaders)[:count]
             scores = self._candidates.score(pool[best], scorers, leaders, budget)[0]
             if seen := scores.shape[1]:
                 pool, table = pool[best[:seen]], np.vstack((table[:, best[:seen]], scores))
-        return pool[_ranking(pool, table)[0]], scored
+        return pool[_ranking(pool, table, leaders)[0]], scored
 
     def _plan(
         self, free: int, leaders: Leaders, work: float, budget: Budget
@@ -153,12 +153,14 @@ class Rounds:
         leaders.add(int(leader), self._candidates.distances(np.array([leader]))[0])
 
 
-def _ranking(pool: Array, table: Array) -> Array:
-    """The places in `pool` by their best score.
+def _ranking(pool: Array, table: Array, leaders: Leaders) -> Array:
+    """The places in `pool` by their best score. The last ties go to the first vertex.
 
-    As in the paper, ties go by the greedy's score, the second row, and then to the first vertex.
+    Before that they go by the greedy's score, as in the paper. Without one, they go to a vertex
+    with a late deadline, around which the sequence has most room for later leaders' steps.
     """
-    return np.lexsort((pool, -table[min(1, len(table) - 1)], -table.max(axis=0)))
+    second = table[1] if len(table) > 1 else leaders.sequence.deadlines[pool]
+    return np.lexsort((pool, -second, -table.max(axis=0)))
 
 
 def solve(problem: Problem, leaders: Leaders, budget: Budget) -> str | None:
