@@ -52,18 +52,19 @@ def requests(given, scale):
         yield *barabasi(n), {"target": max(n // scale - 1, 0)}
 
 
-def mean_bound(graphs, k, time_limit=None):
-    return mean(g.select_leaders(k, time_limit=time_limit).bound for g in graphs)
+def mean_bound(graphs, k, **options):
+    return mean(g.select_leaders(k, **options).bound for g in graphs)
 
 
 def more_or_less_work(name, graphs, k, seconds):
-    """By default, with a time limit, with the work of a far larger graph, and in the release."""
+    """By linkages, by default, under a time limit, screened as if far larger, and as released."""
     from igraph_pmi._api import selection
 
     less = replace(selection.POLICY, most_scoring_work=selection.POLICY.most_scoring_work / 20)
     with patch.object(selection, "POLICY", less):
         screened = mean_bound(graphs, k)
-    means = mean_bound(graphs, k), mean_bound(graphs, k, seconds), screened
+    timed_mean = mean_bound(graphs, k, time_limit=seconds)
+    means = mean_bound(graphs, k, objective="lower"), mean_bound(graphs, k), timed_mean, screened
     return name, *(
         each and f"{each:.1f}" for each in (*means, Baseline.call(mean_bound, graphs, k))
     )
@@ -87,6 +88,13 @@ def run(given, quick):
     graphs = {"geometric": [seeded(FAMILIES["geometric"], n, seed=seed) for seed in range(count)]}
     graphs |= {name: list(reorderings(g, count)) for name, g in given.items()}
     print_table(
-        (f"mean bound, k={k}", "default", f"`time_limit={seconds}`", "screened", "release"),
+        (
+            f"mean bound, k={k}",
+            '"lower"',
+            "default",
+            f"`time_limit={seconds}`",
+            "screened",
+            "release",
+        ),
         (more_or_less_work(name, some, k, seconds) for name, some in graphs.items()),
     )

@@ -34,9 +34,6 @@ class SearchPolicy:
     beam_work_ratio_when_proving: float = 1 / 8
     # The same for the less promising of the exact searches on the table and on its transpose.
     second_search_work_ratio: float = 1 / 8
-    # A beam expands at most this many states of a level for each unit of its width. Older states
-    # would go on making costly moves, whose children it hardly ever keeps.
-    parents_per_width: float = 4
     # The work that a thread gets at a time: enough to hide the cost of handing it over.
     task_work: int = 2_000_000
 
