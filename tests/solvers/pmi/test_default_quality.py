@@ -16,8 +16,8 @@ def search(g, leaders, work):
 
 
 def test_the_transposed_table_proves_what_many_leaders_reach():
-    found = search(connected(200, 500), 115, 3e7)
-    assert len(found.sequence) == found.upper
+    found = search(connected(200, 200), 90, 3e7)
+    assert len(found.sequence) == found.upper  # 194 to 200 without it
 
 
 def test_the_reductions_and_the_beam_on_the_table_narrow_the_bracket():

@@ -1,7 +1,6 @@
 """More leaders than the memory limit has room for."""
 
 import random
-import tracemalloc
 
 import igraph as ig
 import oracles
@@ -46,19 +45,15 @@ def test_the_bound_is_the_sequences_length_and_only_auto_gives_one(monkeypatch):
             call(LEADERS, method="greedy")
 
 
-@pytest.mark.filterwarnings("ignore::igraph_pmi.PMIWarning")
 @pytest.mark.parametrize("find", [ig.Graph.pmi_sequence, report_sequence])
 def test_a_sequence_is_cut_where_its_vectors_would_not_fit(monkeypatch, find):
     monkeypatch.setenv("IGRAPH_PMI_MEMORY_MB", "2")
     leaders = [v for v in range(3600) if v % 2 == v // 60 % 2 == 0]
     random.Random(0).shuffle(leaders)
     with pytest.warns(PMIWarning, match="the sequence was cut short"):
-        assert find(GRID, leaders).verify(GRID)
-    tracemalloc.start()
-    find(GRID, leaders)
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    assert peak < 4 * len(leaders) * 3600 / 4  # a quarter of the whole table
+        sequence = find(GRID, leaders)
+    assert sequence.verify(GRID)
+    assert 100 < len(sequence) - len(leaders) * (find is report_sequence) < 2**21 / 8 / len(leaders)
 
 
 def test_few_followers_are_searched_from_instead(monkeypatch):

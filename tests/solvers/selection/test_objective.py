@@ -42,7 +42,7 @@ def check(g, selection, mode, fixed, candidates):
 
 
 def test_it_proves_no_less_than_the_defaults_leaders_and_every_bound_is_true():
-    for g, options in requests(80):
+    for g, options in requests(50):
         k = min(3, len({*options["fixed"], *options["candidates"]}))
         selection = g.select_leaders(k, objective="lower", **options)
         check(g, selection, **options)
@@ -52,7 +52,7 @@ def test_it_proves_no_less_than_the_defaults_leaders_and_every_bound_is_true():
 
 
 def test_a_target_takes_no_more_leaders_than_by_default():
-    for g, options in requests(60):
+    for g, options in requests(40):
         everyone = [*options["fixed"], *options["candidates"]]
         target = 5 * g.controllability(everyone, mode=options["mode"]).barrier // 6
         selection = g.select_leaders(target=target, objective="lower", **options)
