@@ -37,6 +37,7 @@ class Highlight(NamedTuple):
     The tone is "kept" for what must hold, "added" for edges that the graph lacks, "lost" for a
     proven loss, "doubtful" for a possible one, and "cut" for what cuts vertices off when it fails.
     `amounts` say how many vertices each cuts off, or else how far the bound falls without it.
+    The `label` of a "cut" is the noun for what is cut off.
     """
 
     label: str

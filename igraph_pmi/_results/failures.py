@@ -365,10 +365,11 @@ class Failures(LinksResult):
         def falls(effect: Effect) -> dict[Any, int]:
             return {key: self._bound_before - self.bounds[key] for key in self._with(effect)}
 
-        meanings, many = self._meanings(), "vertices" if self.targets is None else "targets"
+        meanings, cutting = self._meanings(), self._cutting()
+        one, many = ("vertex", "vertices") if self.targets is None else ("target", "targets")
         picture = self._highlighting(
             self._title(),
-            highlight(f"cuts {many} off", "cut", self._cutting()),
+            highlight(many if max(cutting.values(), default=0) > 1 else one, "cut", cutting),
             highlight(meanings["lost"], "lost", falls("lost")),
             highlight(meanings["unproven"], "doubtful", falls("unproven")),
         )

@@ -111,6 +111,7 @@ def test_failures_that_cut_vertices_off_stand_out_and_the_worst_are_named():
     failures = g.failure_bounds(0)
     assert failures.effects[1, 44] == "kept"
     ax = failures.plot(layout=line_up(g))
+    assert "cuts off 1 to 3 vertices" in legend(ax)
     widths = edges(ax, style.VIOLET)
     assert sorted(widths, key=widths.get) == [(45, 46), (44, 45), (1, 44)]
     assert named_places(ax)["$P46$\ncuts off 3"][0] == (1 + 44) / 2

@@ -187,4 +187,6 @@ def _described(highlight: Highlight) -> str:
     span = f"{low:,.0f}" + f" to {high:,.0f}" * (high > low)
     if high <= 0:
         return highlight.label
-    return f"{highlight.label} ({span if highlight.tone == 'cut' else f'bound down {span}'})"
+    if highlight.tone == "cut":
+        return f"cuts off {span} {highlight.label}"
+    return f"{highlight.label} (bound down {span})"
