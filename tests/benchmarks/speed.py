@@ -1,27 +1,31 @@
 """Prints the tables of docs/performance.md."""
 
 import argparse
+import importlib
 from pathlib import Path
 
-import fewest
-import hard
 import igraph as ig
-import libraries
-import links
-import reading
-import scale
-import search
-import selection
-import small
-import verdict
 from common import Baseline
 
 from igraph_pmi import read_graph
 
-PARTS = {
-    part.__name__: part
-    for part in (search, hard, small, scale, verdict, fewest, selection, links, libraries, reading)
-}
+# Each is a module beside this one, with a function `run(given, quick)`.
+PARTS = (
+    "linkage",
+    "search",
+    "hard",
+    "small",
+    "scale",
+    "verdict",
+    "directed",
+    "fewest",
+    "lattices",
+    "surviving",
+    "selection",
+    "links",
+    "libraries",
+    "reading",
+)
 
 
 def compile_kernels():
@@ -45,7 +49,7 @@ def main():
     compile_kernels()
     for name in args.only or PARTS:
         print(f"\n## {name}")
-        PARTS[name].run(given, args.quick)
+        importlib.import_module(name).run(given, args.quick)
 
 
 if __name__ == "__main__":
