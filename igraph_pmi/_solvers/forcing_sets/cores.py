@@ -52,6 +52,7 @@ class Cores:
         self._penalties = {literal: amount for literal, amount in penalties.items() if amount}
         # Stratification: smaller penalties than this are ignored for now.
         self._least_asked = max(self._penalties.values(), default=1)
+        self._minimises = self._least_asked > policy.most_plain_penalty * self._scale
         # The literals that `at_least` made, each with its arguments.
         self._counts: dict[int, tuple[tuple[int, ...], int]] = {}
         self._held_back = list(counts)
@@ -105,7 +106,7 @@ class Cores:
         """Leave out each penalty without which the solver quickly finds the rest a core."""
         needed: list[int] = []
         core.sort(key=self._penalties.__getitem__, reverse=True)
-        while core and budget.seconds_left:
+        while core and self._minimises and budget.seconds_left:
             literal = core.pop()
             if self._ask(needed + core, self._policy.minimising_work, budget) is False:
                 used = set(self._core())

@@ -173,16 +173,15 @@ class _Component(Search):
         if not self.gap or budget.exhausted:
             return
         policy = self.policy
-        cores_work = wavefront_work = effort * self._share * policy.proof_work
-        if self._wavefront_leads:
-            cores_work *= policy.runner_up_fraction
-        else:
-            wavefront_work *= policy.runner_up_fraction
+        # A tiny component beside a large one has next to no share, but takes little work.
+        most = max(effort * self._share * policy.proof_work, policy.least_round_work)
+        less = max(most * policy.runner_up_fraction, policy.least_round_work)
+        cores_work, wavefront_work = (less, most) if self._wavefront_leads else (most, less)
         with suppress(Stop):
             self._find_cores(budget, cores_work)
-        # A tiny component beside a large one has next to no share, but takes little work.
-        least = policy.least_wavefront_work
-        self._wavefront.tighten(budget.part(work=max(wavefront_work, least)))
+        near = self._price_floor >= policy.near_floor_fraction * self.price
+        if not (near and effort in policy.early_round_fractions):
+            self._wavefront.tighten(budget.part(work=wavefront_work))
         if not self.gap:
             self._cores = self._elimination = self._pricing = None
 

@@ -52,14 +52,18 @@ class ForcingPolicy:
     """Large graphs get rough prices before annealing, since a floor from elsewhere may do."""
     patience_fraction: float = 0.13
     """Of a round's work. Once no core has turned up for this long, the next is far off."""
-    minimising_work: float = 2.4e6
-    """For each try at leaving a penalty out of a core. Small cores make later ones easier."""
+    minimising_work: float = 6e5
+    """For each try at leaving a penalty out of a core, whose gain is its least penalty."""
+    most_plain_penalty: int = 8
+    """In units of cost. With none larger, gains cannot be tiny, and minimising only takes time."""
     most_ordered_neighbours: int = 48
     """Clauses against cycles grow with the square of this. Other cycles are cut when met."""
     most_triangles: int = 400_000
     """More clauses against cycles slow the SAT solver down more than they guide it."""
-    least_wavefront_work: float = 2e6
-    """For any component in a round, however small its share. It settles the tiny ones."""
+    least_round_work: float = 2e6
+    """For each method in a round, however small a component's share. It settles the tiny ones."""
+    near_floor_fraction: float = 2 / 3
+    """Where prices reach this much of the set, early rounds skip the wavefront."""
     beam_fraction: float = 1 / 16
     """Of the wavefront's work, for a beam search that looks for a cheaper set first."""
     deepening_growth: float = 8

@@ -161,13 +161,14 @@ class _Pass:
     def _make_room(self, more: int) -> None:
         """Move the states that have not been expanded yet to a new table.
 
-        The old table and the new one are held together, so each may take half of the memory.
+        The old table and the new one are held together, and the beam's beside them, so each may
+        take a third of the memory.
         """
         rows, whites, slots, used = self._table
         kept = whites[: used[0]] < self._whites
         needed = int(np.count_nonzero(kept)) + more
         state_bytes = rows[0].nbytes + whites.itemsize + 2 * slots.itemsize
-        capacity = min(4 * needed, memory_limit() // 2 // state_bytes, 2**30)
+        capacity = min(4 * needed, memory_limit() // 3 // state_bytes, 2**30)
         if capacity < 1.25 * needed:
             raise MemoryError
         self._table = StateTable.empty(capacity, rows.shape[1])
