@@ -9,6 +9,16 @@ GROWING = {
     "geometric": FAMILIES["geometric"],
     "grid": FAMILIES["grid"],
 }
+# The small graphs are of the families on which exact solvers are compared.
+RANDOM = {
+    "Erdős–Rényi, 224 edges": (60, lambda n: ig.Graph.Erdos_Renyi(n, m=56 * n // 15)),
+    "Erdős–Rényi, p = 0.2": (70, lambda n: ig.Graph.Erdos_Renyi(n, 0.2)),
+    "Watts–Strogatz, degree 10": (70, lambda n: ig.Graph.Watts_Strogatz(1, n, 5, 0.3)),
+    "cubic": (70, lambda n: ig.Graph.K_Regular(n, 3)),
+    "cubic, larger": (100, lambda n: ig.Graph.K_Regular(n, 3)),
+    "directed, 2 arcs a vertex": (200, lambda n: ig.Graph.Erdos_Renyi(n, m=2 * n, directed=True)),
+    "directed, larger": (400, lambda n: ig.Graph.Erdos_Renyi(n, m=2 * n, directed=True)),
+}
 
 
 def solve(g, **options):
@@ -19,6 +29,7 @@ def solve(g, **options):
 def run(given, quick):
     seeded(ig.Graph.Barabasi, 6 if quick else 60, 2).minimum_forcing_set()
     limit = 0 if quick else 60
+    given = given | {name: seeded(make, 12 if quick else n) for name, (n, make) in RANDOM.items()}
     print_table(
         ("graph", "vertices", "set", "floor", "seconds", f"set in {limit} s", "floor", "seconds"),
         ((name, g.vcount(), *solve(g), *solve(g, time_limit=limit)) for name, g in given.items()),
