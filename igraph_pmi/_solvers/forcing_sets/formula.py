@@ -22,7 +22,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
 
 # What a formula takes for each vertex and arc, and for each triangle of events.
-BYTES_PER_SIZE, WORK_PER_SIZE, _WORK_PER_TRIANGLE = 2_500, 15_000, 2_000
+BYTES_PER_SIZE, WORK_PER_SIZE, _WORK_PER_TRIANGLE = 2_500, 25_000, 2_000
 
 
 class Elimination(NamedTuple):
