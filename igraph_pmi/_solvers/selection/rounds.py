@@ -129,7 +129,8 @@ class Rounds:
             ]
         shortlist = max(policy.shortlist_fraction * free, policy.least_scored / 2)
         stages.append(stage(policy.shells_fraction, shells, most=shortlist))
-        return stages[:1] + [later for later in stages[1:] if later[1] > 1]
+        # Preparing a scorer does not pay for three candidates or fewer.
+        return stages[:1] + [later for later in stages[1:] if later[1] > 3]
 
     def _step_as_in_the_paper(self, budget: Budget) -> None:
         problem, leaders, free = self._problem, self.leaders, self._free(self.leaders)
