@@ -34,7 +34,7 @@ from igraph_pmi._results import (
 )
 from igraph_pmi._support.errors import LimitExceeded, PMIError, PMIWarning
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Adapter",

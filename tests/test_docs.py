@@ -78,6 +78,16 @@ def test_command_line_examples(page, capsys):
             assert ("" if file else out) + err == expected
 
 
+def test_the_study_runs_from_a_shell(capsys):
+    for line in blocks(ROOT / "docs" / "study.md", "sh")[0].splitlines():
+        command, _, file = line.partition(" > ")
+        assert main(shlex.split(command)[1:]) == 0
+        out = capsys.readouterr().out
+        if file:
+            Path(file).write_text(out)
+    assert "The proof holds." in out
+
+
 @pages_with("r")
 def test_r_examples(page):
     installed = ["Rscript", "-e", "library(igraphpmi)"]

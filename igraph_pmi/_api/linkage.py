@@ -20,10 +20,10 @@ def has_linkage(method: str, targets: Array | None) -> bool:
 
 def budget_for_distances(method: str, targets: Array | None, budget: Budget) -> Budget:
     """The part for the bounds by distances, which leaves time for a linkage if one is to follow."""
-    from igraph_pmi._solvers.linkage.policy import DEFAULT
+    from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY
 
     if method == "auto" and has_linkage(method, targets):
-        return budget.part(time=DEFAULT.distances_time_fraction)
+        return budget.part(time=DEFAULT_POLICY.distances_time_fraction)
     return budget
 
 

@@ -281,8 +281,11 @@ class Failures(LinksResult):
     def _title(self) -> str:
         worst = min(self.bounds.values(), default=self._bound_before)
         everything = counted(self._counted, "dimension" if self.targets is None else "target")
+        steered = f"At least {self._bound_before:,} of {everything}"
+        if self._bound_before == self._counted > 1:
+            steered = f"All {everything}"
         return (
-            f"At least {self._bound_before:,} of {everything} can be steered, "
+            f"{steered} can be steered, "
             f"and at least {worst:,} after any one {_WHAT_FAILS[self.of]} fails"
         )
 

@@ -257,7 +257,8 @@ class ForcingSet(Result):
         terms, listed = self._terms, self._origin.listed
         lines = [("leaders", listed(self.vertices, MOST_IN_ANSWER))]
         if terms.fixed:
-            lines.append(("fixed", listed(terms.fixed)))
+            added = len(self) - len(terms.fixed)
+            lines.append(("fixed", f"{listed(terms.fixed)}; the set has {added:,} more"))
         if terms.candidates is not None:
             lines.append(("candidates", listed(terms.candidates)))
         if terms.mode != "out":

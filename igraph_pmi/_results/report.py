@@ -12,7 +12,7 @@ from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.reports import LowerClaims, check_components, check_lower, check_upper
 from igraph_pmi._checking.tolls import TollClaim
 from igraph_pmi._display.pictures import Picture
-from igraph_pmi._display.summaries import Summary, joined
+from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Positions, Table
 from igraph_pmi._results.base import Result, nested
 from igraph_pmi._results.counterexample import COUNTEREXAMPLE, Counterexample
@@ -331,10 +331,10 @@ class Controllability(Result):
         if example and self.upper < self.typical and (signs := next(example._signs(), None)):
             lines.append(("example of a loss", self._described(signs)))
         if self._origin.vertices is not None and self.groups:
-            groups = (f"[{self._origin.listed(group, 4)}]" for group in self.groups)
-            lines.append(
-                ("move as one", f"at equal weights, {joined(groups, len(self.groups), 3)}")
-            )
+            groups = ", ".join(f"[{self._origin.listed(group, 5)}]" for group in self.groups[:3])
+            if len(self.groups) > 3:
+                groups += f" and {counted(len(self.groups) - 3, 'more group')}"
+            lines.append(("move as one", f"at equal weights, {groups}"))
         return lines
 
     def _unreached(self) -> str:
@@ -369,7 +369,10 @@ class Controllability(Result):
         lines, longer = [], f"search longer with {option('time_limit')}"
         if self.lower < _WIDE_BRACKET * self.upper:
             choose = call("select_leaders", "k", objective="lower")
-            lines.append(("to prove more", f"{longer}, or choose leaders with {choose}"))
+            advice = f"{longer}, or choose leaders with {choose}"
+            if len(self.leaders) < 2:  # every search is exact already
+                advice = f"choose more leaders with {choose}"
+            lines.append(("to prove more", advice))
         elif self.strongly_controllable is None and self.targets is None:
             lines.append(("to decide", longer))
         return [*lines, ("to steer all", f"choose leaders with {call('minimum_forcing_set')}")]

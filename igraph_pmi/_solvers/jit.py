@@ -9,7 +9,8 @@ Rules for a kernel:
 
 - It returns integers only, and writes to arrays that its caller made. That keeps compiling short,
   and lets Ctrl-C through: numba turns it into a SystemError while it hands back an array.
-- It counts no references, so it can slice an array but not make one, nor assign one to a slice.
+- It is compiled without numba's reference counting, so it can slice an array but not make one, nor
+  assign one to a slice.
 - If it can run long, it returns after `SLICE` steps, to be called again.
 - It is shown to compile only by running it compiled, so `igraph-pmi compile` must reach it.
 
@@ -32,8 +33,8 @@ from igraph_pmi._support import clock
 
 SLICE = 20_000_000
 
-# A statement takes about half a microsecond. Kernels that are in the cache share this allowance,
-# since all that they save is the time to import numba.
+# A statement takes about half a microsecond. Kernels that are in the cache need no compiling, only
+# one import of numba for them all, so they share this allowance.
 _STATEMENTS_BEFORE_LOADING = 200_000
 # Any other has its own, which grows with its length as the time to compile it does.
 _STATEMENTS_PER_KERNEL = 150_000

@@ -38,7 +38,7 @@ def chosen(graphs, seconds):
 def speeds(graphs, work):
     """One walk on one core, beside our own compiled breadth-first search and igraph's."""
     from igraph_pmi._graphs.network import Network
-    from igraph_pmi._solvers.linkage.policy import DEFAULT
+    from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY
     from igraph_pmi._solvers.linkage.state import Looped, State
     from igraph_pmi._solvers.linkage.walks import Problem, move_work, walk_from
     from igraph_pmi._support.budget import Budget
@@ -48,15 +48,15 @@ def speeds(graphs, work):
         graphs = Looped.of(network.digraph, network.reverse_digraph)
         leaders = some_leaders(g, min(10, n // 3))
         start = [[leader] for leader in leaders]
-        problem = Problem(graphs, start, len(start), np.ones(n, bool), n + 1, DEFAULT)
+        problem = Problem(graphs, start, len(start), np.ones(n, bool), n + 1, DEFAULT_POLICY)
         g.controllability(leaders)  # loads the kernels
         state = State(graphs, start)
         state.reset_potentials()
-        moves_a_round = DEFAULT.jumps + DEFAULT.round_sweeps * len(start)
+        moves_a_round = DEFAULT_POLICY.jumps + DEFAULT_POLICY.round_sweeps * len(start)
         rounds = 1 + int(work / moves_a_round / move_work(graphs.graph))
         began = time.process_time()
         walk_from(problem, state, Budget(), rounds=rounds)
-        move = (time.process_time() - began) / (rounds * moves_a_round - DEFAULT.jumps)
+        move = (time.process_time() - began) / (rounds * moves_a_round - DEFAULT_POLICY.jumps)
         ours = best_time(network.digraph.distances, np.array(leaders)) / len(leaders)
         igraphs = best_time(g.distances, leaders, leaders[:1]) / len(leaders)
         yield name, n, int(1 / move), move / ours, move / igraphs

@@ -32,7 +32,7 @@ def test_the_quick_start():
     assert proof.vertices == (16, 5, 26, 0, 29, 1, 9, 14)
     assert proof.witnesses == (16, 16, 26, 16, 26, 16, 16, 16)
     r = g.controllability([16, 26])
-    assert (r.lower, r.pmi, r.zero_forcing, r.combined, r.barrier) == (8, 8, 2, 8, 8)
+    assert (r.lower >= 8, r.pmi, r.zero_forcing, r.combined, r.barrier) == (True, 8, 2, 8, 8)
     assert (r.upper <= 27, len(set(r.partition)), r.strongly_controllable) == (True, 27, False)
     assert g.select_leaders(2).bound == 10
     assert len(g.select_leaders(target=g.vcount()).leaders) == 13

@@ -84,7 +84,8 @@ def test_each_result_can_be_shown(question):
         part for each in result._picture().highlights for part in (*each.edges, *each.vertices)
     ]
     if question in ("edges", "vertices"):
-        assert set(drawn) == {key for key, bound in result.bounds.items() if bound < result.bound}
+        fallen = {key for key, bound in result.bounds.items() if bound < result.bound}
+        assert set(drawn) == fallen | {key for key, count in result.cut_off.items() if count}
     else:
         assert tuple(drawn) == (augment(WATER, LEADERS) if question == "levels" else result).edges
     if question.startswith("levels"):

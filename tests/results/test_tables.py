@@ -14,7 +14,7 @@ def rows(frame):
 def test_a_report_has_a_row_for_each_vertex():
     report = ig.Graph.TupleList(PIPES, directed=True).controllability("well")
     frame = report.to_frame()
-    assert rows(frame.drop(columns="cell")) == [
+    assert rows(frame.drop(columns=["cell", *frame.filter(like="linkage")])) == [
         [0, "well", "leader", 1, 0, "well", None, None],
         [1, "hub", "forced", 2, 0, "well", None, None],
         [2, "farm", "sequence", 3, 0, "well", 0, 1],

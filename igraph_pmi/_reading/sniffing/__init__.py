@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from igraph_pmi._reading.headings import is_series
 from igraph_pmi._reading.notes import leave_out
-from igraph_pmi._reading.offers import Offer, Trust, choose
+from igraph_pmi._reading.offers import Offer, Trust, choose, stated
 from igraph_pmi._reading.sniffing import comments, ends, header, lists, matrices, titles
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import adjacency_list, konect
@@ -21,7 +21,7 @@ def choose_format(source: Source) -> str:
     """Which kind of table it is. KONECT's files are edge lists too."""
     if source.format in (None, "edgelist") and konect.shows(source):
         format = "konect"
-        choose("format", source.format, [Offer(format, Trust.STATED, "its first line says so")])
+        stated("format", source.format, format, "its first line says so")
     else:
         given = None if source.format == "xlsx" else source.format
         format = choose("format", given, _formats(source))

@@ -27,6 +27,12 @@ def offers(table: Table, row: Row, ends: tuple[int, int]) -> Iterator[Offer]:
 
 
 def _trust(row: Row, labels: set[str], edges: int) -> Trust | None:
+    """How far to trust that the row counts the vertices and edges, `n m`, and is no edge itself.
+
+    It is CLEAR if both counts fit the rows below and neither is a label, and PROBABLE if one is a
+    label too. It is USUAL if only n fits, or if most vertices would be isolated. It is POSSIBLE if
+    one count fits and the other nearly does.
+    """
     n, m, found = int(row.cells[0]), int(row.cells[-1]), len(labels)
     if not all(map(is_count, row.cells)) and not all(map(is_count, labels)):
         return None  # the labels have leading zeros too
@@ -41,6 +47,7 @@ def _trust(row: Row, labels: set[str], edges: int) -> Trust | None:
             claimed_vertices(row.cells[0], f"line {row.line}")
             return Trust.USUAL
         return Trust.CLEAR if are_new else Trust.PROBABLE if edges == m else None
+    # A number a thousand times the largest label is no label, even where it is no true count.
     is_huge = n > MOST_CLAIMED_VERTICES and numbered_within(n // 1000, labels)
     if are_new and (n == found > 4 or is_huge):
         return Trust.USUAL

@@ -37,6 +37,7 @@ def _as_sif(source: Source, sample: list[list[str]]) -> Iterator[Offer]:
         return
     sources, relations = {cells[0] for cells in rows}, {cells[1] for cells in full}
     targets = {cell for cells in full for cell in cells[2:]}
+    # A relation is not a vertex too, but the signs 1 and -1 can be among numbered vertices.
     if relations <= {*ARROWS} or (relations & (sources | targets) and relations != {"1", "-1"}):
         return
     are_known = all(RELATION.fullmatch(word(relation)) for relation in relations)

@@ -1,7 +1,9 @@
 """The cheapest forcing set: a search from above and floors from below, in rounds of more work.
 
-Each component gets a greedy set, prices and short rounds of the exact methods, which settle most
-small graphs. What is still open then gets annealing, and longer rounds.
+Each component gets a greedy set and a Lagrangian floor (`prices.py`). Then two exact methods take
+turns: core-guided MaxSAT (`cores.py`) and the wavefront search (`wavefront.py`). Short rounds of
+them settle most small graphs. What is still open gets simulated annealing, and longer rounds.
+`minimum_forcing_set` comes here by way of `lattices/minimum.py`, which adds two more floors.
 """
 
 import math
@@ -36,7 +38,9 @@ OtherFloor = Callable[[Array, int], int]
 class Solution(NamedTuple):
     """`leaders` force the instance at `price`, and no set does so for less than `floor`.
 
-    `prices` are for the instance as it was given, so that a checker needs to know no reduction.
+    `price` is the sum of the leaders' costs. `prices` are something else, the Lagrangian
+    multipliers that certify a floor. They are for the instance as it was given, so that a checker
+    needs to know no reduction.
     """
 
     leaders: Array
@@ -154,14 +158,14 @@ class _Component(Search):
         return self._clauses_fit or self._wavefront.fits
 
     @property
-    def _wavefront_leads(self) -> bool:
+    def _wavefront_is_ahead(self) -> bool:
         cores_floor = self._cores.floor if self._cores else self._price_floor
         return self._wavefront.fits and self._wavefront.floor > cores_floor
 
     def anneal_longer(self, budget: Budget, effort: float) -> None:
-        """A set that resists proof is often not the cheapest. The beam, if it runs, does better."""
+        """Look for a cheaper set, unless the wavefront's own beam search is doing that already."""
         work = effort * self._share * self.policy.search_work
-        if work > self.usual_work and not self._wavefront_leads:
+        if work > self.usual_work and not self._wavefront_is_ahead:
             self.anneal(budget, work)
 
     def prove(self, budget: Budget, effort: float) -> None:
@@ -176,7 +180,7 @@ class _Component(Search):
         # A tiny component beside a large one has next to no share, but takes little work.
         most = max(effort * self._share * policy.proof_work, policy.least_round_work)
         less = max(most * policy.runner_up_fraction, policy.least_round_work)
-        cores_work, wavefront_work = (less, most) if self._wavefront_leads else (most, less)
+        cores_work, wavefront_work = (less, most) if self._wavefront_is_ahead else (most, less)
         with suppress(Stop):
             self._find_cores(budget, cores_work)
         near = self._price_floor >= policy.near_floor_fraction * self.price

@@ -1,7 +1,7 @@
 """Signed forts, by the cheapest means that finds one.
 
 A signed fort is a set of reachable followers, each marked + or -, such that every reachable vertex
-outside it that has a neighbour in it has both a + and a - neighbour. There is one if and only if
+outside it that influences one of them influences both a + and a -. There is one if and only if
 some positive weights lose control of the reachable vertices.
 
 Small forts are grown greedily. If that finds none, all the vertices that could be in a fort are
@@ -53,7 +53,10 @@ class FortSearch:
             return None
 
     def _sign_all_free_vertices(self) -> Array | None:
-        """Greedily give each other vertex a free neighbour of either sign, if it has any."""
+        """Try all the free vertices as one fort, or return `None`.
+
+        Signs are chosen greedily, so that each vertex outside that influences it gets both.
+        """
         outside = np.flatnonzero(~self._free & (self._free_neighbours > 0))
         signs: dict[int, int] = {}
         for vertex in outside[self._free_neighbours[outside].argsort(kind="stable")].tolist():

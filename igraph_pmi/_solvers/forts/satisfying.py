@@ -37,7 +37,8 @@ def fort_by_solver(graph: Digraph, free: Array, budget: Budget, policy: UpperPol
 
 
 def _solve(graph: Digraph, free: Array, window: Array, budget: Budget) -> Array:
-    # Variable p says that a vertex is +, and p + 1 that it is -. All beyond the window share 1.
+    # Variable plus[v] says that v is +, and plus[v] + 1 that it is -. plus[v] is 0 if v cannot be
+    # in a fort. The free vertices beyond the window all use 1, which is true, and 2, which is not.
     plus = free.astype(np.int64)
     plus[window] = 3 + 2 * np.arange(len(window))
     true = satisfy(_clauses(graph, plus, len(window)), budget)
@@ -46,10 +47,11 @@ def _solve(graph: Digraph, free: Array, window: Array, budget: Budget) -> Array:
     return np.asarray((values[plus] - values[plus + 1]) * free, np.int8)
 
 
-def _clauses(graph: Digraph, plus: Array, chosen: int) -> Iterator[list[int]]:
+def _clauses(graph: Digraph, plus: Array, window_size: int) -> Iterator[list[int]]:
     """A vertex that sees one sign, and is not in the fort, sees the other too."""
-    pluses = range(3, 3 + 2 * chosen, 2)
-    yield [1] if (plus == 1).any() else list(pluses)  # turning all signs gives a fort too
+    pluses = range(3, 3 + 2 * window_size, 2)
+    # Some vertex is +. That loses nothing, since swapping all the signs of a fort gives a fort.
+    yield [1] if (plus == 1).any() else list(pluses)
     yield [-2]
     for variable in pluses:
         yield [-variable, -variable - 1]
@@ -61,7 +63,7 @@ def _clauses(graph: Digraph, plus: Array, chosen: int) -> Iterator[list[int]]:
         heads = seen[bounds[index] : bounds[index + 1]].tolist()
         inside = [own, own + 1] if own else []
         for side in (0, 1):
-            sees = 3 + 2 * (chosen + index) + side
+            sees = 3 + 2 * (window_size + index) + side
             yield [-sees, *inside, *(head + 1 - side for head in heads)]
             for head in heads:
                 yield [-head - side, sees]

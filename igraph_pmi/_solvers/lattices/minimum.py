@@ -48,7 +48,10 @@ def solve_with_lattice_floors(
     optional: Array = NOBODY,
     policy: LatticePolicy = DEFAULT_POLICY,
 ) -> Certified:
-    """As `solve`, whose arguments these are."""
+    """As `forcing_sets.minimum.solve`, with the floors by nullity and by crossing paths.
+
+    `minimum_forcing_set` calls this for every graph, unless the set must survive a failure.
+    """
     lattices: list[Lattice] = []
     asked = False
 

@@ -1,10 +1,10 @@
 """The floor by nullity: no forcing set is smaller than the nullity of a matrix of the graph.
 
-Take a matrix over any field that is not zero just at the arcs, with any diagonal. If a null vector
-is zero at a vertex and at all its out-neighbours but one, that vertex's row makes it zero there
-too. So a null vector is fixed by its values on a forcing set, and only a square matrix of that
-set's size has to be eliminated. The matrices are the adjacency matrix and the negated Laplacian,
-plus a multiple of the identity, modulo small primes.
+Take a matrix over any field, with any diagonal, whose other entries are non-zero exactly at the
+arcs. If a null vector is zero at a vertex and at all its out-neighbours but one, that vertex's row
+makes it zero there too. So a null vector is fixed by its values on a forcing set, and only a square
+matrix of that set's size has to be eliminated. The matrices are the adjacency matrix and the
+negated Laplacian, plus a multiple of the identity, modulo small primes.
 """
 
 from contextlib import suppress
@@ -37,7 +37,8 @@ class Nullity(NamedTuple):
 def highest_nullity(forcing: Forcing, budget: Budget, policy: LatticePolicy) -> Nullity | None:
     """The best of the matrices that the budget allows. `forcing` has forced its whole graph."""
     graph, forcer = forcing.graph, forcing.colours.forcer
-    leaders, followers = (forcing.members[(forcer[forcing.members] < 0) == k] for k in (1, 0))
+    is_leader = forcer[forcing.members] < 0
+    leaders, followers = forcing.members[is_leader], forcing.members[~is_leader]
     size, best = len(leaders), None
     work = size * (graph.size // 2 + 2 * graph.n + size**2 // 8)
     if size * (graph.n + 4 * size) > memory_limit():
@@ -49,16 +50,17 @@ def highest_nullity(forcing: Forcing, budget: Budget, policy: LatticePolicy) -> 
             if work > budget.affordable_work or (best and best.leaders == size):
                 break
             budget.spend(work)
-            diagonal = (shift - laplacian * graph.degrees()) % prime
-            values, equations = (
-                np.zeros((graph.n, size), np.uint8),
-                np.empty((size, size), np.int32),
-            )
+            diagonal = np.full(graph.n, shift)
+            if laplacian:
+                diagonal -= graph.degrees()
+            diagonal %= prime
+            values = np.zeros((graph.n, size), np.uint8)
+            equations = np.empty((size, size), np.int32)
             values[leaders, np.arange(size)] = 1
             system = _System(*graph, diagonal, rows, followers, values, equations)
             nullity = size - _rank(system, prime, budget)
             if best is None or nullity > best.leaders:
-                best = Nullity(prime, shift, laplacian, nullity, leaders)
+                best = Nullity(prime, shift, laplacian, leaders=nullity, forcing_set=leaders)
     return best
 
 

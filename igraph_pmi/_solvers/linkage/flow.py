@@ -51,14 +51,15 @@ class Dijkstra(NamedTuple):
     `cost[v]` is the least change in size at which v is taken as a successor, by `taker[v]`.
     `met` lists the vertices that have a cost.
 
-    `signature[v]` names the last place where the chain to v cut into a path, and its lowest bit
-    says whether it did so an odd number of times. If two cheapest chains differ in that bit, they
-    pair differently. If they meet off the paths after different cuts, the test of pairings seldom
-    passes. In both cases v and all beyond it are _TIED, and are not worth a try.
+    A chain *cuts* a path where a vertex takes a successor away from a vertex on that path.
+    `signature[v]` is 0 if the chain to v has no cut. Otherwise it is 2 × (1 + the vertex taken at
+    the last cut), plus 1 if the number of cuts is odd. Two cheapest chains that differ in that 1
+    pair differently. Two that meet off the paths after different cuts seldom pass the test of
+    pairings. In both cases v and all beyond it are _TIED. That only saves tries: the test decides.
 
     The queue has a bucket for each value of cost less potential. A bucket is a circular list,
-    linked by `after` and `before`, whose head comes after the n vertices. A vertex that is in no
-    bucket is linked to itself.
+    linked by `after` and `before`, whose anchor is numbered after the n vertices. A vertex that is
+    in no bucket is linked to itself.
     """
 
     cost: Array
@@ -70,7 +71,7 @@ class Dijkstra(NamedTuple):
 
     @classmethod
     def of_size(cls, n: int) -> "Dijkstra":
-        links = np.arange(3 * n + 4, dtype=np.uint32)
+        links = np.arange(3 * n + 4, dtype=np.uint32)  # n vertices, and 2n + 4 buckets
         return cls(
             cost=np.full(n, _NOT_MET, np.int32),
             taker=np.empty(n, np.int32),
@@ -91,7 +92,7 @@ def _search(flow: Flow, state: Dijkstra, end: int, offset: int) -> tuple[int, in
     """
     start, heads, _, predecessor, _, potential = flow
     cost, taker, signature, met, after, before = state
-    vertex, so_far, sign = np.uint32(end), 0, 0
+    vertex, so_far, carried = np.uint32(end), 0, 0
     bucket, queued, count, arcs = len(after), 0, 0, 0
     while True:
         arcs += start[vertex + 1] - start[vertex]
@@ -101,19 +102,20 @@ def _search(flow: Flow, state: Dijkstra, end: int, offset: int) -> tuple[int, in
             if offer < cost[taken]:
                 met[count] = taken
                 count += int(cost[taken] == _NOT_MET)
-                cost[taken], taker[taken], signature[taken] = offer, vertex, sign
+                cost[taken], taker[taken], signature[taken] = offer, vertex, carried
                 place = offset + offer - wide(potential[taken])
                 if len(cost) <= place < len(after):
+                    # Move the vertex from its old bucket, if any, to the end of the new one.
                     queued += int(after[taken] == taken)
                     after[before[taken]], before[after[taken]] = after[taken], before[taken]
-                    head = np.uint32(place)
-                    after[taken], before[taken] = head, before[head]
-                    after[before[head]] = taken
-                    before[head] = taken
+                    anchor = np.uint32(place)
+                    after[taken], before[taken] = anchor, before[anchor]
+                    after[before[anchor]] = taken
+                    before[anchor] = taken
                     bucket = min(bucket, place)
-            elif offer == cost[taken] and signature[taken] != sign and after[taken] != taken:
+            elif offer == cost[taken] and signature[taken] != carried and after[taken] != taken:
                 is_off_paths = predecessor[taken] == taken
-                if is_off_paths or sign == _TIED or (signature[taken] ^ sign) & 1:
+                if is_off_paths or carried == _TIED or (signature[taken] ^ carried) & 1:
                     signature[taken] = _TIED
         if queued == 0:
             break
@@ -125,9 +127,10 @@ def _search(flow: Flow, state: Dijkstra, end: int, offset: int) -> tuple[int, in
         queued -= 1
         vertex = np.uint32(predecessor[taken])
         so_far = wide(cost[taken]) - (vertex != taken)
-        sign = wide(signature[taken])
-        if vertex != taken and taker[taken] != taken and sign != _TIED:
-            sign = 2 * wide(taken) + 3 - (sign & 1)
+        carried = wide(signature[taken])
+        if vertex != taken and taker[taken] != taken and carried != _TIED:
+            # A new cut: record its vertex, and change the parity.
+            carried = 2 * wide(taken) + 3 - (carried & 1)
     return count, bucket, arcs
 
 
@@ -135,8 +138,10 @@ def _search(flow: Flow, state: Dijkstra, end: int, offset: int) -> tuple[int, in
 def explore(flow: Flow, state: Dijkstra, end: int) -> tuple[int, int, int]:
     """Find the cheapest chains from `end`, and change the potentials so that they are tight.
 
-    Returns `count`, `level` and the work. The vertices `met[:count]` can be the new end, and the
-    size then grows by `level` less the new end's `tail_potential`. Tied ones are left out.
+    Returns `count`, `level` and the work. `level` is the highest cost less potential that it met.
+    `met[:count]` is overwritten with the vertices that can be the new end, but for the tied ones.
+    To choose one, pass its successor to `flip`. The size then grows by `level` less the
+    `tail_potential` that the new end had.
     """
     start, heads, _, predecessor, tail_potential, potential = flow
     cost, _, signature, met, _, _ = state
@@ -146,7 +151,7 @@ def explore(flow: Flow, state: Dijkstra, end: int) -> tuple[int, int, int]:
         if predecessor[heads[arc]] != NONE:
             offset = max(offset, len(cost) + wide(potential[heads[arc]]) - (heads[arc] != end))
     count, bucket, arcs = _search(flow, state, end, offset)
-    level, places = bucket - offset, 0
+    level, new_ends = bucket - offset, 0
     for index in range(count):
         taken = met[index]
         lowered = wide(cost[taken]) - level
@@ -154,9 +159,9 @@ def explore(flow: Flow, state: Dijkstra, end: int) -> tuple[int, int, int]:
         if lowered <= potential[taken] and predecessor[taken] != NONE:
             loser = np.uint32(predecessor[taken])
             potential[taken], tail_potential[loser] = lowered, (loser != taken) - lowered
-            met[places] = loser
-            places += int(signature[taken] != _TIED)
-    return places, level, 100 + 3 * arcs + 20 * count
+            met[new_ends] = loser
+            new_ends += int(signature[taken] != _TIED)
+    return new_ends, level, 100 + 3 * arcs + 20 * count
 
 
 @kernel
@@ -171,7 +176,7 @@ def flip(flow: Flow, state: Dijkstra, taken: int) -> int:
     while True:
         vertex = wide(state.taker[taken])
         given_up = wide(successor[vertex])
-        state.taker[taken] = predecessor[taken]
+        state.taker[taken] = predecessor[taken]  # the way back, for a second flip
         successor[vertex], predecessor[taken] = taken, vertex
         tail_potential[vertex] = (vertex != taken) - wide(potential[taken])
         if given_up == NONE:

@@ -39,7 +39,11 @@ class Tarjan(NamedTuple):
 
 @kernel
 def has_one_pairing(flow: Flow, state: Tarjan, roots: Array) -> tuple[bool, int]:
-    """Whether no strong component that the `roots` reach meets two paths; and the work."""
+    """Whether no strong component that the `roots` reach meets two paths; and the work.
+
+    With all the paths' vertices as roots, True proves that there is one pairing. False does not
+    prove that there is a second.
+    """
     start, heads, _, predecessor, tail_potential, head_potential = flow
     low, stack, trail, next_arc, visited = state
     count, work, holds = 0, 0, True
@@ -77,15 +81,15 @@ def has_one_pairing(flow: Flow, state: Tarjan, roots: Array) -> tuple[bool, int]
 def _close(flow: Flow, state: Tarjan, first: int, height: int) -> int:
     """Close the component on top of the stack, and count the paths that it meets.
 
-    Potentials change strictly along a path, so a component holds an unbroken stretch of each path
-    that it meets. It is enough to count the last vertices of such stretches.
+    Each of those paths has a last vertex in the component, whose successor is outside, so counting
+    such vertices misses no path. The component's vertices are those with first < low <= height.
     """
-    stretches = 0
+    paths = 0
     for place in range(first, height):
         vertex = state.stack[place]
         following = flow.successor[vertex]
         if following != vertex and not first < state.low[following] <= height:
-            stretches += 1
+            paths += 1
     for place in range(first, height):
         state.low[state.stack[place]] = _CLOSED
-    return stretches
+    return paths

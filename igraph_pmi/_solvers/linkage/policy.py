@@ -31,7 +31,7 @@ class LinkagePolicy:
 
     # A round starts with this many jumps to random places, which is how it leaves a local optimum.
     jumps: int = 4
-    # Then it climbs for this many sweeps. More of them buy less than a new round does.
+    # Then come this many sweeps of nearly greedy moves. More buy less than a new round does.
     round_sweeps: int = 2
     # The odds of a place against one that gives a vertex more. So moves are nearly greedy.
     loss_odds: float = 0.1
@@ -50,4 +50,4 @@ class LinkagePolicy:
     restart_rounds: int = 8
 
 
-DEFAULT = LinkagePolicy()
+DEFAULT_POLICY = LinkagePolicy()

@@ -1,9 +1,9 @@
 """Making a linkage fit other leaders, or a graph that has lost an edge or a vertex.
 
-Three changes keep a linkage shortest and of one pairing, since they only take rivals away: deleting
-what is on no path, adding a leader as a path of its own, and cutting a path in two, which makes a
-leader and an end. So every change comes down to taking leaders away, and that is an augmenting path
-from the leader to some end.
+Three changes keep a linkage shortest and keep it passing the test of `pairing.py`, since they only
+take arcs out of its residual graph: deleting what is on no path, adding a leader as a path of its
+own, and cutting a path in two, which makes a leader and an end. So every change comes down to
+taking leaders away, and that is an augmenting path from the leader to some end.
 """
 
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ import numpy as np
 
 from igraph_pmi._solvers.linkage.flow import NONE, explore, flip
 from igraph_pmi._solvers.linkage.pairing import has_one_pairing
-from igraph_pmi._solvers.linkage.policy import DEFAULT, LinkagePolicy
+from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY, LinkagePolicy
 from igraph_pmi._solvers.linkage.state import Looped, Paths, State, paths_of
 from igraph_pmi._solvers.linkage.walks import Problem, walk_from
 from igraph_pmi._support.budget import Budget
@@ -25,13 +25,14 @@ def repair(
     budget: Budget,
     *,
     enough: int,
-    policy: LinkagePolicy = DEFAULT,
+    policy: LinkagePolicy = DEFAULT_POLICY,
 ) -> Paths:
     """A linkage of these leaders, in their order, that keeps much of `old`.
 
-    `old` must be shortest and of one pairing, in this graph or in one with more arcs. A vertex that
-    has failed is one without arcs. It climbs for a round, unless the size is `enough` before. If
-    ties keep it from dropping a leader, it starts afresh.
+    `old` must be shortest and pass the test of pairings, in this graph or in one with more arcs. A
+    vertex that has failed is one without arcs. A round of local search follows the repair, unless
+    the size is `enough`. If a leader cannot be dropped without failing the test, that search
+    starts from the leaders alone.
     """
     if not leaders:
         return []
@@ -79,6 +80,7 @@ def _drop_leader(state: State, leader: int, budget: Budget, policy: LinkagePolic
     budget.charge(work)
     ends = ends[search.taker[ends] != NONE]
     takers = search.taker[ends]
+    # The change in size if the chain stops at each of these ends.
     gains = np.where(takers == leader, 0, level - flow.tail_potential[takers]) + (takers != ends)
     saved = state.arrays.copy(), search.taker.copy()
     for end in ends[np.argsort(-gains, kind="stable")][: policy.dropping_tries].tolist():

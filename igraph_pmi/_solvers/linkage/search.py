@@ -8,7 +8,7 @@ import numpy as np
 
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.dispatch import run_in_order, thread_count
-from igraph_pmi._solvers.linkage.policy import DEFAULT, LinkagePolicy
+from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY, LinkagePolicy
 from igraph_pmi._solvers.linkage.state import Looped, Paths, State, paths_of, size_of
 from igraph_pmi._solvers.linkage.walks import Outcome, Problem, move_work, walk_from
 from igraph_pmi._support.arrays import Array
@@ -16,7 +16,7 @@ from igraph_pmi._support.budget import Budget, Stop
 
 
 def is_worth_searching(
-    graph: Digraph, leaders: int, budget: Budget, policy: LinkagePolicy = DEFAULT
+    graph: Digraph, leaders: int, budget: Budget, policy: LinkagePolicy = DEFAULT_POLICY
 ) -> bool:
     """Whether the budget pays for enough rounds to come near the barrier bound, and the check."""
     moves = policy.least_rounds * policy.round_sweeps * leaders + policy.checking_moves
@@ -34,9 +34,9 @@ def enlarge(
     fixed: int | None = None,
     candidates: Array | None = None,
     on: Executor | int | None = None,
-    policy: LinkagePolicy = DEFAULT,
+    policy: LinkagePolicy = DEFAULT_POLICY,
 ) -> Paths:
-    """A linkage at least as large as `start`, which must be shortest and of one pairing.
+    """A linkage no smaller than `start`, which must be shortest and pass the test of pairings.
 
     The first `fixed` leaders stay, by default all. The others may move to the vertices marked in
     `candidates`, by default to any. The search ends at the size `enough`, or when the policy's work

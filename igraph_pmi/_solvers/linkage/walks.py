@@ -91,7 +91,7 @@ def walk_from(
     movable = [path[0] for path in start[problem.fixed :]]
     terminals = np.array([path[-1] for path in start] + movable, np.int32)
     arrays = state.arrays.reshape(-1)
-    # The first round starts after its jumps, so it only climbs.
+    # The first round starts after its jumps, so it has only the nearly greedy moves.
     numbers = np.array([size, size, size, -1, policy.jumps, 0, 0])
     best = state.forward.successor.copy()
     walk = _Walk(arrays, arrays.copy(), terminals, terminals.copy(), best, numbers)

@@ -25,7 +25,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
 from igraph_pmi._support.limits import distances_fit
 
-_NONE = np.empty(0, np.int64)
+_EMPTY = np.empty(0, np.int64)
 
 
 class Intact(NamedTuple):
@@ -79,9 +79,9 @@ class Outcome(NamedTuple):
     """
 
     bound: int
-    changes: Array = _NONE
-    plus: Array = _NONE
-    minus: Array = _NONE
+    changes: Array = _EMPTY
+    plus: Array = _EMPTY
+    minus: Array = _EMPTY
     no_fort: bool = False
     rerouting: Rerouting | None = None
 
@@ -130,16 +130,16 @@ def _settle(intact: Intact, failure: Failure, budget: Budget, policy: LinksPolic
     reverse = graph if intact.undirected else graph.reversed()
     barrier, goal = Barrier(graph, reverse, leaders), min(intact.bound, failure.reachable)
     derived = int(np.count_nonzero(intact.counted[barrier.members]))
-    best, fort = Outcome(max(derived, failure.proved)), (_NONE, _NONE)
+    best, fort = Outcome(max(derived, failure.proved)), (_EMPTY, _EMPTY)
 
     if best.bound < goal and intact.saturated:
         signs = _fort_of_counted(intact, graph, reverse, barrier, budget)
         if signs is None:
-            budget.check()
+            budget.check()  # stop, if there is no verdict because the time is up
         elif not signs.any():
             return Outcome(failure.reachable, no_fort=True)
         else:
-            goal -= 1
+            goal -= 1  # the fort costs a dimension, so no repair can reach the old goal
             # If vertices are cut off, they prove the loss already, and the fort need not be kept.
             if failure.reachable >= min(intact.bound, _left(intact, failure)):
                 fort = np.flatnonzero(signs > 0), np.flatnonzero(signs < 0)

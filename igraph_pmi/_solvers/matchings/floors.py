@@ -28,10 +28,10 @@ def leader_floors(graph: Digraph, reverse: Digraph, budget: Budget) -> LeaderFlo
     maximise(graph, reverse, matching, budget)
     members = np.flatnonzero(hall_set(graph, matching))
     excess = int(np.count_nonzero(matching.tail_of[members] == UNMATCHED))
-    return LeaderFloors(source_vertices(graph), members, max(excess, min(graph.n, 1)))
+    return LeaderFloors(_source_vertices(graph), members, max(excess, min(graph.n, 1)))
 
 
-def source_vertices(graph: Digraph) -> Array:
+def _source_vertices(graph: Digraph) -> Array:
     """The first vertex of each strong component that no arc enters.
 
     Search from each vertex in turn that no earlier search has met. Every such component then holds

@@ -45,6 +45,7 @@ class BestFirst:
         # Tasks are sized by the mean work of the states that were expanded so far.
         self._expanded, self._expanding_work = 1, policy.task_work // 64
         self._kept = States.empty(256, table, parents=True)
+        # The first state has no parent and no row, and all its columns are uncovered.
         self._kept.radii[0], self._kept.facts[0] = table.radii, (-1, -1, self._columns, 0, 0, 0)
         self._count, self._new = 1, 0
         self._slots: Array = np.empty(0, np.int32)
@@ -88,8 +89,9 @@ class BestFirst:
                 for at in range(0, len(some), step)
             ]
             if made:  # merging goes on beside the next tasks
-                tasks.insert(0, partial(self._merge, made))
-            made = _run(tasks, budget)[bool(made) :]
+                made = _run([partial(self._merge, made), *tasks], budget)[1:]
+            else:
+                made = _run(tasks, budget)
             spent = sum(work + 64 * count for _, count, work in made)
             self._expanded += len(some)
             self._expanding_work += spent
@@ -155,7 +157,10 @@ class BestFirst:
         return np.concatenate(kept)[: int(min(count, self._width))]
 
     def _rows(self, state: int) -> Array:
-        """The rows that led to a state. Each move is made once more, to see its rows of cost 1."""
+        """The rows that led to a state.
+
+        Rows that waste nothing are not stored, so each move is made again to find them.
+        """
         table, scratch, rows = self.table, Scratch.of(self.table, self._columns), []
         parent, child = (States.empty(1, table, parents=each) for each in (True, False))
         while state:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from igraph_pmi._solvers.linkage.policy import DEFAULT
+from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY
 from igraph_pmi._solvers.linkage.repair import repair
 from igraph_pmi._solvers.linkage.search import enlarge, is_worth_searching
 from igraph_pmi._solvers.linkage.state import Looped, Paths, size_of
@@ -65,7 +65,7 @@ class LinkageSelection:
         rounds = min(
             part.affordable_work // (2 * round_work), self._problem.policy.regaining_rounds
         )
-        policy = replace(DEFAULT, repair_rounds=int(rounds))
+        policy = replace(DEFAULT_POLICY, repair_rounds=int(rounds))
         for count in range(len(leaders) - 1, 0, -1):
             part.charge(_CHECKING_WORK * graph.size)
             if part.exhausted:

@@ -208,8 +208,7 @@ class _Search(Bracket):
         for fort in self._separator.repair(leads, budget):
             self.pool.add(fort)
             choices = fort[~leads[fort] & (self._cost[fort] < BARRED)]
-            leads[choices[(self.pool.counts[choices] / self._cost[choices]).argmax()]] = needed = (
-                True
-            )
+            best = choices[(self.pool.counts[choices] / self._cost[choices]).argmax()]
+            leads[best], needed = True, True
         self.offer(np.flatnonzero(leads & (self._cost > 0)))
         return needed

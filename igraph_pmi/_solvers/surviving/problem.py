@@ -9,7 +9,8 @@ way in, so leaders force a graph if and only if they meet every fort. In the sam
   since that set is a fort once the tail of that arc has gone.
 - The same holds for the loss of an edge, except that a way in with a parallel edge counts twice.
 
-This package calls the sets that must be met *forts* in all three cases.
+This package calls the sets that must be met *forts* in all three cases. They are not the
+signed forts of `forts/`.
 """
 
 from typing import NamedTuple

@@ -12,13 +12,13 @@ from igraph_pmi._checking.linkages import check_linkage
 from igraph_pmi._solvers.bounds.barrier import Barrier
 from igraph_pmi._solvers.digraph import Digraph
 from igraph_pmi._solvers.linkage.chains import chains_of_forces
-from igraph_pmi._solvers.linkage.policy import DEFAULT
+from igraph_pmi._solvers.linkage.policy import DEFAULT_POLICY
 from igraph_pmi._solvers.linkage.repair import repair
 from igraph_pmi._solvers.linkage.search import enlarge
 from igraph_pmi._solvers.linkage.state import Looped, size_of
 from igraph_pmi._support.budget import Budget
 
-THOROUGH = replace(DEFAULT, default_rounds_per_vertex=2)
+THOROUGH = replace(DEFAULT_POLICY, default_rounds_per_vertex=2)
 
 
 def digraphs(n, arcs):
