@@ -13,6 +13,10 @@ class LinkagePolicy:
     choosing_factor: float = 4
     # A small graph has few linkages, so the default makes at most this many rounds for each vertex.
     default_rounds_per_vertex: float = 0.15
+    # Below this many vertices the rounds for each fall in step, so that the search takes less time
+    # than the rest of a small report. They stay above the fewest, below which bounds fall by 1 %.
+    small_vertices: int = 100
+    fewest_default_rounds: int = 3
     # With work for fewer rounds than these, the search seldom comes near the barrier bound.
     least_rounds: float = 1.5
     # Under a time limit, a walk ends after this many rounds for each vertex without a gain.
@@ -48,6 +52,11 @@ class LinkagePolicy:
     dropping_tries: int = 4
     # If they all tie, as after one failure in fifty on a power grid, it starts afresh with these.
     restart_rounds: int = 8
+
+    def default_rounds(self, n: int) -> float:
+        """The most rounds for given leaders in a graph of n vertices."""
+        rounds = self.default_rounds_per_vertex * n * min(n / self.small_vertices, 1)
+        return max(rounds, self.fewest_default_rounds)
 
 
 DEFAULT_POLICY = LinkagePolicy()

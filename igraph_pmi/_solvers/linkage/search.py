@@ -20,9 +20,8 @@ def is_worth_searching(
 ) -> bool:
     """Whether the budget pays for enough rounds to come near the barrier bound, and the check."""
     moves = policy.least_rounds * policy.round_sweeps * leaders + policy.checking_moves
-    return moves * move_work(graph) <= (
-        budget.affordable_work if budget.timed else policy.default_work
-    )
+    work = budget.affordable_work if budget.timed else policy.default_work
+    return moves * move_work(graph) <= work
 
 
 def enlarge(
@@ -49,7 +48,7 @@ def enlarge(
     candidates = np.ones(n, bool) if candidates is None else candidates
     problem = Problem(graphs, start, fixed, candidates, enough, policy)
     factor = 1 if fixed == len(start) else policy.choosing_factor
-    rounds = factor * policy.default_rounds_per_vertex * n
+    rounds = factor * policy.default_rounds(n)
     round_work = policy.round_sweeps * (2 * len(start) - fixed) * move_work(graphs.graph)
     walks = policy.walks if rounds * round_work >= policy.least_work_for_threads else 1
     work, time = factor * policy.default_work, 1 - policy.spare_time_fraction

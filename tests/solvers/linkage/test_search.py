@@ -18,7 +18,7 @@ from igraph_pmi._solvers.linkage.search import enlarge
 from igraph_pmi._solvers.linkage.state import Looped, size_of
 from igraph_pmi._support.budget import Budget
 
-THOROUGH = replace(DEFAULT_POLICY, default_rounds_per_vertex=2)
+THOROUGH = replace(DEFAULT_POLICY, fewest_default_rounds=16)
 
 
 def digraphs(n, arcs):
