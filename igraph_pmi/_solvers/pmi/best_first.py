@@ -89,7 +89,8 @@ class BestFirst:
                 for at in range(0, len(some), step)
             ]
             if made:  # merging goes on beside the next tasks
-                made = _run([partial(self._merge, made), *tasks], budget)[1:]
+                tasks.insert(0, partial(self._merge, made))
+                made = _run(tasks, budget)[1:]
             else:
                 made = _run(tasks, budget)
             spent = sum(work + 64 * count for _, count, work in made)
