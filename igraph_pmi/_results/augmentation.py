@@ -25,6 +25,8 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import LimitExceeded
 from igraph_pmi._support.spelling import counted, option
 
+# With more new edges than this, the close-up of a dense graph follows the sequence instead.
+_MOST_EDGES_NAMED = 40
 _MOST_EDGES_DRAWN = 2000
 
 Edges = tuple[tuple[Vertex, Vertex], ...]
@@ -245,5 +247,10 @@ class Augmentation(LinksResult):
     def _picture(self) -> Picture:
         held = len(self._given or ()) if self._pairs is None else len(self._pairs)
         drawn = self._edges_at(slice(None, None, 1 + held // (_MOST_EDGES_DRAWN + 1)))
-        note = f" ({len(drawn):,} drawn)" if len(drawn) < self.count else ""
-        return self._highlighting(self._title() + note, Highlight("may be added", "added", drawn))
+        picture = self._highlighting(self._title(), Highlight("may be added", "added", drawn))
+        if self.count > _MOST_EDGES_NAMED:
+            proof = self.sequence._picture()
+            picture = picture._replace(steps=proof.steps, forces=proof.forces)
+        if len(drawn) < self.count:
+            picture = picture._replace(remarks=["too many new edges to draw them all"])
+        return picture

@@ -131,6 +131,6 @@ class DriverNodes(Result):
     def _picture(self) -> Picture:
         edges = [pair[::-1] for pair in self.matching] if self.mode == "in" else self.matching
         return self._bare_picture(self._title(), self.vertices)._replace(
-            highlights=[Highlight(f"matched arcs ({len(edges):,})", "kept", edges=edges)],
+            highlights=[Highlight("matched arcs", "kept", edges=edges)],
             leader_word="driver node",
         )

@@ -4,9 +4,9 @@ import random
 
 import igraph as ig
 import pytest
-from figures import column, faults, legend, named_places, places
+from figures import column, faults, legend, named_places, places, texts
 
-from igraph_pmi._display.plots.closeup import is_too_dense
+from igraph_pmi._display.plots.closeup import _rows_along, is_too_dense
 
 
 @pytest.fixture(scope="module")
@@ -55,10 +55,49 @@ def test_the_worst_failures_are_drawn_even_off_the_proof(dense):
 
 def test_a_proof_that_is_too_long_says_how_much_is_drawn():
     ax = ig.Graph.Ring(200, circular=False).pmi_sequence(0).plot(kind="proof", labels=False)
-    assert len(places(ax)) == 180
-    assert "180 of the proof's 200 drawn" in legend(ax)
+    assert len(places(ax)) == 144
+    assert "144 of the proof's 200 drawn" in legend(ax)
 
 
-def test_a_result_with_no_proof_to_draw_says_so(dense):
-    with pytest.raises(ValueError, match="is for a result with paths, forces or a sequence"):
-        dense.driver_nodes().plot(kind="proof")
+def test_a_result_with_no_leaders_has_no_proof_to_draw(dense):
+    with pytest.raises(ValueError, match="is for a result with leaders"):
+        dense.pmi_sequence([]).plot(kind="proof")
+
+
+def test_rows_follow_edges_from_the_leaders_with_small_branches_first():
+    edges = [(1, 2), (3, 2), (1, 4), (6, 7)]
+    assert _rows_along(edges, [1, 5]) == [[1, 4, 2, 3], [5], [6, 7]]
+
+
+@pytest.mark.parametrize(
+    ("question", "word"), [("minimum_forcing_set", "leaders"), ("driver_nodes", "driver nodes")]
+)
+def test_of_many_leaders_those_with_the_longest_rows_are_drawn(question, word):
+    """Three hubs feed forty vertices, of which the last has a tail."""
+    arcs = [(hub, leaf) for hub in range(3) for leaf in range(3, 43)]
+    g = ig.Graph([*arcs, *((v + 1, v) for v in range(2)), (42, 43), (43, 44)], directed=True)
+    result = getattr(g, question)()
+    ax = result.plot(kind="proof")
+    shown = named_places(ax)
+    assert shown["43"][1] == shown["44"][1]
+    assert f"12 of {len(result)} {word} drawn, those with the longest rows" in legend(ax)
+
+
+@pytest.mark.parametrize("k", [None, 3])
+def test_the_ends_of_a_backbone_or_of_a_few_new_edges_are_named(dense, k):
+    result = dense.backbone([0, 1]) if k is None else dense.augment([0, 1], k=k)
+    ax = result.plot()
+    assert {f"G{end}" for edge in result.edges for end in edge} <= named_places(ax).keys()
+    assert len(places(ax)) < 40
+
+
+def test_many_new_edges_give_way_to_the_sequence(dense):
+    result = dense.augment([0, 1])
+    ax = result.plot()
+    assert {f"G{vertex}" for vertex in result.sequence.vertices} <= named_places(ax).keys()
+    assert "too many new edges to draw them all" in legend(ax)
+
+
+def test_a_target_in_the_proof_is_named_once():
+    ax = ig.Graph.Ring(50, circular=False).pmi_sequence(0, targets=[20, 30]).plot()
+    assert sorted(texts(ax)) == ["0", "20", "30"]

@@ -189,12 +189,13 @@ marks_of.pmi_backbone <- function(x) {
   edge_mark("must hold", hues["blue"], ends_of(x$edges, graph_of(x)))
 }
 
+most_added <- 2000
+
 marks_of.pmi_augmentation <- function(x) {
   pairs <- in_pairs(as.integer(x$edges))
-  drawn <- round(seq(1, nrow(pairs), length.out = min(nrow(pairs), 2000)))
-  note <- if (length(drawn) < x$count) paste0(" (", in_digits(length(drawn)), " drawn)")
+  drawn <- round(seq(1, nrow(pairs), length.out = min(nrow(pairs), most_added)))
   edge_mark(
-    paste0("may be added", note), hues["green"], pairs[drawn, , drop = FALSE],
+    "may be added", hues["green"], pairs[drawn, , drop = FALSE],
     arrows = igraph::is_directed(graph_of(x)), added = TRUE
   )
 }

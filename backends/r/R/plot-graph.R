@@ -3,12 +3,12 @@
 # What to draw. `ids` are the drawn vertices' ids in the result's own graph.
 scene_of <- function(x, kind, layout) {
   graph <- graph_of(x)
-  is_drivers <- inherits(x, "pmi_driver_nodes")
   scene <- list(
     graph = graph, ids = seq_len(igraph::vcount(graph)), in_rows = FALSE,
     marks = switch(kind, partition = partition_marks(x), modes = mode_marks(x), marks_of(x)),
-    leaders = bare(if (is_drivers) x$vertices else leaders_of(x)),
-    leader_word = if (is_drivers) "driver node" else "leader", callouts = worst_failures(x)
+    leaders = ringed(x), all_leaders = ringed(x), callouts = worst_failures(x),
+    leader_word = if (inherits(x, "pmi_driver_nodes")) "driver node" else "leader",
+    remarks = if (isTRUE(x[["count"]] > most_added)) "too many new edges to draw them all"
   )
   if (kind %in% c("graph", "proof") && !is.null(drawn_proof(x)) && !inherits(x, "pmi_failures")) {
     rest <- setdiff(scene$ids, unlist(lapply(scene$marks, `[[`, "vertices")))
@@ -17,15 +17,21 @@ scene_of <- function(x, kind, layout) {
   if (kind != "proof") {
     return(c(scene, list(xy = places(graph, layout))))
   }
-  if (inherits(x, "pmi_failures")) {
-    paths <- edge_mark("path of the linkage", tones["dark"], steps_of(x$linkage$paths), scale = 0.5)
+  proof <- drawn_proof(x)
+  if (inherits(x, "pmi_failures") && !is.null(proof)) {
+    paths <- edge_mark("path of the linkage", tones["dark"], steps_of(proof$paths), scale = 0.5)
     scene$marks <- c(paths, scene$marks)
+  } else if (inherits(x, "pmi_augmentation") && x$count > 40) { # too many to follow
+    proof <- x$sequence
+    scene$marks <- c(marks_of(proof), scene$marks)
   }
-  scene <- close_up(scene, drawn_proof(x))
+  scene <- close_up(scene, proof)
   xy <- if (is.null(layout)) scene$xy else places(graph, layout)[scene$ids, , drop = FALSE]
   scene$xy <- places(scene$graph, xy)
   scene
 }
+
+ringed <- function(x) bare(if (inherits(x, "pmi_driver_nodes")) x$vertices else leaders_of(x))
 
 # Only an entry of the legend is needed, since igraph draws every vertex as a grey dot.
 rest_mark <- function(vertices) {
@@ -129,21 +135,22 @@ edge_style <- function(scene, marks, size) {
     edge.arrow.mode = rep(2 * (is_directed && !scene$in_rows), m),
     edge.arrow.size = min(0.5, size / 20) * sqrt(min(graphics::par("pin")) / 5)
   )
-  curved <- rep(0.2, m)
-  tails <- igraph::as_edgelist(graph, names = FALSE)[, 1]
+  ends <- igraph::as_edgelist(graph, names = FALSE)
+  marked <- logical(m)
   for (mark in marks) {
     ids <- edges_between(graph, mark$pairs, either_way = TRUE)
     style$edge.color[ids] <- mark$colour
     style$edge.width[ids] <- 2.5 * line_width(size) * mark$scale
     style$edge.arrow.mode[ids] <- if (mark$arrows && !is_directed) {
-      1 + (tails[ids] == mark$pairs[, 1])
+      1 + (ends[ids, 1] == mark$pairs[, 1])
     } else {
       2 * is_directed
     }
-    curved[ids] <- 0
+    marked[ids] <- TRUE
   }
-  if (scene$in_rows) { # so that the other edges miss the rows
-    style$edge.curved <- curved
+  if (scene$in_rows) { # edges bend down, away from the names, but for marked ones that skip nothing
+    across <- scene$columns[ends[, 2]] - scene$columns[ends[, 1]]
+    style$edge.curved <- ifelse(marked & abs(across) <= 1, 0, ifelse(across > 0, -0.2, 0.2))
   }
   if (m > 0) style
 }
@@ -197,8 +204,8 @@ key_of <- function(scene) {
     callouts <- sprintf("[%s] %s", LETTERS[seq_along(callouts)], callouts)
   }
   leaders <- scene$leader_word
-  if (length(scene$leaders) > 1) {
-    leaders <- with_count(paste0(leaders, "s"), scene$leaders)
+  if (length(scene$all_leaders) > 1) {
+    leaders <- with_count(paste0(leaders, "s"), scene$all_leaders)
   }
   do.call(rbind, c(
     if (length(scene$leaders) > 0) list(entry(leaders, 21, NA, tones[["ink"]])), marks,

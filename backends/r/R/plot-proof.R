@@ -2,7 +2,7 @@
 # a row, and a last row holds the other vertices that have the most neighbours in the proof.
 
 most_columns <- 12
-most_lines <- 15
+most_lines <- 12
 
 # Python's rule: a layout has an area of about the mean distance squared, and edges hide each other
 # where over 50 lie in such a square.
@@ -17,25 +17,62 @@ is_too_dense <- function(graph) {
   igraph::ecount(largest) > 50 * mean(igraph::distances(largest, sources))^2
 }
 
-# The ids of a proof's vertices, in one vector for each leader.
-rows_of <- function(proof) {
-  leaders <- bare(leaders_of(proof))
+# The ids of a proof's vertices in vectors, of which the first are one for each leader.
+rows_of <- function(scene, proof) {
+  leaders <- scene$leaders
   if (inherits(proof, "pmi_linkage")) {
     return(lapply(proof$paths, bare))
   }
-  if (inherits(proof, "pmi_forcing_set")) {
-    chains <- chains_of(leaders, proof$forces)
-    return(unname(split(chains$member, chains$chain)))
+  if (!inherits(proof, "pmi_sequence")) {
+    followed <- Filter(function(mark) !mark$behind || isTRUE(mark$added), scene$marks)
+    ends <- lapply(followed, function(mark) if (!is.null(mark$pairs)) t(mark$pairs))
+    return(rows_along(as.integer(unlist(ends)), leaders, length(scene$ids)))
   }
   followers <- !bare(proof$vertices) %in% leaders
   members <- c(leaders, bare(proof$vertices)[followers])
   unname(split(members, factor(c(leaders, bare(proof$witnesses)[followers]), leaders)))
 }
 
-# The longest rows, in their own order. The last to be taken may be cut short.
-longest_that_fit <- function(rows) {
+# The trees of a breadth-first search from the leaders, then those of what it leaves over. Small
+# branches come first in a row, so that the edges to the later ones are short.
+rows_along <- function(ends, leaders, n) {
+  neighbours <- split(c(in_pairs(ends)[, 2:1]), factor(c(in_pairs(ends)), seq_len(n)))
+  children <- vector("list", n)
+  size <- numeric(n) # of each vertex's subtree, and 0 until the vertex is found
+  rows <- list()
+  for (sources in c(list(leaders), unique(ends))) {
+    queue <- roots <- sources[size[sources] == 0]
+    size[roots] <- 1
+    at <- 0
+    while ((at <- at + 1) <= length(queue)) {
+      near <- unique(neighbours[[queue[at]]])
+      children[[queue[at]]] <- found <- near[size[near] == 0]
+      size[found] <- 1
+      queue[length(queue) + seq_along(found)] <- found
+    }
+    for (vertex in rev(queue)) {
+      children[[vertex]] <- children[[vertex]][order(size[children[[vertex]]])]
+      size[vertex] <- 1 + sum(size[children[[vertex]]])
+    }
+    for (root in roots) rows[[length(rows) + 1]] <- depth_first(root, children)
+  }
+  rows
+}
+
+depth_first <- function(root, children) {
+  row <- integer()
+  stack <- root
+  while (length(stack) > 0) {
+    row[length(row) + 1] <- stack[1]
+    stack <- c(children[[stack[1]]], stack[-1])
+  }
+  row
+}
+
+# The longest rows, the leaders' before the others. The last to be taken may be cut short.
+longest_that_fit <- function(rows, leaders) {
   lines <- most_lines
-  for (at in order(-lengths(rows))) {
+  for (at in order(seq_along(rows) > leaders, -lengths(rows))) {
     rows[[at]] <- utils::head(rows[[at]], lines * most_columns)
     lines <- lines - ceiling(length(rows[[at]]) / most_columns)
   }
@@ -62,8 +99,8 @@ nearest_gap <- function(xy, partners) {
 # A scene, as scene_of() gives it, cut down to the proof and its surroundings.
 close_up <- function(scene, proof) {
   graph <- scene$graph
-  all_rows <- rows_of(proof)
-  rows <- longest_that_fit(all_rows)
+  all_rows <- rows_of(scene, proof)
+  rows <- longest_that_fit(all_rows, length(scene$leaders))
   in_proof <- unlist(rows)
   arcs <- igraph::as_edgelist(igraph::simplify(without_attributes(graph)), names = FALSE)
   heads <- c(arcs[arcs[, 1] %in% in_proof, 2], arcs[arcs[, 2] %in% in_proof, 1])
@@ -89,12 +126,15 @@ close_up <- function(scene, proof) {
   of_all <- function(some, all) paste(in_digits(length(some)), "of", in_digits(all))
   list(
     graph = igraph::add_edges(small, c(t(ends))), ids = drawn, in_rows = TRUE,
-    xy = xy, marks = lapply(scene$marks, renumbered, new_id),
+    xy = xy, columns = xy[, 1], marks = lapply(scene$marks, renumbered, new_id),
     leaders = new_id(intersect(scene$leaders, drawn)), leader_word = scene$leader_word,
-    callouts = scene$callouts,
+    all_leaders = scene$leaders, callouts = scene$callouts,
     remarks = c(
+      scene$remarks,
       paste(of_all(drawn, igraph::vcount(graph)), "vertices drawn"),
-      if (length(in_proof) < sum(lengths(all_rows))) {
+      if (length(rows) < length(scene$leaders)) {
+        paste0(of_all(rows, length(scene$leaders)), " ", scene$leader_word, "s drawn")
+      } else if (length(in_proof) < sum(lengths(all_rows))) {
         paste(of_all(in_proof, sum(lengths(all_rows))), "in the proof drawn")
       }
     )

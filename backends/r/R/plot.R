@@ -4,7 +4,7 @@ plot.pmi_result <- function(x, kind = NULL, layout = NULL, labels = NULL, main =
                             legend = TRUE, ...) {
   sequence <- if (inherits(x, "pmi_sequence")) x else x[["sequence"]]
   on_graph <- c(
-    "graph", "proof"[length(leaders_of(drawn_proof(x))) > 0],
+    "graph", "proof"[length(ringed(x)) > 0],
     "modes"[length(x[["counterexample"]]$modes) > 0],
     "partition"[inherits(x, "pmi_controllability")]
   )
@@ -34,9 +34,9 @@ default_kind <- function(x, kinds, labels) {
   if ("curve" %in% kinds) {
     return("curve")
   }
-  # Names that were asked for, a map, and a forcing set's leaders all need the whole graph.
+  # Names that were asked for, and a map, need the whole graph.
   needs_all <- !"proof" %in% kinds || !(is.null(labels) || isFALSE(labels)) ||
-    !is.null(own_layout(graph_of(x))) || inherits(x, "pmi_forcing_set")
+    !is.null(own_layout(graph_of(x)))
   if (!needs_all && is_too_dense(graph_of(x))) "proof" else kinds[1]
 }
 

@@ -14,7 +14,7 @@ except ImportError as error:
     ) from error
 
 from igraph_pmi._display.plots import given
-from igraph_pmi._display.plots.closeup import close_up, is_too_dense, rows_of
+from igraph_pmi._display.plots.closeup import close_up, is_too_dense
 from igraph_pmi._display.plots.curve import paint_curve
 from igraph_pmi._display.plots.graph import Scene, paint_graph
 from igraph_pmi._display.plots.layout import has_own_places
@@ -50,7 +50,8 @@ def draw(
 
     if ax is None:
         both = kind is None and chosen == "graph" and _has_plane(picture) and picture.curve is None
-        both = both and picture.paths is None  # the plane shows a sequence, and no linkage
+        # The plane goes only beside a picture of the sequence.
+        both = both and picture.paths is None and not picture.highlights
         ax, *beside = new_axes(_INCHES[chosen], beside=0.62 * both)
         if beside and picture.steps is not None:
             title = "Distance vectors" + ", with the barrier" * (picture.forces is not None)
@@ -84,8 +85,7 @@ def _default_kind(picture: Picture, layout: object, texts: given.Texts) -> str:
         return "curve"
     if not picture.drawable:
         return "plane" if _has_plane(picture) else "graph"
-    # Names that were asked for, a map, and a forcing set's leaders all need the whole graph.
-    if texts or (picture.steps is None and picture.paths is None) or not picture.leaders:
+    if texts or not picture.leaders:  # names that were asked for need the whole graph
         return "graph"
     sketch = picture.sketch()
     return "proof" if not has_own_places(sketch) and is_too_dense(sketch) else "graph"
@@ -101,7 +101,7 @@ def _checked(picture: Picture, kind: str) -> str:
         picture.sketch()  # says so if a report lacks its graph
     part, owner = {
         "graph": (picture, ""),
-        "proof": (rows_of(picture) or None, "a result with paths, forces or a sequence"),
+        "proof": (picture.leaders or None, "a result with leaders"),
         "modes": (picture.signs or None, "a report whose counterexample has modes"),
         "plane": (picture.steps, "a sequence, a report or a selection"),
         "partition": (picture.groups, "a report of controllability"),

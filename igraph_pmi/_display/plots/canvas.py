@@ -120,12 +120,16 @@ class Canvas:
         arrows: bool = False,
         bent: bool = False,
     ) -> None:
-        """Draw a line for each pair. `bent` ones are curved, so as not to hide straight ones."""
+        """Draw a line for each pair. `bent` ones are curved, so as not to hide straight ones.
+
+        In rows, so is a line that skips a column, which would seem to end at the marks between.
+        """
         if not len(pairs):
             return
         segments, dashes = self.xy[pairs], "dashed" if dashed else "solid"
-        bulges = self._bulges(segments) * bent
-        along = np.linspace(0, 1, 15 if bent else 2)
+        skips = np.ptp(segments[:, :, :1], axis=1) > 1
+        bulges = self._bulges(segments) * (bent | (self._in_rows & skips))
+        along = np.linspace(0, 1, 15 if bulges.any() else 2)
         paths = _on_curves(segments, bulges, along)
         lines = LineCollection(list(paths), linewidths=width, colors=colour, linestyles=dashes)
         lines.set(capstyle="butt" if dashed else "round")
@@ -148,10 +152,10 @@ class Canvas:
         return Label(len(self.xy) + len(self._midpoints) - 1, text, pointer=True)
 
     def _bulges(self, segments: Array) -> Array:
-        """The offset of each curve's middle from its segment's, toward the drawing's centre."""
+        """The offset of each curve's middle: toward the centre, or in rows away from the names."""
         aside = 0.1 * (segments[:, 1] - segments[:, 0])[:, ::-1] * (1, -1)
-        inward = np.sum(aside * (self._middle - segments.mean(axis=1)), axis=1, keepdims=True)
-        return np.asarray(np.where(inward < 0, -aside, aside))
+        toward = (0, -1) if self._in_rows else self._middle - segments.mean(axis=1)
+        return np.asarray(np.where(np.sum(aside * toward, 1, keepdims=True) < 0, -aside, aside))
 
     def _arrowheads(
         self, segments: Array, bulges: Array, width: float, colour: str, layer: float

@@ -185,6 +185,8 @@ def _draw_edges(canvas: Canvas, highlight: Highlight, grades: Array, directed: b
 def _described(highlight: Highlight) -> str:
     low, high = min(highlight.amounts or [0]), max(highlight.amounts or [0])
     span = f"{low:,.0f}" + f" to {high:,.0f}" * (high > low)
+    if not highlight.amounts:
+        return f"{highlight.label} ({len(highlight.edges or highlight.vertices):,})"
     if high <= 0:
         return highlight.label
     if highlight.tone == "cut":

@@ -1,6 +1,6 @@
 """Draws a result on its graph: the leaders, the edges, the names, and the result's own marks."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -85,9 +85,15 @@ def _names_in_proof(canvas: Canvas, scene: Scene, in_proof: Array) -> list[Label
     """On a large graph, a small proof has its vertices named where there is room."""
     if len(in_proof) > canvas.area / _AREA_OF_A_NAME:
         return []
-    followers = np.setdiff1d(in_proof, canvas.at(scene.picture.leaders)).tolist()
+    named = [*scene.picture.leaders, *_named_targets(scene.picture)]
+    followers = np.setdiff1d(in_proof, canvas.at(named)).tolist()
     vertices, name = scene.sketch.vertices, scene.picture.name
     return [Label(at, short(name(vertices[at])), optional=True) for at in followers]
+
+
+def _named_targets(picture: Picture) -> Sequence[Hashable]:
+    targets = picture.targets or ()
+    return targets if len(targets) <= _MOST_FINDINGS_NAMED else ()
 
 
 def _callouts(canvas: Canvas, scene: Scene) -> list[Label]:
@@ -173,8 +179,7 @@ def _names(canvas: Canvas, scene: Scene, notable: list[Hashable]) -> list[Label]
     picture, texts, vertices = scene.picture, scene.texts, scene.sketch.vertices
     first = [*picture.leaders, *notable[:_MOST_FINDINGS_NAMED]]
     if texts is None and not scene.is_small and scene.kind != "proof":
-        targets = picture.targets or ()
-        named = [*first, *(targets if len(targets) <= _MOST_FINDINGS_NAMED else ())]
+        named = [*first, *_named_targets(picture)]
         if len(picture.leaders) > canvas.area / _AREA_OF_A_NAME:
             named = named[len(picture.leaders) :]
             canvas.entries.append(Entry(f"too many {picture.leader_word}s to name"))

@@ -89,14 +89,25 @@ test_that("a dense graph is drawn as its proof and the surroundings, by name", {
     expect_match(texts, "of 200 vertices drawn", all = FALSE)
   }
   expect_false(any(grepl("vertices drawn", drawn(report, kind = "graph"))))
+  for (result in list(minimum_forcing_set(dense), driver_nodes(dense), augment(dense, 1:3))) {
+    expect_match(drawn(result), "of 200 vertices drawn", all = FALSE)
+  }
+  thin <- backbone(dense, 1:3)
+  expect_true(all(igraph::ends(dense, thin$edges) %in% drawn(thin)))
   long <- pmi_sequence(path(200), 1)
-  expect_true("180 of 200 in the proof drawn" %in% drawn(long, kind = "proof"))
+  expect_true("144 of 200 in the proof drawn" %in% drawn(long, kind = "proof"))
+})
+
+test_that("rows follow a result's edges from the leaders, small branches first", {
+  ends <- c(1, 2, 2, 3, 1, 4, 6, 7)
+  expect_equal(igraphpmi:::rows_along(ends, c(1, 5), 7), list(c(1, 4, 2, 3), 5, c(6, 7)))
 })
 
 test_that("results of the smallest graphs can be drawn", {
   for (graph in list(igraph::make_empty_graph(1), igraph::make_empty_graph(2), chain)) {
     report <- controllability(graph, 1)
-    for (x in list(report, report$linkage, failure_bounds(graph, 1), minimum_forcing_set(graph))) {
+    links <- list(failure_bounds(graph, 1), backbone(graph, 1), augment(graph, 1))
+    for (x in c(list(report, report$linkage, minimum_forcing_set(graph)), links)) {
       for (kind in c("graph", "proof")) expect_match(drawn(x, kind = kind), "leader", all = FALSE)
     }
     expect_match(drawn(driver_nodes(graph)), "driver node", all = FALSE)
