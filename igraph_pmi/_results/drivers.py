@@ -108,11 +108,7 @@ class DriverNodes(Result):
             ("driver nodes", self._origin.listed(self.vertices, MOST_IN_ANSWER)),
             *[("mode", self.mode)] * (self.mode != "out"),
             ("matching", matching),
-            (
-                "whatever the weights",
-                f"steering everything takes at least {counted(len(self), 'leader')}, "
-                "and these may not be enough",
-            ),
+            ("as leaders", "these may not steer everything whatever the weights, and fewer cannot"),
             ("to steer all", f"choose leaders with {call('minimum_forcing_set')}"),
         ]
         return Summary(self._title(), lines)

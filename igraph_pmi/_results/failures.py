@@ -281,12 +281,12 @@ class Failures(LinksResult):
     def _title(self) -> str:
         worst = min(self.bounds.values(), default=self._bound_before)
         everything = counted(self._counted, "dimension" if self.targets is None else "target")
-        steered = f"At least {self._bound_before:,} of {everything}"
+        steered = f"At least {self._bound_before} of {everything}"
         if self._bound_before == self._counted > 1:
             steered = f"All {everything}"
         return (
             f"{steered} can be steered, "
-            f"and at least {worst:,} after any one {_WHAT_FAILS[self.of]} fails"
+            f"and at least {worst} after any one {_WHAT_FAILS[self.of]} fails"
         )
 
     def _summary(self) -> Summary:
@@ -307,7 +307,7 @@ class Failures(LinksResult):
         return Summary(f"{self._title()}, whatever the weights", lines, excerpt)
 
     def _share(self, count: int) -> str:
-        return f"{count:,} of {counted(len(self.bounds), 'failure')}"
+        return f"{count} of {counted(len(self.bounds), 'single failure')}"
 
     def _cut_off_lines(self) -> list[tuple[str, str]]:
         if self.cut_off is None:
@@ -320,10 +320,10 @@ class Failures(LinksResult):
             for key, count in islice(cutting.items(), _MOST_NAMED)
         )
         verb = "cuts" if len(cutting) == 1 else "cut"
-        return [
-            ("cut off", f"{self._share(len(cutting))} {verb} {many} off from all the leaders"),
-            ("most cut off", "; ".join(most)),
-        ]
+        text = f"{self._share(len(cutting))} {verb} {many} off from all the leaders"
+        if kept := sum(self.effects[key] == "kept" for key in cutting):
+            text += f"; the bound is kept for {kept} of these"
+        return [("cut off", text), ("most cut off", "; ".join(most))]
 
     def _effect_lines(self) -> list[tuple[str, str]]:
         explanations = {
@@ -332,13 +332,13 @@ class Failures(LinksResult):
             "kept": "",
         }
         lines = [
-            (meaning, f"after {self._share(count)}{explanations[effect]}")
+            (meaning, f"for {self._share(count)}{explanations[effect]}")
             for effect, meaning in self._meanings().items()
             if (count := len(self._with(effect)))
         ]
         falling = (key for key, effect in self.effects.items() if effect != "kept")
         lowest = [
-            f"{self.bounds[key]:,} without {self._label(key)}"
+            f"{self.bounds[key]} if {self._label(key)} fails"
             for key in islice(falling, _MOST_NAMED)
         ]
         if lowest:

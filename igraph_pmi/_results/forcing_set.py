@@ -272,7 +272,7 @@ class ForcingSet(Result):
         if (control := self._control_floor) and control.leaders > 1:
             reason = "just to reach every vertex" if control.sources else "as many as driver nodes"
             needed = f"steering everything takes at least {control.leaders} ({reason})"
-            lines.append(("any leaders", f"forcing set or not, {needed}"))
+            lines.append(("any leaders", f"{needed}, even with leaders that are no forcing set"))
         if not self.exact:
             lines.append(("next step", f"search longer with {option('time_limit')}"))
         return Summary(self._title(), lines)

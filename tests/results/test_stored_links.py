@@ -96,6 +96,15 @@ def test_each_result_can_be_shown(question):
         assert len(result.to_frame()) == len(rows)
 
 
+def test_the_summary_of_failures_says_how_many_cuts_keep_the_bound():
+    """The leader's branches have two vertices and one, and the bound needs only the first."""
+    lines = dict(ig.Graph([(0, 1), (1, 2), (0, 3)]).failure_bounds(0)._summary().lines)
+    assert lines["cut off"].startswith("3 of 3 single failures cut vertices off")
+    assert lines["cut off"].endswith("; the bound is kept for 1 of these")
+    assert lines["bound kept"] == "for 1 of 3 single failures"
+    assert lines["lowest bounds"] == "2 if (0, 1) fails; 2 if (1, 2) fails"
+
+
 def accepted(data, g):
     try:
         return load(data, g).verify(g)
