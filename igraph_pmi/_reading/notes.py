@@ -1,16 +1,18 @@
 """The record of how a file was read, to which recognisers and parsers add as they go."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from igraph_pmi._reading.options import OPTIONS, spelled
+from igraph_pmi._support.errors import brief
 from igraph_pmi._support.spelling import counted, on_command_line
 
 # The reason for a direction that had to be assumed. The command line looks for it.
 NOT_SAID = "does not say whether its edges have a direction"
+_MOST_LISTED = 12
 
 
 class Choice(NamedTuple):
@@ -96,3 +98,9 @@ def warn(message: str) -> None:
 def leave_out(part: str) -> None:
     """Note something that the file holds and the graph does not."""
     current().left_out.append(part)
+
+
+def listed(values: Sequence[object]) -> str:
+    """Some values of the file, in a form that reads the same in Python, a shell and R."""
+    more = f" and {len(values) - _MOST_LISTED:,} more" if len(values) > _MOST_LISTED else ""
+    return ", ".join(map(brief, values[:_MOST_LISTED])) + more

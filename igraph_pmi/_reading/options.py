@@ -52,7 +52,8 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
     if "columns" in given:
         pair = given["columns"]
         if isinstance(pair, str | bytes) or not isinstance(pair, Sequence) or len(pair) != 2:
-            raise PMITypeError(f'columns is {brief(pair)}; give two, such as ("from", "to")')
+            example = literal(("from", "to"))
+            raise PMITypeError(f"columns is {brief(pair)}; give two, such as {example}")
         given["columns"] = tuple(_name_or_position("columns", column) for column in pair)
     if "skip_lines" in given:
         given["skip_lines"] = _line_numbers(given["skip_lines"])
@@ -60,7 +61,7 @@ def checked(options: dict[str, Any]) -> dict[str, Any]:
 
 
 def _line_numbers(lines: Any) -> list[int]:
-    remedy = "give a list of line numbers from 1, such as [1, 2]"
+    remedy = f"give a list of line numbers from 1, such as {spelled('skip_lines', [1, 2])}"
     if isinstance(lines, str | bytes) or not isinstance(lines, Iterable):
         raise PMITypeError(f"{option('skip_lines')} is {brief(lines)}; {remedy}")
     numbers = set()

@@ -5,15 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from igraph_pmi._reading.notes import leave_out, warn
+from igraph_pmi._reading.notes import leave_out, listed, warn
 from igraph_pmi._reading.offers import Offer, Trust, choose
 from igraph_pmi._reading.options import spelled
 from igraph_pmi._reading.tables.table import Table
 from igraph_pmi._reading.text import decode
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import index
-
-_MOST_LISTED = 12
 
 
 @dataclass(frozen=True)
@@ -59,15 +57,14 @@ class Source:
         Where the user has named none of several, the error suggests the `likely` one.
         """
         part, values = self.part, [name or at for at, name in enumerate(names)]
-        listed = ", ".join(brief(name or index(at)) for at, name in enumerate(names[:_MOST_LISTED]))
-        listed += ", ..." if len(names) > _MOST_LISTED else ""
-        held = f"holds {len(names):,} {kinds} ({listed})"
+        shown = listed([name or index(at) for at, name in enumerate(names)])
+        held = f"holds {len(names):,} {kinds} ({shown})"
         if part in names and part != "":
             at = names.index(part)
         elif str(part).isdecimal() and len(str(part)) < 10 and int(part or 0) < len(names):
             at = int(part or 0)
         elif part is not None:
-            raise PMIValueError(f"it has no {spelled('part', part)}; its {kinds} are {listed}")
+            raise PMIValueError(f"it has no {spelled('part', part)}; its {kinds} are {shown}")
         elif len(names) == 1:
             at = 0
         elif or_first:
@@ -77,5 +74,5 @@ class Source:
         else:
             raise PMIValueError(f"it {held}; choose one, as with {spelled('part', values[likely])}")
         if len(names) > 1:
-            leave_out(f"all but {brief(values[at])} of its {kinds} ({listed})")
+            leave_out(f"all but {brief(values[at])} of its {kinds} ({shown})")
         return at

@@ -13,7 +13,7 @@ import numpy as np
 from igraph_pmi._reading.attributes import MISSING
 from igraph_pmi._reading.graphs import add_reverse_arcs
 from igraph_pmi._reading.headings import ROW_ID, word
-from igraph_pmi._reading.notes import leave_out, warn
+from igraph_pmi._reading.notes import leave_out, listed, warn
 from igraph_pmi._reading.tables.table import is_number
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import brief
@@ -116,7 +116,7 @@ def _out_of_service(heading: str, values: Sequence[object], context: str) -> lis
             off, unclear = off - NO, True
     if unclear:
         warn(
-            f"it is not clear which of {brief(sorted(seen))} in {brief(heading)} means out of "
+            f"it is not clear which of {listed(sorted(seen))} in {brief(heading)} means out of "
             "service, so these edges are kept; delete those that are no links"
         )
     return [edge for edge, cell in enumerate(cells) if marks[cell] in off]
@@ -191,8 +191,8 @@ def _complete_gap_junctions(graph: igraph.Graph, kinds: dict[str, set[Any]], con
         if not electrical:
             continue
         edges = graph.es.select(lambda edge: edge[name] in electrical)  # noqa: B023
-        listed = {edge.tuple for edge in edges}
-        once = [edge.index for edge in edges if (edge.target, edge.source) not in listed]
+        present = {edge.tuple for edge in edges}
+        once = [edge.index for edge in edges if (edge.target, edge.source) not in present]
         if once:
             warn(
                 f"{counted(len(once), 'edge')} with {brief(graph.es[once[0]][name])} for "

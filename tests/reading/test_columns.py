@@ -65,7 +65,7 @@ def test_the_user_can_choose_the_columns(read, columns):
 @pytest.mark.parametrize(
     ("text", "columns", "message"),
     [
-        ("a,b,c\n1,2,3\n", ("a", "z"), r"no header has 'a' and 'z'.*\['a', 'b', 'c'\]"),
+        ("a,b,c\n1,2,3\n", ("a", "z"), r"no header has 'a' and 'z'.*'a', 'b', 'c'"),
         ("1,2,3\n", (1, 3), "of which there are 3"),
         ("1,2,3\n", (1, 1), "two different"),
         ("1,2,3\n", "ab", "give two"),

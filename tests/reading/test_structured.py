@@ -107,7 +107,7 @@ def test_graphml_keys(read):
     )
     edge = '<edge source="a" target="{}">{}</edge>'.format
     edges = edge("b", '<data key="w">5</data>') + edge("c", '<data key="lost">1</data>')
-    with pytest.warns(PMIWarning, match=r"undeclared keys \['lost'\]"):
+    with pytest.warns(PMIWarning, match=r"undeclared keys 'lost'"):
         assert read(graphml(edges, keys)).es["weight"] == [5, 3]
 
 
@@ -136,7 +136,7 @@ def test_gml_ids_may_be_quoted_or_words(read):
 
 def test_pajek_relations(read):
     text = "*Vertices 3\n*Arcs :1 a\n*Arcs :2 b\n*Arcs\n1: 1 2\n2: 2 3\n"
-    with pytest.warns(PMIWarning, match=r"2 relations, \['a', 'b'\]"):
+    with pytest.warns(PMIWarning, match=r"2 relations \('a', 'b'\)"):
         assert shape(read(text)) == from_edges("12", "23", directed=True)
 
 

@@ -111,3 +111,8 @@ def test_konect(read):
 def test_a_comment_cannot_claim_too_many_vertices(read, top):
     with pytest.raises(PMIError, match="claims 1000000000000 vertices"):
         read(top.format(10**12) + "\n1 2\n")
+
+
+def test_a_message_lists_values_in_no_one_language(read):
+    with pytest.warns(PMIWarning, match="which of 'closed', 'open' in 'status'"):
+        read("from,to,status\na,b,open\nb,c,closed\n")

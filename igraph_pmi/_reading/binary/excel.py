@@ -13,10 +13,11 @@ from igraph_pmi._reading.binary.archives import ZIP, members
 from igraph_pmi._reading.graphs import as_label
 from igraph_pmi._reading.headings import named_pairs
 from igraph_pmi._reading.libraries import optional, parsing
+from igraph_pmi._reading.notes import listed
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.dialects import SAMPLE_ROWS
 from igraph_pmi._reading.text import room_after
-from igraph_pmi._support.errors import PMIValueError, brief
+from igraph_pmi._support.errors import PMIValueError
 
 _MOST_ROWS = 2**20  # Excel's own limit
 _BYTES_PER_CELL = 8
@@ -31,7 +32,7 @@ def sheet(source: Source) -> Source:
     """The chosen sheet, as a table."""
     names = members(source.data)
     if not any(name.startswith("xl/") and name.endswith(".xml") for name in names):
-        raise PMIValueError(f"it is a zip archive of {brief(names)}, not a workbook; unpack it")
+        raise PMIValueError(f"it is a zip archive of {listed(names)}, not a workbook; unpack it")
     openpyxl = optional("openpyxl", "excel", "a workbook")
 
     def opened(*, values: bool) -> Any:

@@ -9,11 +9,11 @@ import igraph
 
 from igraph_pmi._reading.direction import overridden
 from igraph_pmi._reading.graphs import build
-from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import Row, number
 from igraph_pmi._reading.values import warn_of_left_out
-from igraph_pmi._support.errors import PMIValueError, brief
+from igraph_pmi._support.errors import PMIValueError
 
 _NODES = {"JUNC": "junction", "RESE": "reservoir", "TANK": "tank"}
 _LINKS = {"PIPE": "pipe", "PUMP": "pump", "VALV": "valve"}
@@ -104,18 +104,18 @@ def _in_service(links: list[tuple[Row, str]], sections: _Sections) -> list[tuple
     ids = [row.cells[0] for row, _ in kept]
     if idle := [id for id in ids if id in closed]:
         warn(
-            f"the links {brief(idle)} start closed, and are kept since they are pumps or a "
+            f"some links start closed ({listed(idle)}), and are kept since they are pumps or a "
             "control opens them; the bounds hold while they are open"
         )
     if switched := [id for id in ids if id in shut and id not in closed]:
         warn(
-            f"a control or a rule closes the links {brief(switched)}, which are kept; the bounds "
-            "hold while they are open"
+            f"a control or a rule closes some links ({listed(switched)}), which are kept; the "
+            "bounds hold while they are open"
         )
     if one_way := [id for id in ids if status.get(id) == "CV"]:
         warn(
-            f"the pipes {brief(one_way)} have a check valve (CV), and are kept as plain pipes; "
-            "the bounds hold while the water flows their way"
+            f"some pipes have a check valve, or CV ({listed(one_way)}), and are kept as plain "
+            "pipes; the bounds hold while the water flows their way"
         )
     return kept
 

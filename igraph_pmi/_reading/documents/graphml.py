@@ -17,7 +17,7 @@ from igraph_pmi._reading.documents.markup import (
     tag,
 )
 from igraph_pmi._reading.documents.records import Records
-from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -183,7 +183,7 @@ class _Content:
 
     def _warn(self, directed_by_file: bool) -> None:
         if self._unknown:
-            warn(f"data under the undeclared keys {brief(sorted(self._unknown))} is skipped")
+            warn(f"data under the undeclared keys {listed(sorted(self._unknown))} is skipped")
         if self._arrowless and directed_by_file:
             warn(
                 f"the file says that it is directed, but {self._arrowless:,} of its edges are not "

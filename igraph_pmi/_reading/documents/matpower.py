@@ -79,9 +79,10 @@ def from_case(
         raise PMIValueError("the type of a MATPOWER bus is no number; mend it")
     for branch in branches:
         if len(branch) < 2 or not {*branch[:2]} <= ids.keys() or None in branch[_STATUS:][:1]:
+            ends = "-".join(map(as_label, branch[:2]))
             raise PMIValueError(
-                f"the MATPOWER branch {brief(branch[:2])} does not join two buses, or its status "
-                "is no number; mend it"
+                f"the MATPOWER branch {ends} does not join two buses, or its status is no number; "
+                "mend it"
             )
     off = {bus[0] for bus in buses if _ISOLATED in bus[_BUS_TYPE:][:1]}
     kept = [row for row in branches if 0 not in row[_STATUS:][:1] and off.isdisjoint(row[:2])]

@@ -14,7 +14,7 @@ from igraph_pmi._reading.graphs import (
     name_vertices,
     numbered,
 )
-from igraph_pmi._reading.notes import warn
+from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError, brief
 
@@ -52,7 +52,7 @@ def read(source: Source) -> igraph.Graph:
     network = networks[source.choose_part(titles, "networks", or_first=True)]
     if len(network.relations) > 1:
         names = [name or number for number, name in network.relations.items()]
-        warn(f"the file has {len(names)} relations, {brief(names)}; their union is read")
+        warn(f"the file has {len(names)} relations ({listed(names)}); their union is read")
 
     ids = _renumber(network)
     vertices = _parse("", network.vertices)
@@ -82,18 +82,18 @@ def _renumber(network: _Network) -> list[str]:
     lines = [
         [token.strip('"') for token in _TOKEN.findall(text)] for text in network.vertices.texts[1:]
     ]
-    listed, labels = [line[0] for line in lines], {line[1]: line[0] for line in lines if line[1:]}
+    declared, labels = [line[0] for line in lines], {line[1]: line[0] for line in lines if line[1:]}
     links = [section for section in network.links.values() if section.kind != "*matrix"]
-    are_numbers = all(id.isdecimal() and len(id) < 20 for id in listed)
-    if are_numbers and all(1 <= int(id) <= n for id in listed):
+    are_numbers = all(id.isdecimal() and len(id) < 20 for id in declared)
+    if are_numbers and all(1 <= int(id) <= n for id in declared):
         from_zero = re.compile(r"(\S+\s+)?0(\s|$)").match
         texts = (text for section in links for text in section.texts[1:])
-        if not (_starts_with_a_label(texts, labels) if listed else any(map(from_zero, texts))):
+        if not (_starts_with_a_label(texts, labels) if declared else any(map(from_zero, texts))):
             return []
     is_from_zero = (
-        are_numbers and all(int(id) < n for id in listed) and ("0" in listed or not listed)
+        are_numbers and all(int(id) < n for id in declared) and ("0" in declared or not declared)
     )
-    ids = numbered(n, 0) if is_from_zero else listed
+    ids = numbered(n, 0) if is_from_zero else declared
     if not len(ids) == len({*ids}) == n:
         raise PMIValueError(
             f"line {network.vertices.lines[0]} counts {n:,} vertices, and since their ids are not "

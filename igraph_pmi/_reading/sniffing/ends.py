@@ -7,6 +7,7 @@ from igraph_pmi._reading.headings import (
     named_pairs,
     position,
 )
+from igraph_pmi._reading.notes import listed
 from igraph_pmi._reading.offers import Offer, Trust, choose
 from igraph_pmi._reading.sniffing import named_ends, unnamed_ends
 from igraph_pmi._reading.sniffing.ids import is_one_short, lacks_first_heading
@@ -96,7 +97,7 @@ def _given(source: Source, headings: list[str], body: list[Row]) -> Ends:
         first = headings or (body[0].cells if body else [])
         raise PMIValueError(
             f"no header has {' and '.join(map(brief, given_names(source)))}; give "
-            f"{option('columns')} two of {brief(first)}, or positions from {index(0)}"
+            f"{option('columns')} two of {listed(first)}, or positions from {index(0)}"
         )
     width = max([len(headings), *(len(row.cells) for row in body)])
     if source_at == target_at or max(source_at, target_at) >= width:
