@@ -6,12 +6,15 @@ from contextlib import suppress
 from typing import Any
 from unicodedata import normalize
 
+from igraph_pmi._reading.headings import ROW_ID, word
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._support.errors import brief
 
 MISSING = {"", "na", "n/a", "#n/a", "null", "none", "-"}
 MISSING |= {"#div/0!", "#value!", "#ref!", "#num!", "#name?"}  # a spreadsheet's errors
 
+# The attributes that the rest of the library looks for, and the headings that also give them.
+_ALIASES = {"weight": re.compile("weight"), "id": re.compile("(edge|link|line|pipe|branch)?id")}
 _FLAGS = {"true": True, "false": False}
 _NOT_PLAIN = re.compile(r"_|\n0[0-9]")  # Python reads 1_0 and 007 as numbers, but they are codes
 # A number whose thousands are set off, by its decimal mark.
@@ -34,6 +37,39 @@ def any_number(cell: str) -> float | None:
     except ValueError:
         found = (_number(cell, mark) for mark in ".,")
         return next((float(str(number)) for number in found if number is not None), None)
+
+
+def typed_columns(columns: dict[str, list[str]]) -> dict[str, list[Any]]:
+    """The edge attributes. Headings such as "Weight" and "Line ID" also give "weight" and "id"."""
+    aliases = _aliases([*columns])
+    values = {
+        name: weights(cells) if name == aliases.get("weight") else typed(name, cells)
+        for name, cells in columns.items()
+    }
+    return values | {alias: values[name] for alias, name in aliases.items()}
+
+
+def retyped(given: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    """As `typed_columns`, for a format that has types of its own but may hold numbers as text."""
+    aliases, values = _aliases([*given]), dict(given)
+    for name, cells in given.items():
+        types = set(map(type, cells)) - {type(None)}
+        if name == aliases.get("weight") and types - {float}:
+            values[name] = weights([str(int(w) if isinstance(w, bool) else w) for w in cells])
+        elif types == {str} and not ROW_ID.fullmatch(word(name)) and name != "label":
+            converted = typed(name, [cell or "" for cell in cells])
+            if {*map(type, converted)} & {bool, int, float}:
+                values[name] = converted
+    return values | {alias: values[name] for alias, name in aliases.items()}
+
+
+def _aliases(names: list[str]) -> dict[str, str]:
+    """The attributes that serve as "weight" and as "id", where there are any."""
+    return {
+        alias: alias if alias in names else found[0]
+        for alias, pattern in _ALIASES.items()
+        if (found := [name for name in names if pattern.fullmatch(word(name))])
+    }
 
 
 def typed(heading: str, cells: Sequence[str]) -> list[Any]:

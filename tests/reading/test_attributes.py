@@ -87,3 +87,31 @@ def test_a_doubtful_weight_is_reported(read, cell, message, weight):
 )
 def test_each_format_keeps_what_it_has(read, text, expected):
     assert attributes(read(text)) == expected
+
+
+def graphml(name, *values):
+    edges = "".join(
+        f'<edge id="e{at}" source="{at}" target="{at + 1}"><data key="k">{value}</data></edge>'
+        for at, value in enumerate(values)
+    )
+    key = f'<key id="k" for="edge" attr.name="{name}" attr.type="string"/>'
+    graph = f'<graph edgedefault="directed">{edges}</graph>'
+    return f'<?xml version="1.0"?><graphml>{key}{graph}</graphml>'
+
+
+def test_the_id_that_a_graphml_edge_is_given_outranks_its_serial_number(read):
+    assert attributes(read(graphml("id", "P937", "12"))) == {"id": ["P937", "12"]}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        graphml("{0}", "3", "1,200.5"),
+        '[{{"from": 1, "to": 2, "{0}": "3"}}, {{"from": 2, "to": 3, "{0}": "1,200.5"}}]',
+        'graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 {0} "3" ] '
+        'edge [ source 1 target 2 {0} "1,200.5" ] ]',
+    ],
+)
+def test_other_formats_type_their_attributes_as_tables_do(read, text):
+    assert read(text.format("km")).es["km"] == [3, 1200.5]
+    assert read(text.format("Weight")).es["weight"] == [3, 1200.5]

@@ -6,7 +6,7 @@ import re
 import igraph
 
 from igraph_pmi._reading.direction import overridden
-from igraph_pmi._reading.documents.parsers import clear_missing_weights, parse
+from igraph_pmi._reading.documents.parsers import parse, retype_edges
 from igraph_pmi._reading.graphs import as_label, name_vertices
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
@@ -42,7 +42,7 @@ def read(source: Source) -> igraph.Graph:
     name_vertices(graph, ("label", "name"), [as_label(v) or str(at) for at, v in enumerate(own)])
     if "weight" in graph.edge_attributes() and re.search(r"weight\s+[-+]?(?i:nan)\b", text):
         warn("some edge weights are NaN; the bounds are guaranteed for positive weights only")
-    clear_missing_weights(graph)
+    retype_edges(graph)
     if "directed" in graph.edge_attributes() and source.directed is None:
         _refuse_mixed(graph)
     return screen(overridden(graph, source.directed, "GML is undirected unless it says otherwise"))

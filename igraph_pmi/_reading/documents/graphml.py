@@ -102,7 +102,7 @@ class _Content:
             if domain == "all":
                 self._shared.add(id)
             for name in (name for name in _DOMAINS if domain in (name, "all")):
-                self._keys[name].setdefault(id, _key(element))
+                self._keys[name].setdefault(id, _key(element, name))
 
     def add(self, element: Element, default: bool | None) -> None:
         kind, given, records = tag(element), element.attrib, self._records
@@ -163,8 +163,6 @@ class _Content:
                     values[key.name] = dict.fromkeys(range(size), key.default) | values[key.name]
                 elif key.name and id not in self._shared:
                     values.setdefault(key.name, {})
-        if "id_" in records.edges:  # see `_key`; an edge need have no id of its own to hide
-            records.edges.setdefault("id", records.edges["id_"])
         default = _direction(top, "edgedefault", _DEFAULTS, None)
         graph = records.finish(("name", "label", "Label"), default, directed)
         self._fill_blanks(graph, own)
@@ -175,8 +173,11 @@ class _Content:
         """Fill in missing values as igraph does, but last, lest a blank mean "out of service"."""
         for domain, items in (("node", graph.vs), ("edge", graph.es)):
             for key in self._keys[domain].values():
-                if key.name in items.attributes() and (domain, key.name) != ("edge", "weight"):
-                    items[key.name] = [key.blank if v is None else v for v in items[key.name]]
+                is_weight = (domain, key.name) == ("edge", "weight")
+                if key.name in items.attributes() and not is_weight:
+                    values = items[key.name]
+                    if key.blank != "" or all(v is None or isinstance(v, str) for v in values):
+                        items[key.name] = [key.blank if v is None else v for v in values]
         for id, key in self._keys["graph"].items():
             if key.name and (own[key.name] or id not in self._shared):
                 graph[key.name] = own[key.name].get(0, key.blank)
@@ -192,11 +193,11 @@ class _Content:
             )
 
 
-def _key(element: Element) -> _Key:
+def _key(element: Element, domain: str) -> _Key:
     drawing = "yfiles.type" in element.attrib
     name = element.get("attr.name", "" if drawing else element.get("id", ""))
     convert = converter(element.get("attr.type", "string"))
     default = next((convert(given.text or "") for given in children(element, "default")), None)
     blank = "" if convert is str else math.nan if convert is number else False
-    # An attribute named "id" would hide the nodes' own ids.
-    return _Key("id_" if name == "id" else name, convert, default, blank)
+    # A node's own id is what its edges refer to, but an edge's is mostly a writer's serial number.
+    return _Key("id_" if (domain, name) == ("node", "id") else name, convert, default, blank)

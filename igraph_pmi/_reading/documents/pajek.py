@@ -8,7 +8,7 @@ from typing import NamedTuple
 import igraph
 
 from igraph_pmi._reading.direction import overridden
-from igraph_pmi._reading.documents.parsers import clear_missing_weights, parse
+from igraph_pmi._reading.documents.parsers import parse, retype_edges
 from igraph_pmi._reading.graphs import (
     claimed_vertices,
     name_vertices,
@@ -16,6 +16,7 @@ from igraph_pmi._reading.graphs import (
 )
 from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.values import screen
 from igraph_pmi._support.errors import PMIValueError, brief
 
 _ONE_WAY, _BOTH_WAYS = ("*arcs", "*arcslist", "*matrix"), ("*edges", "*edgeslist")
@@ -69,8 +70,8 @@ def read(source: Source) -> igraph.Graph:
     for name in vertices.vertex_attributes():
         graph.vs[name] = vertices.vs[name]
     name_vertices(graph, ("name",), ids or numbered(graph.vcount(), 1))
-    clear_missing_weights(graph)
-    return overridden(graph, source.directed, f"it has {'' if directed else 'no '}arcs")
+    retype_edges(graph)
+    return screen(overridden(graph, source.directed, f"it has {'' if directed else 'no '}arcs"))
 
 
 def _renumber(network: _Network) -> list[str]:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import igraph
 
+from igraph_pmi._reading.attributes import retyped
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
@@ -50,7 +51,10 @@ def _reason(error: object) -> str:
     )
 
 
-def clear_missing_weights(graph: igraph.Graph) -> None:
-    """igraph fills in NaN for a weight that is not given."""
-    if "weight" in graph.edge_attributes():
-        graph.es["weight"] = [weight if weight == weight else None for weight in graph.es["weight"]]
+def retype_edges(graph: igraph.Graph) -> None:
+    """Type the attributes as a table's are. igraph fills in NaN for a weight that is not given."""
+    values = retyped({name: graph.es[name] for name in graph.edge_attributes()})
+    if "weight" in values:
+        values["weight"] = [weight if weight == weight else None for weight in values["weight"]]
+    for name, column in values.items():
+        graph.es[name] = column

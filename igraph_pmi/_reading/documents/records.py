@@ -7,7 +7,7 @@ from typing import Any
 
 import igraph
 
-from igraph_pmi._reading.attributes import weights
+from igraph_pmi._reading.attributes import retyped
 from igraph_pmi._reading.direction import choose_direction, offer
 from igraph_pmi._reading.graphs import add_reverse_arcs, build, name_vertices
 from igraph_pmi._reading.offers import Trust
@@ -36,11 +36,12 @@ class Records:
     ) -> igraph.Graph:
         """`default` is the file's direction, which counts only where there are no edges."""
         attributes = {name: _filled(given, len(self.tails)) for name, given in self.edges.items()}
-        attributes["weight"] = _weights(attributes.get("weight", []))
+        attributes = retyped(attributes)
         said = set(self._one_way) or {default}
         is_stated = True in said or None not in said
         offers = [offer(True in said, Trust.STATED, "the file says so")] if is_stated else []
-        directed = choose_direction(directed, offers, self.tails, self.heads, attributes["weight"])
+        weights = attributes.get("weight", ())
+        directed = choose_direction(directed, offers, self.tails, self.heads, weights)
         graph = build(list(self.ids), self.tails, self.heads, attributes, directed)
         add_reverse_arcs(graph, (at for at, flag in enumerate(self._one_way) if flag is False))
         del graph.vs["name"]
@@ -53,10 +54,3 @@ class Records:
 
 def _filled(given: dict[int, Any], size: int) -> list[Any]:
     return list(map(given.get, range(size)))
-
-
-def _weights(given: list[Any]) -> list[Any]:
-    """Numbers, also where the file types them as text."""
-    if all(weight is None or isinstance(weight, float) for weight in given):
-        return given
-    return weights([str(int(weight) if isinstance(weight, bool) else weight) for weight in given])

@@ -1,6 +1,5 @@
 """Edge lists: one edge a row."""
 
-import re
 from collections.abc import Iterator
 from itertools import chain, count
 from typing import Any
@@ -11,7 +10,6 @@ import numpy as np
 from igraph_pmi._reading import attributes
 from igraph_pmi._reading.direction import choose_direction, offer, reversed_pairs
 from igraph_pmi._reading.graphs import add_reverse_arcs, build
-from igraph_pmi._reading.headings import word
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
@@ -24,7 +22,6 @@ from igraph_pmi._reading.values import screen
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
-_EDGE_ID = re.compile(r"(edge|link|line|pipe|branch)?id")
 _NO_LABELS = ("-", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None")
 
 
@@ -41,7 +38,7 @@ def read(source: Source, layout: Layout) -> igraph.Graph:
     columns = named_columns(source, layout, edges)
     rows = row_directions(columns, source.directed)
     pairs[list(rows.backward)] = pairs[list(rows.backward), ::-1]
-    values = typed_columns(columns)
+    values = attributes.typed_columns(columns)
     ends = (pairs[:, 0], pairs[:, 1], values.get("weight", ()))
     offers = _directions(source, layout, *ends)
     directed = choose_direction(source.directed, chain(rows.offers, offers), *ends)
@@ -97,21 +94,6 @@ def named_columns(source: Source, layout: Layout, edges: Edges) -> dict[str, lis
         rows = (lines[line - 1] for line in edges.lines.tolist())
         return attributes.dictionary_columns(rows, len(edges.lines)) | columns
     return columns
-
-
-def typed_columns(columns: dict[str, list[str]]) -> dict[str, list[Any]]:
-    """The edge attributes. Headings such as "Weight" and "Line ID" also give "weight" and "id"."""
-    weight = next((name for name in columns if word(name) == "weight"), None)
-    weight = "weight" if "weight" in columns else weight
-    values = {
-        name: attributes.weights(cells) if name == weight else attributes.typed(name, cells)
-        for name, cells in columns.items()
-    }
-    id = next((name for name in columns if _EDGE_ID.fullmatch(word(name))), None)
-    for alias, name in (("weight", weight), ("id", id)):
-        if name is not None:
-            values.setdefault(alias, values[name])
-    return values
 
 
 def _directions(

@@ -7,11 +7,12 @@ from typing import Any
 import igraph
 import numpy as np
 
+from igraph_pmi._reading.attributes import typed_columns
 from igraph_pmi._reading.graphs import build, claimed_vertices, numbered
 from igraph_pmi._reading.notes import leave_out, warn
 from igraph_pmi._reading.offers import stated
 from igraph_pmi._reading.source import Source
-from igraph_pmi._reading.tables.edge_list import named_columns, typed_columns
+from igraph_pmi._reading.tables.edge_list import named_columns
 from igraph_pmi._reading.tables.rows import Edges, Layout, read_edges
 from igraph_pmi._reading.tables.statements import missing_numbers, warn_if_cut_short
 from igraph_pmi._support.arrays import Array
