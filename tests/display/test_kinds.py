@@ -187,7 +187,7 @@ def test_edges_in_question_are_drawn_in_their_tones_and_graded():
     assert set(edges(ax, style.GREEN)) == {(5, 6), (2, 7)}
     assert edges(ax, style.RED)[1, 2] < edges(ax, style.RED)[3, 4]
     assert ids(filled(ax, style.ORANGE)) == {7}
-    assert legend(ax)[-2:] == ["proven loss (bound down 1 to 4)", "not proven (bound down 2)"]
+    assert legend(ax)[-2:] == ["proven loss (bound down by 1 to 4)", "not proven (bound down by 2)"]
 
 
 def test_results_about_links_show_their_own_edges_and_no_plane():

@@ -191,4 +191,4 @@ def _described(highlight: Highlight) -> str:
         return highlight.label
     if highlight.tone == "cut":
         return f"cuts off {span} {highlight.label}"
-    return f"{highlight.label} (bound down {span})"
+    return f"{highlight.label} (bound down by {span})"
