@@ -116,3 +116,103 @@ def test_a_comment_cannot_claim_too_many_vertices(read, top):
 def test_a_message_lists_values_in_no_one_language(read):
     with pytest.warns(PMIWarning, match="which of 'closed', 'open' in 'status'"):
         read("from,to,status\na,b,open\nb,c,closed\n")
+
+
+def chain(heading, *cells):
+    rows = zip("abcd", "bcde", map(str, cells), strict=False)
+    return "\n".join([f"from,to,{heading}", *map(",".join, rows)])
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("bidirectional", "false", "true"),
+        ("Is two-way", 0, 1),
+        ("gap_junctions", 0, 3),
+        ("direction", "forward", "both"),
+        ("kind", "directed", "undirected"),
+        ("class", "one-way", "two-way"),
+        ("class", "chemical", "electrical (gap junction)"),
+    ],
+)
+def test_a_link_that_acts_both_ways_gets_both_arcs(read, column):
+    with pytest.warns(PMIWarning, match="^1 edge .* acts both ways"):
+        assert read(chain(*column), directed=True).get_edgelist() == [(0, 1), (1, 2), (2, 1)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        chain("undirected", "no", "yes"),
+        chain("way", "->", "<->"),
+        "from,way,to\nb,<-,a\nb,<->,c\n",
+        "b \u2190 a\nb \u2194 c\n",
+        '<gexf><graph><edge source="a" target="b" type="directed"/><edge source="b" target="c"/>'
+        "</graph></gexf>",
+    ],
+)
+def test_each_edge_may_state_its_direction(read, text):
+    assert shape(read(text)) == from_edges("ab", "bc", "cb", directed=True)
+
+
+@pytest.mark.parametrize(
+    "column", [("direction", "forward", "reverse"), ("oneway", 1, -1), ("relation", "pd", "pp")]
+)
+def test_a_link_that_may_act_another_way_is_kept_aloud(read, column):
+    with pytest.warns(PMIWarning, match="only the arc from their source"):
+        assert read(chain(*column), directed=True).get_edgelist() == [(0, 1), (1, 2)]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("effect", "up-regulates activity", "down-regulates activity"),
+        ("type", "pos", "neg"),
+        ("effect", "+", "\u2013"),
+        ("label", "activates", "inhibits"),
+        ("is_inhibition", 0, 1),
+    ],
+)
+def test_a_repressor_in_other_words_is_reported(read, column):
+    with pytest.warns(PMIWarning, match=r"on the edge \('b', 'c'\).*positive weights only"):
+        read(chain(*column))
+
+
+def test_a_name_is_no_sign(read):
+    assert read(chain("protein", "kinase", "kinase inhibitor 1")).ecount() == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        chain("switch", "NC", "NO"),
+        chain("switch", "closed", "Opened"),
+        chain("condition", "in service", "out of service"),
+        chain("pipe,status", "p,NO", "q,NC"),
+    ],
+)
+def test_a_status_in_other_words_is_followed(read, text):
+    with pytest.warns(PMIWarning, match="1 edge .* out of service is left out"):
+        assert shape(read(text)) == from_edges("ab", isolated="c")
+
+
+@pytest.mark.parametrize(
+    "column",
+    [("status", "existing", "planned"), ("state", "on", "off"), ("to_status", "true", "false")],
+)
+def test_a_status_that_is_not_understood_is_kept_aloud(read, column):
+    with pytest.warns(PMIWarning, match="not clear which"):
+        assert shape(read(chain(*column))) == PATH
+
+
+def test_a_zero_under_any_heading_counts_only_where_most_pairs_have_a_row(read):
+    assert read(chain("code,note", "2,x", "0,y", "1,x", "0,y"), directed=True).ecount() == 4
+    with pytest.warns(PMIWarning, match="'code' has 0"):
+        read("from,to,code,note\na,b,2,x\na,c,0,y\nb,c,1,x\n", directed=True)
+
+
+@pytest.mark.parametrize(
+    "column", [("mutual", 5, 2), ("pressure,gap", "1,2", "3,4"), ("p", "<=", "<=")]
+)
+def test_other_columns_leave_the_arcs_alone(read, column):
+    assert read(chain(*column), directed=True).get_edgelist() == [(0, 1), (1, 2)]

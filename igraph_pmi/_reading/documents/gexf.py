@@ -33,6 +33,8 @@ def read(source: Source) -> igraph.Graph:
     if graph is None:
         raise PMIValueError("it is GEXF with no <graph>; is it the right file?")
     records, default = Records(), _one_way(graph.get("defaultedgetype"), None)
+    if default is None and any("type" in edge.attrib for edge in descendants(graph, "edge")):
+        default = False  # GEXF's own default, on which a writer that types some edges relies
     node_attributes, edge_attributes = _Attributes(graph, "node"), _Attributes(graph, "edge")
     timed, element = False, graph
     try:

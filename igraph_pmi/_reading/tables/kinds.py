@@ -11,15 +11,18 @@ from igraph_pmi._reading.values import NO, YES
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
-ARROWS = ("->", "-->", "<-", "<--", "--", "<->", "<-->")
+_FORWARD = ("->", "-->", "=>", "\u2192")
+_BACKWARD = ("<-", "<--", "<=", "\u2190")
+_BOTH_WAYS = ("--", "<->", "<-->", "<=>", "\u2194")
+ARROWS = (*_FORWARD, *_BACKWARD, *_BOTH_WAYS)
 
-_BACKWARD = ("<-", "<--")
-_ONE_WAY = dict.fromkeys(("directed", "->", "-->", "unidirectional", *_BACKWARD), True)
-_ONE_WAY |= dict.fromkeys(("undirected", "mutual", "bidirectional", "--", "<->", "<-->"), False)
+_ONE_WAY = dict.fromkeys(("directed", "unidirectional", *_FORWARD, *_BACKWARD), True)
+_ONE_WAY |= dict.fromkeys(("undirected", "mutual", "bidirectional", *_BOTH_WAYS), False)
 _FLAGS = dict.fromkeys(YES, True) | dict.fromkeys(NO, False)
 # The headings of a column that may give each edge's direction, with the cells that it then has.
 _COLUMNS = dict.fromkeys(("type", "edgetype", "direction"), _ONE_WAY)
 _COLUMNS |= dict.fromkeys(("directed", "isdirected", "oneway"), _ONE_WAY | _FLAGS)
+_COLUMNS["undirected"] = {flag: not is_set for flag, is_set in _FLAGS.items()}
 _IN_ANY_LANGUAGE = re.compile(r"directed|orient[eéa]|dirig|dirett|direcion|gericht|both")
 
 
@@ -34,7 +37,10 @@ class RowDirections(NamedTuple):
 def row_directions(columns: dict[str, list[str]], directed: bool | None) -> RowDirections:
     """From the first column that gives directions. A type may as well be a make of cable."""
     for heading, cells in columns.items():
-        known = _COLUMNS.get(word(heading))
+        # Arrows need no heading, but "--" may stand for a missing value and "<=" for "at most".
+        marks = {*map(str.strip, cells)} if cells and cells[0].strip() in ARROWS else set()
+        has_arrows = marks <= {*ARROWS} and not marks <= {"--", "<="}
+        known = _ONE_WAY if has_arrows else _COLUMNS.get(word(heading))
         if known is None:
             continue
         meanings = {cell: known.get(cell.strip().lower()) for cell in set(cells)}
