@@ -5,6 +5,7 @@ from typing import Any
 
 import igraph
 import numpy as np
+from numpy.typing import ArrayLike
 
 from igraph_pmi._reading.direction import offer
 from igraph_pmi._reading.graphs import build
@@ -14,6 +15,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import brief
 from igraph_pmi._support.spelling import setting
 
+ONE_TRIANGLE = "only one triangle is filled, as is often done for an undirected graph"
 # One or two arcs lie in one triangle of a matrix as often as not.
 _FEWEST_ARCS_OF_A_TRIANGLE = 3
 # How far a diagonal that was rounded for printing may fall short of the rest of its row.
@@ -44,7 +46,8 @@ def from_entries(
     symmetric = _is_symmetric(tails * n + heads, heads * n + tails, values)
     if values.dtype.kind == "c":  # NaN is no positive weight either, and igraph can hold it
         values = np.where(values.imag == 0, values.real, np.nan)
-    one_way = choose("directed", directed, offers or _directions(tails, heads, symmetric))
+    is_state = bool((values[tails == heads] < 0).any())
+    one_way = choose("directed", directed, offers or _directions(tails, heads, symmetric, is_state))
     way = (
         "from its row to its column (if the column acts on the row, give the bounds "
         f"{setting('mode', 'in')})"
@@ -55,7 +58,7 @@ def from_entries(
             "the matrix is read as a Laplacian: each negative entry is an edge with that weight "
             "made positive" + (f", {way}" if one_way and not symmetric else "")
         )
-    elif one_way and not symmetric and (values[tails == heads] < 0).any():
+    elif one_way and not symmetric and is_state:
         warn(
             "the matrix has negative entries on its diagonal, as the A of x' = Ax has, but each "
             f"entry is read as an edge {way}"
@@ -65,16 +68,20 @@ def from_entries(
     return build(names, tails, heads, {"weight": values.tolist()}, one_way)
 
 
-def _directions(tails: Array, heads: Array, symmetric: bool) -> Iterator[Offer]:
-    above, below = np.count_nonzero(tails < heads), np.count_nonzero(tails > heads)
+def _directions(tails: Array, heads: Array, symmetric: bool, is_state: bool) -> Iterator[Offer]:
     if symmetric:
         yield offer(False, Trust.STATED, "the matrix is symmetric")
-    elif min(above, below) == 0 and above + below >= _FEWEST_ARCS_OF_A_TRIANGLE:
+    elif arcs_in_one_triangle(tails, heads) and not is_state:
         yield offer(True, Trust.USUAL, "the matrix is not symmetric")
-        reason = "only one triangle is filled, as is often done for an undirected graph"
-        yield offer(False, Trust.POSSIBLE, reason)
+        yield offer(False, Trust.POSSIBLE, ONE_TRIANGLE)
     else:
         yield offer(True, Trust.STATED, "the matrix is not symmetric")
+
+
+def arcs_in_one_triangle(tails: ArrayLike, heads: ArrayLike) -> int:
+    """How many arcs there are, if they all lie on one side of the diagonal; otherwise 0."""
+    fewer, more = sorted(int(side(tails, heads).sum()) for side in (np.less, np.greater))
+    return more if not fewer and more >= _FEWEST_ARCS_OF_A_TRIANGLE else 0
 
 
 def _added_up(places: Array, values: Array) -> tuple[Array, Array]:

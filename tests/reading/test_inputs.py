@@ -76,7 +76,7 @@ READ = {
     "toy.lgl": (3, 3, False, "does not say"),
     "type_synapse.csv": (4, 3, False, "does not say"),
     "types_row_roads.csv": (4, 3, False, "types or units"),
-    "upper_triangle.csv": (4, 5, True, "one triangle"),
+    "upper_triangle.csv": (4, 5, False, "one triangle"),
     "weight_thousands.csv": (3, 2, True, "such as -1200.5"),
     "weights_like_neighbours.txt": (4, 4, False, 'format="edgelist"'),
     "xlsx_merged.xlsx": (4, 3, False, "does not say"),

@@ -195,8 +195,34 @@ def test_a_corner_that_agrees_needs_no_warning(read):
         assert read(f"{corner},a,b\na,0,1\nb,0,0\n").get_edgelist() == [(0, 1)]
 
 
-def test_either_direction_settles_a_triangle(read):
-    text = "0 0 0 0\n2 0 0 0\n3 4 0 0\n0 0 1 0\n"
-    with pytest.warns(PMIWarning, match="one triangle.*directed=False"):
-        assert shape(read(text)) == shape(read(text, directed=True))
-    assert shape(read(text, directed=False)) == from_edges("01", "02", "12", "23")
+@pytest.mark.parametrize(
+    ("text", "directed"),
+    [
+        ("0 0 0 0\n2 0 0 0\n3 4 0 0\n0 0 1 0\n", False),
+        ("0 1 0 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n", True),
+        ("pre/post,a,b,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", True),
+    ],
+)
+def test_a_triangle_that_is_mostly_filled_is_undirected(read, text, directed):
+    with pytest.warns(PMIWarning, match=f"one triangle.*directed={not directed}"):
+        g = read(text)
+    assert shape(g) == shape(read(text, directed=directed))
+    assert read(text, directed=not directed).ecount() == g.ecount()
+
+
+def test_a_comment_declares_the_direction_of_a_matrix(read):
+    triangle = "0 1 1 0\n0 0 1 0\n0 0 0 1\n0 0 0 0\n"
+    assert read(f"# directed\n{triangle}").is_directed()
+    assert not read(f"# undirected\n{triangle}").is_directed()
+    with pytest.warns(PMIWarning, match="not symmetric, although a comment says"):
+        assert read("# undirected\n0 1 1 0\n0 0 1 0\n1 0 0 1\n0 0 0 0\n").is_directed()
+
+
+@pytest.mark.parametrize("corner", ["columns regulate rows", "col -> row", "row <- column"])
+def test_a_corner_may_have_a_verb_or_an_arrow(read, corner):
+    with pytest.warns(PMIWarning, match="from its column to its row"):
+        assert read(f"{corner},a,b\na,0,1\nb,0,0\n").get_edgelist() == [(1, 0)]
+
+
+def test_the_entries_of_a_matrix_share_one_decimal_mark(read):
+    assert read(',a,b\na,0,"1,200"\nb,"2,400.5",0\n').es["weight"] == [1200, 2400.5]

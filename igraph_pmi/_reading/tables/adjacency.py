@@ -2,20 +2,22 @@
 
 import math
 import re
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 import igraph
 
-from igraph_pmi._reading.attributes import any_number
+from igraph_pmi._reading.attributes import any_number, weights
 from igraph_pmi._reading.direction import offer
 from igraph_pmi._reading.graphs import numbered
 from igraph_pmi._reading.headings import TOTALS, word
-from igraph_pmi._reading.matrices import from_entries
+from igraph_pmi._reading.matrices import ONE_TRIANGLE, arcs_in_one_triangle, from_entries
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.labels import spelling
+from igraph_pmi._reading.tables.statements import directions_in_comments
 from igraph_pmi._reading.tables.table import Row, column, usual_width
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
@@ -24,8 +26,10 @@ _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "na": math.nan, "n/a": math.nan}
 # The words with which a corner cell says what the rows and the columns are.
 _SIDES = {"rows": r"rows?", "columns": r"col(umn)?s?"}
 _ROLES = {
-    "sources": r"sources?|from|origins?|regulators?|tfs?|senders?|pre(synaptic)?|causes?",
-    "targets": r"targets?|to|destinations?|regulated|receivers?|post(synaptic)?|effects?",
+    "sources": r"sources?|from|origins?|regulators?|tfs?|senders?|pre(synaptic)?|causes?"
+    r"|(regulate|influence|affect|drive|act)s?|->|\u2192",
+    "targets": r"targets?|to|destinations?|receivers?|post(synaptic)?|effects?"
+    r"|regulated|influenced|affected|driven|<-|\u2190",
 }
 
 
@@ -41,7 +45,7 @@ class Matrix(NamedTuple):
 def read(source: Source, has_header: bool) -> igraph.Graph:
     rows = source.table.sample(None)
     matrix = _under_header(source, *labels_first(rows)) if has_header and rows else _bare(rows)
-    tails, heads, values = [], [], []
+    tails, heads, values, cells = [], [], [], []
     for tail, row in enumerate(matrix.rows):
         for head, cell in zip(matrix.columns, row.cells, strict=False):
             number = entry(cell)
@@ -53,28 +57,38 @@ def read(source: Source, has_header: bool) -> igraph.Graph:
                 tails.append(tail)
                 heads.append(head)
                 values.append(number)
+                cells.append(cell)
+    if any("," in cell for cell in cells):  # the other entries tell what "1,200" means
+        values = weights([str(_WORDS.get(cell.lower(), cell)) for cell in cells])
     arcs = {*zip(tails, heads, values, strict=True)}
     is_symmetric = all((head, tail, number) in arcs for tail, head, number in arcs)
     if is_symmetric or source.directed is False:
         return from_entries(matrix.names, tails, heads, values, source.directed)
-    offers = _directions_of_a_rectangle(matrix)
+    offers = list(_directions(source, matrix, arcs_in_one_triangle(tails, heads), min(values)))
     if _columns_are_sources(matrix.corner):
         tails, heads = heads, tails
         offers = [offer(True, Trust.STATED, "the corner cell says which way they run")]
     return from_entries(matrix.names, tails, heads, values, source.directed, offers)
 
 
-def _directions_of_a_rectangle(matrix: Matrix) -> list[Offer]:
-    """Between two sets of labels, as of plants and bees, a link may well run both ways."""
+def _directions(source: Source, matrix: Matrix, in_triangle: int, least: float) -> Iterator[Offer]:
+    """What speaks of the direction of a matrix that is not symmetric, apart from that."""
     n, k = len(matrix.names), len(matrix.rows)
-    if min(k, len(matrix.columns)) == n:
-        return []
-    lone = matrix.names[k] if k < n else matrix.names[min({*range(n)} - {*matrix.columns})]
-    reason = (
-        f"its rows and columns have different labels, such as {brief(lone)}, so the graph is on "
-        f"all {n:,} of them, and an entry is an edge from its row to its column"
-    )
-    return [offer(True, Trust.USUAL, reason), offer(False, Trust.POSSIBLE)]
+    is_square = min(k, len(matrix.columns)) == n
+    if said := list(directions_in_comments(source.table.comments_above())):
+        if is_square and not in_triangle:
+            yield offer(True, Trust.STATED, "the matrix is not symmetric")
+        yield from said
+    elif not is_square:  # between two sets, as of plants and bees, a link may well run both ways
+        lone = matrix.names[k] if k < n else matrix.names[min({*range(n)} - {*matrix.columns})]
+        reason = (
+            f"its rows and columns have different labels, such as {brief(lone)}, so the graph is "
+            f"on all {n:,} of them, and an entry is an edge from its row to its column"
+        )
+        yield from (offer(True, Trust.USUAL, reason), offer(False, Trust.POSSIBLE))
+    # A directed graph seldom joins most of its pairs and yet has its vertices sorted along them.
+    elif 4 * in_triangle > n * (n - 1) and least > 0 and not _said(matrix.corner, _ROLES):
+        yield from (offer(False, Trust.USUAL, ONE_TRIANGLE), offer(True, Trust.POSSIBLE))
 
 
 @lru_cache(maxsize=1024)
@@ -82,15 +96,15 @@ def entry(cell: str) -> float | None:
     return _WORDS.get(cell.lower(), any_number(cell))
 
 
+def _said(corner: str, meanings: dict[str, str]) -> list[str]:
+    """The meanings of the corner's words, in their order."""
+    tokens = re.findall(r"[a-z]+|->|<-|[\u2190\u2192]", corner.lower())
+    return [name for token in tokens for name in meanings if re.fullmatch(meanings[name], token)]
+
+
 def _columns_are_sources(corner: str) -> bool:
     """Whether the corner says so in as many words. "To / From" is a hint, and only warned of."""
-    said = [
-        name
-        for token in re.findall(r"[a-z]+", corner.lower())
-        for name, pattern in (_SIDES | _ROLES).items()
-        if re.fullmatch(pattern, token)
-    ]
-    sides, roles = ([name for name in said if name in kind] for kind in (_SIDES, _ROLES))
+    sides, roles = _said(corner, _SIDES), _said(corner, _ROLES)
     # The first role goes with the first side that is named, or with the rows if none is.
     if not roles or (roles[0] == "sources") == (sides[:1] != ["columns"]):
         return False
