@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
-    "|terminal|endpoint"
+    "|terminal|endpoint|participant|entity"
 )
 _THING = f"(?:{VERTEX}|n|id|name|label|symbol|taxon|taxonomy|root|pt|body|index|idx|no|number)"
+_ENDING = re.compile(f"{_THING}$")
 
 
 def _patterns(*pairs: tuple[str, str]) -> list[tuple[re.Pattern[str], ...]]:
@@ -44,6 +45,17 @@ _WEAK = _patterns(
     ("subject", "object"),
     ("init(?=node)", "term(?=node)"),
 )
+# The first two headings may differ in just these words, whatever else they say.
+_LOOSE = [
+    (re.compile(source), re.compile(target))
+    for source, target in (
+        ("source|src|origin", "target|destination|dest|dst|sink"),
+        ("from", "to"),
+        ("presynaptic|upstream|sender", "postsynaptic|downstream|receiver"),
+        ("^(?:tf|regulator|transcriptionfactor)$", "^gene$"),
+    )
+]
+_NO_VERTEX = re.compile(r".|\d+|lat(itude)?|lon(gitude)?|lng")
 _NUMBERED = re.compile(r"([a-z]{3,}|id|[nv])(?:1 \1 ?2|a \1 ?b)")
 _PAIRED = re.compile(rf"([a-z]*(?:{VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
 _NEXT = {"0": "1", "1": "2", "a": "b", "i": "j", "u": "v"}
@@ -79,7 +91,8 @@ def named_pairs(cells: list[str]) -> dict[tuple[int, int], int]:
     names = [name if len(name) < 60 else "" for name in words(cells)]
     ranked = (
         _matching(names, _SOURCE_TARGET + _FROM_TO + _REGULATION),
-        sorted([*_matching(names, _ROLES + _ONE_WAY + _BY_CONVENTION), *_numbered(names)], key=min),
+        sorted([*_matching(names, _ROLES + _ONE_WAY + _BY_CONVENTION), *_numbered(names)], key=min)
+        + _first_two(names),
         _matching(names, _WEAK),
     )
     pairs: dict[tuple[int, int], int] = {}
@@ -96,8 +109,27 @@ def _matching(
         sources, targets = (
             [at for at, name in enumerate(names) if p.fullmatch(name)] for p in patterns
         )
-        if sources and targets and sources[0] != targets[0]:
-            yield sources[0], targets[0]
+        if sources and targets:
+            # "source_name" goes with "target_name", also where "target_id" comes first.
+            ending = _ENDING.search(names[sources[0]])
+            alike = (at for at in targets if ending and names[at].endswith(ending[0]))
+            if (target := next(alike, targets[0])) != sources[0]:
+                yield sources[0], target
+
+
+def _first_two(names: list[str]) -> list[tuple[int, int]]:
+    orders = ((0, 1), (1, 0)) if len(names) > 1 else ()
+    return [ends for ends in orders if are_loosely_named(names[ends[0]], names[ends[1]])]
+
+
+def are_loosely_named(source: str, target: str) -> bool:
+    """Whether two headings are such as "from stop" and "to stop", with a noun that is not known."""
+    for one, other in _LOOSE:
+        rest = one.split(word(source), 1)
+        if len(rest) == 2 and rest == other.split(word(target), 1):
+            is_known = _are(_SOURCE_TARGET + _FROM_TO + _ROLES + _WEAK, source, target)
+            return not (is_known or any(p.fullmatch("".join(rest)) for p in (QUANTITY, _NO_VERTEX)))
+    return False
 
 
 def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:

@@ -181,3 +181,19 @@ def test_whole_weights_that_resemble_a_stars_leaves_are_only_a_doubt(read):
     with pytest.warns(PMIWarning, match=r"share their labels.*columns=\(0, 1\) to confirm"):
         g = read("".join(f"{u} {v} {weight}\n" for u, v, weight in rows))
     assert shape(g) == from_edges(*((str(u), str(v)) for u, v, _ in rows))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "to_stop_id,from_stop_id\nb,a\nc,b\n",
+        "TargetAirport,SourceAirport,seats\nb,a,5\nc,b,6\n",
+        "sink,source\nb,a\nc,b\n",
+        "gene,TF\nb,a\nc,b\n",
+        "source_name,source_id,target_id,target_name\na,1,2,b\nb,2,3,c\n",
+        "source_type,target_type,start,end\nx,y,a,b\ny,y,b,c\n",
+        "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\na\tcontrols\tb\nb\tcontrols\tc\n",
+    ],
+)
+def test_like_headings_go_together_in_their_order(read, text):
+    assert shape(read(text, directed=True)) == from_edges("ab", "bc", directed=True)

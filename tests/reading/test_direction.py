@@ -118,3 +118,14 @@ def test_the_command_line_says_what_it_assumed(tmp_path, capsys, rows, flags, in
     out, err = capsys.readouterr()
     assert ("the direction is assumed" in out.splitlines()[0]) == in_line
     assert ("--directed or --no-directed" in err) == warned
+
+
+@pytest.mark.parametrize("comment", ["# Directed edges: 0", "# Undirected edges: 12"])
+def test_a_count_declares_nothing(read, comment):
+    with pytest.warns(PMIWarning, match="does not say"):
+        read(f"{comment}\na b\nb c\n", assuming=False)
+
+
+def test_a_flag_may_follow_the_noun(read):
+    assert not read("# Directed graph: no\na b\nb c\n", assuming=False).is_directed()
+    assert read("# Undirected graph: false\na b\nb c\n", assuming=False).is_directed()

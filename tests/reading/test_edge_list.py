@@ -1,7 +1,7 @@
 import pytest
 from shapes import from_edges, shape
 
-from igraph_pmi import PMIWarning
+from igraph_pmi import PMIError, PMIWarning
 
 NUMBERS = [("1", "2"), ("2", "30"), ("30", "4"), ("2", "4")]
 TOWNS = [("Malmö", "New York"), ("New York", "Hut #3"), ("Hut #3", "Oslo")]
@@ -182,3 +182,32 @@ def test_a_doubt_is_reported(read, text, message):
 def test_a_fault_is_named(read, text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
+
+
+def test_all_rows_that_lack_a_vertex_are_offered_for_skipping(read):
+    text = "source,target\na,b\nx,\nb,c\ny,\n"
+    with pytest.raises(PMIError, match=r"line 3 .* skip_lines=\[3, 5\]"):
+        read(text)
+    assert shape(read(text, skip_lines=[3, 5])) == from_edges("ab", "bc")
+    with pytest.raises(PMIError, match=r"give each edge two$"):
+        read("a->b\nb->c\nc->d\n")
+
+
+def test_a_cell_that_lists_several_vertices_is_reported(read):
+    with pytest.warns(PMIWarning, match="'b;c' is read as one vertex"):
+        read("source,target\na,b;c\nb,c\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        (
+            "node1 typeA node2\nnode2 typeB x y\n",
+            [("node1", "node2"), ("node2", "x"), ("node2", "y")],
+        ),
+        ("a\tbinds\t1\nb\tcuts\t2\n", ["a1", "b2"]),
+        ("1 1 2\n2 1 3\n3 1 4\n", ["12", "23", "34"]),
+    ],
+)
+def test_a_file_named_sif_is_read_as_such(read, text, edges):
+    assert shape(read(text, ".sif")) == from_edges(*edges)

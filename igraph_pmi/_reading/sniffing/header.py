@@ -7,6 +7,7 @@ from igraph_pmi._reading.attributes import MISSING
 from igraph_pmi._reading.headings import (
     ROW_ID,
     VERTEX,
+    are_loosely_named,
     are_numbered,
     implies_direction,
     is_heading,
@@ -77,7 +78,7 @@ def _heads(cells: list[str], ends: tuple[int, int], above: list[Row], body: list
         alike = any(name.startswith(stem) if stem else len(name) == 1 for name in words([*labels]))
         if alike and not any(map(is_heading, filter(None, cells))):
             return False
-    elif not implies_direction(source, target):
+    elif not (implies_direction(source, target) or are_loosely_named(source, target)):
         return not (source in labels and target in labels)
     return labels.union(*(row.cells[:2] for row in above)).isdisjoint({source, target})
 

@@ -33,23 +33,28 @@ def _as_sif(source: Source, sample: list[list[str]]) -> Iterator[Offer]:
         return
     rows = [row.cells for row in sif.table(source).sample(JUDGED_ROWS)][bool(source.header) :]
     full = [cells for cells in rows if len(cells) > 2]
-    if not full or any(len(cells) == 2 for cells in rows) or named_pairs(rows[0]):
+    if not full or any(len(cells) == 2 for cells in rows):
         return
     sources, relations = {cells[0] for cells in rows}, {cells[1] for cells in full}
     targets = {cell for cells in full for cell in cells[2:]}
     # A relation is not a vertex too, but the signs 1 and -1 can be among numbered vertices.
-    if relations <= {*ARROWS} or (relations & (sources | targets) and relations != {"1", "-1"}):
+    are_signs = relations <= {"1", "-1"}
+    if relations <= {*ARROWS} or (relations & (sources | targets) and not are_signs):
         return
     are_known = all(RELATION.fullmatch(word(relation)) for relation in relations)
     are_few = 2 * len(relations) <= len(full)
     numeric, lasts = all(map(is_number, sources)), [cells[-1] for cells in full]
-    # Numbers after words are weights, unless the file's name and its relations say otherwise.
+    # Numbers after words are weights, unless they are whole and the file's name says otherwise.
     are_weights = not numeric and all(map(is_number, lasts))
-    if are_weights and not (is_named and (are_known or are_few) and not has_fractions(lasts)):
+    if are_weights and (not is_named or has_fractions(lasts)):
         return
     if is_named:
         yield Offer("sif", Trust.STATED, "its name ends in .sif", _AS_SIF)
-    elif any(map(is_number, relations)) or (len({*map(len, rows)}) == 1 and len(full[0]) > 3):
+    elif (
+        named_pairs(rows[0])
+        or any(map(is_number, relations))
+        or (len({*map(len, rows)}) == 1 and len(full[0]) > 3)
+    ):
         return
     # A star or a bipartite list may have a column of numbers that are also labels.
     elif are_known or (are_few and not numeric and sources & targets):

@@ -19,7 +19,7 @@ from igraph_pmi._reading.tables.labels import unify
 from igraph_pmi._reading.tables.rows import Edges, Layout, read_edges
 from igraph_pmi._reading.tables.table import is_number
 from igraph_pmi._reading.values import screen
-from igraph_pmi._support.errors import PMIValueError
+from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
 _NO_LABELS = ("-", "NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "None")
@@ -52,6 +52,11 @@ def _check_labels(source: Source, layout: Layout, edges: Edges) -> None:
     labels = set(edges.labels)
     if blank := next((label for label in _NO_LABELS if label in labels), None):
         warn(f"{blank!r} is read as a vertex; if it stands for none, delete its rows")
+    if joined := _several_in_one(edges.labels, labels):
+        warn(
+            f"{brief(joined)} is read as one vertex, although its parts are vertices too; if it "
+            "lists several, give each edge a row of its own"
+        )
     is_told = source.header is not None or source.columns is not None
     if (
         source.table.delimiter
@@ -69,6 +74,16 @@ def _check_labels(source: Source, layout: Layout, edges: Edges) -> None:
                 f"with spaces in quotes, or give {setting('format', 'adjlist')} for lists of "
                 "neighbours"
             )
+
+
+def _several_in_one(ordered: list[str], labels: set[str]) -> str | None:
+    """A label such as "b;c", where b and c are labels as well."""
+    text = "".join(ordered)
+    for mark in (mark for mark in ";,|" if mark in text):
+        for label in ordered:
+            if mark in label and labels.issuperset(map(str.strip, label.split(mark))):
+                return label
+    return None
 
 
 def _isolated_vertices(source: Source, layout: Layout, edges: Edges) -> list[str]:

@@ -15,6 +15,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
+_MOST_SKIPPED = 20  # more lines than this are better mended in the file
 _SMALL_INTEGERS = re.compile(r"(?:(?:[1-9][0-9]{0,6}+|0)(?: |\Z))++")
 
 
@@ -99,7 +100,7 @@ class _Gatherer:
     def __init__(
         self, table: Table, ends: tuple[int, int], headings: list[str], sample: list[Row]
     ) -> None:
-        self._table, self._ends, self._headings = table, ends, headings
+        self._table, self._ends, self._headings, self._sample = table, ends, headings, sample
         self._expected = max(len(headings) or usual_width(sample), 2)
         self.width = max(self._expected, max(ends) + 1)
         # With no header, a delimited table of words may have any number of further cells.
@@ -108,6 +109,7 @@ class _Gatherer:
         self._is_free = table.delimiter and not headings and self._expected > 2 and not is_weighted
         self._ids: dict[str, int] = defaultdict(count().__next__)
         self._by_integer = np.empty(0, np.intc)
+        self._lacking: list[Row] = []
 
     def read(self, blocks: Iterable[Block]) -> Edges:
         pairs, lines = [np.empty(0, np.int64)], [np.empty(0, np.int64)]
@@ -118,6 +120,7 @@ class _Gatherer:
             lines.append(_as_array(block.lines))
             further = (at for at in range(len(block.columns)) if at not in self._ends)
             texts.append((len(block.lines), {at: "\0".join(block.columns[at]) for at in further}))
+        self._refuse_lacking_rows()
         cells = {
             at: "\0".join(found.get(at, "\0" * (n - 1)) for n, found in texts if n).split("\0")
             for at in sorted({at for n, found in texts if n for at in found})
@@ -142,10 +145,23 @@ class _Gatherer:
         labels = [""] * (2 * len(block.lines))
         labels[::2], labels[1::2] = (map(str.strip, block.columns[at]) for at in self._ends)
         if not all(labels):
-            row = list(block.rows())[labels.index("") // 2]
-            skip = spelled("skip_lines", sorted({*self._table.skipped, row.line}))
-            raise PMIValueError(f"{row} lacks a vertex; give each edge two, or give {skip}")
+            ends = zip(block.rows(), labels[::2], labels[1::2], strict=True)
+            self._lacking += [row for row, tail, head in ends if not (tail and head)]
+        if len(self._lacking) > _MOST_SKIPPED:
+            self._refuse_lacking_rows()
         return labels
+
+    def _refuse_lacking_rows(self) -> None:
+        """Skipping them is offered only where they are few, and other rows are edges."""
+        if not self._lacking:
+            return
+        first, *others = self._lacking
+        lines = self._table.skipped | {row.line for row in self._lacking}
+        has_edges = any(all(column([row], at)[0] for at in self._ends) for row in self._sample)
+        remedy = "give each edge two"
+        if has_edges and len(self._lacking) <= _MOST_SKIPPED:
+            remedy += f", or give {spelled('skip_lines', sorted(lines))}"
+        raise PMIValueError(f"{first} lacks a vertex{', as others do' if others else ''}; {remedy}")
 
     def _numbered(self, labels: list[str]) -> Array:
         """The labels' ids. Those of plain integers are kept in an array too, which is quicker."""

@@ -18,9 +18,11 @@ _DECLARATION = re.compile(
     rf"|(?:{_NOUN} ?)?(?:type|direction)? ?[:=] ?)?"
     rf"(?:an? )?(?:{_KIND},? )*(?P<no>un-?|non-?|not (?:an? )?)?directed(?:,? (?:and )?{_KIND})*"
     # SNAP adds a remark and the file's name: "Directed graph (each pair is saved once): a.txt".
-    rf"(?: {_NOUN}(?: ?\(each [^)]*\))?(?: ?: ?\S+)?)?\.?"
+    rf"(?: {_NOUN}(?: ?\(each [^)]*\))?(?: ?: ?(?![\d,.]+$)\S+)?)?\.?"
 )
-_FLAG = re.compile(r"\b(?:is_?)?(un)?directed\W{1,4}(true|yes|1|false|no|0)\b\"?")
+_FLAG = re.compile(
+    r"\b(?:is_?)?(un)?directed(?: graph| network)?\W{1,4}(true|yes|1|false|no|0)\b\"?"
+)
 # Words with which a comment speaks of another version of the graph.
 _OF_A_CHANGE = re.compile(r"convert|symmetri|origin|\b(was|were|made|treat\w*|ignor\w*|version)\b")
 
