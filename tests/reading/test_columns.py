@@ -197,3 +197,7 @@ def test_whole_weights_that_resemble_a_stars_leaves_are_only_a_doubt(read):
 )
 def test_like_headings_go_together_in_their_order(read, text):
     assert shape(read(text, directed=True)) == from_edges("ab", "bc", directed=True)
+
+
+def test_labels_that_could_be_headings_are_an_edge_if_one_recurs(read):
+    assert read("upstream dam,downstream dam\ndownstream dam,sea\n").ecount() == 2

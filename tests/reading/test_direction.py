@@ -122,7 +122,7 @@ def test_the_command_line_says_what_it_assumed(tmp_path, capsys, rows, flags, in
 
 @pytest.mark.parametrize("comment", ["# Directed edges: 0", "# Undirected edges: 12"])
 def test_a_count_declares_nothing(read, comment):
-    with pytest.warns(PMIWarning, match="does not say"):
+    with pytest.warns(PMIWarning, match="directed=True"):
         read(f"{comment}\na b\nb c\n", assuming=False)
 
 

@@ -48,13 +48,10 @@ def _as_sif(source: Source, sample: list[list[str]]) -> Iterator[Offer]:
     are_weights = not numeric and all(map(is_number, lasts))
     if are_weights and (not is_named or has_fractions(lasts)):
         return
+    is_wide_table = len({*map(len, rows)}) == 1 and len(full[0]) > 3
     if is_named:
         yield Offer("sif", Trust.STATED, "its name ends in .sif", _AS_SIF)
-    elif (
-        named_pairs(rows[0])
-        or any(map(is_number, relations))
-        or (len({*map(len, rows)}) == 1 and len(full[0]) > 3)
-    ):
+    elif is_wide_table or named_pairs(rows[0]) or any(map(is_number, relations)):
         return
     # A star or a bipartite list may have a column of numbers that are also labels.
     elif are_known or (are_few and not numeric and sources & targets):
