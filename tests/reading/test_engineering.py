@@ -139,3 +139,28 @@ def test_a_branch_or_bus_out_of_service(read, kind, status):
 def test_a_fault_is_named(read, text, message):
     with pytest.raises(PMIError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("status", "more"),
+    [("Shut", ""), ("Open", "[STATUS]\np1 Closed"), ("Open", "[STATUS]\nP1 Off")],
+)
+def test_a_status_that_epanet_does_not_know_is_reported(read, status, more):
+    with pytest.warns(PMIWarning, match="not known, so it closes nothing"):
+        assert shape(read(WATER.format(status, more))) == from_edges(*LINKS)
+
+
+def test_a_pump_of_no_speed_starts_closed(read):
+    with pytest.warns(PMIWarning, match="start closed"):
+        read(WATER.format("Open", "").replace("HEAD 1", "HEAD 1 SPEED 0"))
+
+
+def test_a_closed_pipe_takes_no_namesake_with_it(read):
+    with pytest.raises(PMIError, match="the id of another"):
+        read(WATER.format("Closed", "[PIPES]\nP1 a c 1 1 1"))
+
+
+def test_the_counter_of_a_loop_names_no_column(read):
+    case = "mpc.bus = [1 1; 2 1];\nmpc.branch = [1 2];\nfor TAP = 11\nmpc.branch(1, TAP) = 0;\nend"
+    with pytest.raises(PMIError, match="may change"):
+        read(case)

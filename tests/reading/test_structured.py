@@ -1,7 +1,7 @@
 import pytest
 from shapes import from_edges, shape
 
-from igraph_pmi import PMIWarning
+from igraph_pmi import PMIError, PMIWarning
 
 GML = (
     'Creator "x"\ngraph [ directed 1 node [ id 5 {} ] node [ id 9 {} ] edge [ source 5 target 9 ] ]'
@@ -236,3 +236,34 @@ def test_what_would_lose_edges_is_refused(read, text, message):
 def test_another_format_is_refused_by_its_name(read, content, name):
     with pytest.raises(ValueError, match=name):
         read(content)
+
+
+def test_pajek_times_and_comments(read):
+    text = '*Vertices 2\n1 "a" [1-3]\n2 "b" [2,5-*]\n# remark\n*Arcs\n1 2 4 [2-3]\n'
+    with pytest.warns(PMIWarning, match="over time"):
+        g = read(text)
+    assert (shape(g), g.es["weight"]) == (from_edges("ab", directed=True), [4])
+
+
+def test_a_pajek_edge_keeps_its_relation(read):
+    text = '*Vertices 3\n*Arcs :1 "likes"\n1 2\n*Arcs :2 "is near"\n2 3 5\n1: 3 1\n'
+    with pytest.warns(PMIWarning, match="2 relations"):
+        assert read(text).es["relation"] == ["likes", "is near", "likes"]
+
+
+def test_json_ends_that_are_both_positions_and_names(read):
+    text = '{"nodes": [{"name": 1}, {"name": 2}, {"name": 3}], "links": [[1, 2]]}'
+    with pytest.warns(PMIWarning, match="read as positions"):
+        assert shape(read(text)) == from_edges("23", isolated="1")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('[{"source": "a", "target": ["b", "c"]}]', "a list"),
+        ('{"graph": {"nodes": {"a": {}}, "hyperedges": [{"nodes": ["a"]}]}}', "hyperedges"),
+    ],
+)
+def test_a_json_edge_has_two_ends(read, text, cause):
+    with pytest.raises(PMIError, match=cause):
+        read(text)

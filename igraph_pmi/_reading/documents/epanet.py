@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import igraph
@@ -20,6 +21,7 @@ _LINKS = {"PIPE": "pipe", "PUMP": "pump", "VALV": "valve"}
 # The numbers that follow a link's id and ends.
 _VALUES = {"pipe": ("length", "diameter", "roughness"), "valve": ("diameter",), "pump": ()}
 _OTHERS = ("STAT", "CONT", "RULE", "COOR")
+_STATUSES = ("OPEN", "CLOSED", "CV", "ACTIVE")
 
 _Sections = dict[str, list[Row]]
 
@@ -89,17 +91,26 @@ def _in_service(links: list[tuple[Row, str]], sections: _Sections) -> list[tuple
     """A pipe or valve that starts closed, and that nothing opens, is out. A pump is on standby."""
     kinds = {row.cells[0]: kind for row, kind in links}
     status = {row.cells[0]: _pipe_status(row) for row, kind in links if kind == "pipe"}
-    closed = {id for id in status if status[id] == "CLOSED"}
+    closed = {row.cells[0] for row, kind in links if _starts_closed(row, kind)}
+    unknown = [row for row, kind in links if kind == "pipe" and _pipe_status(row) not in _STATUSES]
     for row in sections["STAT"]:
-        for id in _named(row, links):
+        named, word = _named(row, links), row.cells[-1].upper()
+        if kinds.keys().isdisjoint(named) or (word not in _STATUSES and number(word) is None):
+            unknown.append(row)
+            continue
+        for id in named:
             if kinds.get(id) == "pipe" and number(row.cells[-1]) is not None:
                 continue  # EPANET ignores a number for a pipe here, though not in a control
             closed = closed | {id} if _closes(row.cells[-1], kinds.get(id)) else closed - {id}
     actions = [(id, _closes(action, kinds.get(id))) for id, action in _actions(sections)]
     opened, shut = ({id for id, closes in actions if closes == side} for side in (False, True))
     out = {id for id in closed - opened if kinds.get(id) != "pump"}
+    if sum(row.cells[0] in out for row, _ in links) > len(out):
+        raise PMIValueError("a closed EPANET link has the id of another; give each its own")
     kept = [(row, kind) for row, kind in links if row.cells[0] not in out]
 
+    if unknown:
+        warn(f"{unknown[0]} names a status or a link that is not known, so it closes nothing")
     warn_of_left_out(len(links) - len(kept), "the file has closed, and so out of service,")
     ids = [row.cells[0] for row, _ in kept]
     if idle := [id for id in ids if id in closed]:
@@ -123,6 +134,13 @@ def _in_service(links: list[tuple[Row, str]], sections: _Sections) -> list[tuple
 def _pipe_status(row: Row) -> str:
     """It is the eighth cell, or the seventh where the minor loss is left out."""
     return next((cell.upper() for cell in row.cells[6:8] if number(cell) is None), "OPEN")
+
+
+def _starts_closed(link: Row, kind: str) -> bool:
+    if kind == "pipe":
+        return _pipe_status(link) == "CLOSED"
+    words = pairwise(link.cells[3:])  # only a pump has a speed
+    return any(word.upper() == "SPEED" and number(speed) == 0 for word, speed in words)
 
 
 def _closes(action: str, kind: str | None) -> bool:

@@ -15,7 +15,7 @@ from igraph_pmi._reading.documents.markup import (
     parse_xml,
     tag,
 )
-from igraph_pmi._reading.documents.records import Records
+from igraph_pmi._reading.documents.records import OVER_TIME, Records
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -53,7 +53,7 @@ def read(source: Source) -> igraph.Graph:
     except KeyError as error:
         raise lacking(element, error) from None
     if timed:
-        warn("its vertices or edges come and go over time, and all are read as if present at once")
+        warn(OVER_TIME)
     return records.finish(("label", "name"), default, source.directed)
 
 

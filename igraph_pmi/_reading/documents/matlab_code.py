@@ -57,6 +57,8 @@ def changed_branch_columns(code: list[str]) -> set[int]:
     ]
     cases = {found[1] for _, found in assignments if found and found[2] in _NAMES}
     numbers = {name: at for names in _NAMES.values() for at, name in enumerate(names.split(), 1)}
+    for counter in re.findall(r"(?m)^for\s+(\w+)", "\n".join(code)):
+        numbers.pop(counter, None)  # it no longer names its column
     changed: set[int] = set()
     for statement, found in assignments:
         if not found or _RUNS_CODE.search(statement):

@@ -19,7 +19,7 @@ _BUS_TYPE, _REACTANCE, _STATUS, _ISOLATED = 1, 3, 10, 4
 # The edge attributes by their columns, named as in the heading that a case has above its branches.
 _HEADING = "fbus tbus r x b rateA rateB rateC ratio angle status angmin angmax"
 _ATTRIBUTES = dict(list(enumerate(_HEADING.split()))[2:])
-_OTHER_LINKS = ("dcline", "line3p", "xfmr3p", "buslink", "branchdc")
+_OTHER_LINKS = ("dcline", "line3p", "xfmr3p", "buslink", "switch", "branchdc")
 
 
 def shows(source: Source) -> bool:

@@ -9,6 +9,7 @@ import igraph
 from igraph_pmi._reading.documents.records import Records
 from igraph_pmi._reading.graphs import as_label
 from igraph_pmi._reading.libraries import parsing
+from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.values import NO, YES
 from igraph_pmi._support.errors import PMIValueError, brief
@@ -43,7 +44,18 @@ def read(source: Source) -> igraph.Graph:
     id_key = _id_key(content.get("nodes"), nodes)
     ids = [_label(node[id_key]) if id_key else str(at) for at, node in enumerate(nodes)]
     pairs = [_ends(edge, id_key) for edge in edges]
+    if not nodes and (several := [end for end in chain(*pairs) if isinstance(end, list)]):
+        raise PMIValueError(
+            f"a JSON edge has a list ({listed(several[0])}) for an end; give each edge one source "
+            "and one target"
+        )
     if _are_positions(pairs, ids, id_key):
+        ends = {*chain(*pairs)}
+        if {*map(str, ends)} <= {*ids} and any(ids[end] != str(end) for end in ends):
+            warn(
+                "the ends of the JSON edges are read as positions in the list of nodes, although "
+                f"each is also a node's {id_key}; if that is meant, give the nodes an id"
+            )
         ids = ids if len(set(ids)) == len(ids) else list(map(str, range(len(ids))))
         pairs = [(ids[tail], ids[head]) for tail, head in pairs]
     if len(set(ids)) < len(ids):
@@ -51,7 +63,9 @@ def read(source: Source) -> igraph.Graph:
 
     # The JSON Graph Format wraps its graphs, and they are directed unless they say otherwise.
     is_jgf = is_wrapped and "edges" in top and "multigraph" not in top
-    is_graphology = id_key == "key" and ("options" in top or "attributes" in top)
+    is_graphology = id_key == "key" and (
+        "options" in top or "attributes" in top or any("undirected" in edge for edge in edges)
+    )
     records, default = Records(), _direction(top, True if is_jgf or is_graphology else None)
     for id, node in zip(ids, nodes, strict=True):
         _keep(node, records.nodes, records.ids[id])
@@ -108,7 +122,7 @@ def _not_node_link(kind: str) -> PMIValueError:
 def _is_graph(item: Any) -> bool:
     content = _by_group(item.get("elements", item)) if isinstance(item, dict) else None
     return isinstance(content, dict) and any(
-        isinstance(content.get(key), list) for key in ("links", "edges")
+        isinstance(content.get(key), list) for key in ("links", "edges", "hyperedges")
     )
 
 
@@ -142,7 +156,9 @@ def _listed(
     content: dict[str, Any], *keys: str, wrappers: tuple[str, ...] = _WRAPPERS
 ) -> list[dict[str, Any]]:
     """Nodes or edges as flat dictionaries, however they are wrapped."""
-    if content.get("hyperedges") or (content.get("links") and content.get("edges")):
+    if content.get("hyperedges"):
+        raise PMIValueError("its JSON has hyperedges; write them out as plain edges")
+    if content.get("links") and content.get("edges"):
         raise PMIValueError('its JSON has further links beside "edges"; put them all in one list')
     items: Any = next((content[key] for key in keys if content.get(key)), [])
     if isinstance(items, dict) and all(isinstance(item, dict) for item in items.values()):

@@ -9,6 +9,7 @@ import igraph
 
 from igraph_pmi._reading.direction import overridden
 from igraph_pmi._reading.documents.parsers import parse, retype_edges
+from igraph_pmi._reading.documents.records import OVER_TIME
 from igraph_pmi._reading.graphs import (
     claimed_vertices,
     name_vertices,
@@ -23,6 +24,7 @@ _ONE_WAY, _BOTH_WAYS = ("*arcs", "*arcslist", "*matrix"), ("*edges", "*edgeslist
 # What else a project file holds. Each has a *Vertices line of its own.
 _VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _TOKEN = re.compile(r'"[^"]*"|\S+')
+_TIMES = re.compile(r"\s\[[\d\s,*-]+\]$")
 _RELATION = re.compile(r"(\d+)\s*:\s*")
 
 
@@ -39,6 +41,7 @@ class _Network(NamedTuple):
     vertices: _Section
     links: dict[str, _Section]
     relations: dict[str, str]
+    times: list[str]
 
 
 def shows(source: Source) -> bool:
@@ -52,8 +55,10 @@ def read(source: Source) -> igraph.Graph:
     titles = [network.title for network in networks]
     network = networks[source.choose_part(titles, "networks", or_first=True)]
     if len(network.relations) > 1:
-        names = [name or number for number, name in network.relations.items()]
+        names = [*network.relations.values()]
         warn(f"the file has {len(names)} relations ({listed(names)}); their union is read")
+    if network.times:
+        warn(OVER_TIME)
 
     ids = _renumber(network)
     vertices = _parse("", network.vertices)
@@ -129,7 +134,7 @@ def _starts_with_a_label(texts: Iterator[str], labels: dict[str, str]) -> bool:
 
 def _networks(text: str) -> list[_Network]:
     networks: list[_Network] = []
-    section, kind, title = None, "", ""
+    section, kind, title, relation = None, "", "", ""
     for number, line in enumerate(map(str.strip, text.split("\n")), 1):
         if line.startswith("*"):
             previous, kind = kind, re.split(r"[\s:]", line.lower())[0]
@@ -138,19 +143,26 @@ def _networks(text: str) -> list[_Network]:
                 title = rest.strip('"')
             elif kind == "*vertices" and previous not in _VALUES:
                 section = _vertices(number, rest)
-                networks.append(_Network(title, section, {}, {}))
+                networks.append(_Network(title, section, {}, {}, []))
                 title = ""
             elif kind in _ONE_WAY + _BOTH_WAYS and networks:
-                section = _links(networks[-1], kind, number, rest)
+                section, relation = _links(networks[-1], kind, number, rest)
             elif kind not in ("*vertices", *_VALUES):
                 raise PMIValueError(f"line {number} starts the unexpected section {brief(kind)}")
-        elif section and line and line[0] != "%":
-            if ":" in line and kind != "*vertices" and (relation := _RELATION.match(line)):
-                networks[-1].relations.setdefault(relation[1], "")
-                line = line[relation.end() :]
+        elif section and line and not line.startswith(("%", "# ")):
             section.lines.append(number)
-            section.texts.append(line)
+            section.texts.append(_plain(networks[-1], kind, line, relation))
     return networks
+
+
+def _plain(network: _Network, kind: str, line: str, relation: str) -> str:
+    """A line as igraph takes it: with no times, and with its relation as an attribute."""
+    if line.endswith("]") and (times := _TIMES.search(line)):
+        network.times.append(times[0])
+        line = line[: times.start()]
+    if ":" in line and kind != "*vertices" and (own := _RELATION.match(line)):
+        relation, line = network.relations.setdefault(own[1], own[1]), line[own.end() :]
+    return f'{line} relation "{relation}"' if relation and kind in ("*arcs", "*edges") else line
 
 
 def _vertices(number: int, rest: str) -> _Section:
@@ -161,12 +173,17 @@ def _vertices(number: int, rest: str) -> _Section:
     return _Section("*vertices", [number], [f"*Vertices {rest}"])
 
 
-def _links(network: _Network, kind: str, number: int, rest: str) -> _Section:
-    """The section that the next lines go to. Those of one kind are joined, but for matrices."""
+def _links(network: _Network, kind: str, number: int, rest: str) -> tuple[_Section, str]:
+    """The section that the next lines go to, and the name of their relation if they have one.
+
+    Sections of one kind are joined, but for matrices.
+    """
+    name = ""
     if relation := re.match(r":\s*(\d+)\s*(.*)", rest):
-        network.relations[relation[1]] = relation[2].strip('"')
+        name = relation[2].replace('"', "") or network.relations.get(relation[1], relation[1])
+        network.relations[relation[1]] = name
     key = f"{kind} {number}" if kind == "*matrix" else kind
-    return network.links.setdefault(key, _Section(kind, [number], [kind]))
+    return network.links.setdefault(key, _Section(kind, [number], [kind])), name
 
 
 def _parse(before: str, section: _Section) -> igraph.Graph:

@@ -13,6 +13,8 @@ from igraph_pmi._reading.graphs import add_reverse_arcs, build, name_vertices
 from igraph_pmi._reading.offers import Trust
 from igraph_pmi._reading.values import screen
 
+OVER_TIME = "its vertices or edges come and go over time, and all are read as if present at once"
+
 
 class Records:
     """`nodes` and `edges` map each attribute to its values by position, with gaps."""
