@@ -8,7 +8,7 @@ VERTEX = (
     "|terminal|endpoint|participant|entity"
 )
 _THING = f"(?:{VERTEX}|n|id|name|label|symbol|taxon|taxonomy|root|pt|body|index|idx|no|number)"
-_ENDING = re.compile(f"{_THING}$")
+_ENDING = re.compile(r"(id|name|label|symbol|index|idx|number|)$")
 
 
 def _patterns(*pairs: tuple[str, str]) -> list[tuple[re.Pattern[str], ...]]:
@@ -111,8 +111,8 @@ def _matching(
         )
         if sources and targets:
             # "source_name" goes with "target_name", also where "target_id" comes first.
-            ending = _ENDING.search(names[sources[0]])
-            alike = (at for at in targets if ending and names[at].endswith(ending[0]))
+            ending = _ENDING.findall(names[sources[0]])[0]
+            alike = (at for at in targets if _ENDING.findall(names[at])[0] == ending)
             if (target := next(alike, targets[0])) != sources[0]:
                 yield sources[0], target
 

@@ -188,6 +188,7 @@ def test_whole_weights_that_resemble_a_stars_leaves_are_only_a_doubt(read):
     [
         "to_stop_id,from_stop_id\nb,a\nc,b\n",
         "TargetAirport,SourceAirport,seats\nb,a,5\nc,b,6\n",
+        "src,target_name,dst\na,x,b\nb,y,c\n",
         "sink,source\nb,a\nc,b\n",
         "gene,TF\nb,a\nc,b\n",
         "source_name,source_id,target_id,target_name\na,1,2,b\nb,2,3,c\n",
@@ -199,5 +200,10 @@ def test_like_headings_go_together_in_their_order(read, text):
     assert shape(read(text, directed=True)) == from_edges("ab", "bc", directed=True)
 
 
-def test_labels_that_could_be_headings_are_an_edge_if_one_recurs(read):
-    assert read("upstream dam,downstream dam\ndownstream dam,sea\n").ecount() == 2
+@pytest.mark.parametrize(
+    "text",
+    ["upstream dam,downstream dam\ndownstream dam,sea\n", "source,target\nsource,a\na,target\n"],
+)
+def test_labels_that_could_be_headings_are_an_edge_if_they_recur(read, text):
+    with pytest.warns(PMIWarning, match="read as an edge, although it has the words of a header"):
+        assert read(text).ecount() == text.count("\n")

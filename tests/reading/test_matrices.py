@@ -3,7 +3,7 @@ import math
 import pytest
 from shapes import from_edges, shape
 
-from igraph_pmi import PMIWarning
+from igraph_pmi import PMIError, PMIWarning
 
 BANNER = "%%MatrixMarket matrix "
 
@@ -226,3 +226,8 @@ def test_a_corner_may_have_a_verb_or_an_arrow(read, corner):
 
 def test_the_entries_of_a_matrix_share_one_decimal_mark(read):
     assert read(',a,b\na,0,"1,200"\nb,"2,400.5",0\n').es["weight"] == [1200, 2400.5]
+
+
+def test_half_a_matrix_is_not_offered_as_an_edge_list(read):
+    with pytest.raises(PMIError, match=r"label its rows and columns$"):
+        read("0\n1,0\n1,1,0\n0,1,1,0\n")

@@ -108,6 +108,8 @@ def _evidence(
     labels = {cell for end in ends for cell in column(body, end)}
     numbers_columns = row.cells == [*map(str, range(len(row.cells)))]  # as pandas does
     if not body or labels.intersection(cell for cell in cells if not is_number(cell)):
+        if body and named_pairs(cells) and not are_numbered(*cells):
+            yield Trust.POSSIBLE, "has the words of a header"
         return
     if len(row.cells) > 2 and not row.cells[0] and body[0].cells[0]:
         yield Trust.PROBABLE, "has an empty corner"

@@ -251,7 +251,7 @@ def refuse_if_damaged(source: Source) -> None:
     has_zeros = sum(entry(cell) == 0 for cell in cells) >= len(rows) - 1
     is_senseless = width >= 8 or (has_zeros and _has_loop_or_repeat(rows))
     if is_labelled or (len(words) < len(rows) + 2 and is_senseless):
-        raise PMIValueError(
-            f"it seems to be a matrix, but {misfit(rows)}; make it square, or label its rows and "
-            f"columns, or give {setting('format', 'edgelist')}"
-        )
+        remedy = "make it square, or label its rows and columns"
+        if all(len(row.cells) > 1 for row in rows):
+            remedy += f", or give {setting('format', 'edgelist')}"
+        raise PMIValueError(f"it seems to be a matrix, but {misfit(rows)}; {remedy}")

@@ -74,7 +74,7 @@ def _candidates(headings: list[str], body: list[Row]) -> list[_Candidate]:
         named[0, 1] = _UNNAMED
     for ends in [ends for ends in named if are_source_and_target(*(headings[at] for at in ends))]:
         pair = Pair.of(body, ends)
-        if ends[1] == ends[0] + 1 or (pair.alike and pair.numeric):
+        if not named[ends] and (ends[1] == ends[0] + 1 or (pair.alike and pair.numeric)):
             named[ends] = _PLAINEST
     candidates = [_Candidate(ends, named[ends], _fit(Pair.of(body, ends))) for ends in named]
     starts_with_ends = (0, 1) in named and are_numbered(*headings[:2])
