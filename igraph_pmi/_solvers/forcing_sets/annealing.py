@@ -43,12 +43,13 @@ def anneal(bracket: Bracket, budget: Budget, random: RandomState, policy: Forcin
     # A stage must outlast the setting up of its chains, and be short enough for Ctrl-C.
     arcs = int(work / ARC_WORK * (0.8 if barred.any() else 1))
     stages = max(min(policy.annealing_stages, 2 + arcs // 20_000), 3 * arcs // SLICE)
+    most_delayed = policy.most_delayed_for(instance.graph.size, work)
     for stage, temperature in enumerate(np.linspace(first * spread, last / spread, stages)):
         if budget.exhausted or not bracket.gap:
             break
         budget.show("annealing", stage, stages)
         seed = random.randint(2**31 - 1)
-        chains = _Chains.of(instance, leaders, weight, seed, policy.most_delayed_forces)
+        chains = _Chains.of(instance, leaders, weight, seed, most_delayed)
         _sweep(chains, int(temperature * _USUAL_WEIGHT), arcs // stages)
         budget.charge(arcs // stages * ARC_WORK)
         leaders = np.flatnonzero((chains.forcer < 0) & (cost > 0))

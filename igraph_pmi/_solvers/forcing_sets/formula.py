@@ -8,7 +8,9 @@ vertex elimination as far as that is cheap, and else when they are met.
 """
 
 import heapq
-from itertools import combinations
+from collections.abc import Iterator
+from itertools import combinations, takewhile
+from math import comb
 from typing import NamedTuple
 
 import numpy as np
@@ -33,25 +35,37 @@ class Elimination(NamedTuple):
 
     @classmethod
     def of(cls, instance: Instance, budget: Budget, policy: ForcingPolicy) -> "Elimination":
-        """The order of least degree. Taking an event away joins all of its neighbours."""
-        neighbours = [set(others) for others in _edges_between_events(instance, 0)]
-        waiting = sorted((len(others), event) for event, others in enumerate(neighbours))
-        events, triangles = [], 0
-        while waiting and triangles < policy.most_triangles:
-            degree, event = heapq.heappop(waiting)
-            if degree > policy.most_ordered_neighbours:
-                break
-            if degree == 0 or degree != len(others := neighbours[event]):
-                continue
+        """All the events if the policy affords that, and else the first, cheap ones.
+
+        With all of them the formula allows no cycle, and the SAT solver finds cores far sooner.
+        """
+        steps: list[tuple[int, int]] = []
+        triangles = 0
+        for event, degree in _by_least_degree(instance):
             budget.check()
-            for other in others:
-                neighbours[other] |= others
-                neighbours[other] -= {other, event}
-                heapq.heappush(waiting, (len(neighbours[other]), other))
-            others.clear()
-            events.append(event)
-            triangles += degree * (degree - 1) // 2
-        return cls(events, WORK_PER_SIZE * instance.graph.size + _WORK_PER_TRIANGLE * triangles)
+            triangles += comb(degree, 2)
+            if triangles > policy.most_triangles:
+                steps = list(takewhile(lambda step: step[1] <= policy.cheap_event_degree, steps))
+                break
+            steps.append((event, degree))
+        work = _WORK_PER_TRIANGLE * sum(comb(degree, 2) for _, degree in steps)
+        return cls([event for event, _ in steps], work + WORK_PER_SIZE * instance.graph.size)
+
+
+def _by_least_degree(instance: Instance) -> Iterator[tuple[int, int]]:
+    """Each event with its degree when it is taken away, which joins all of its neighbours."""
+    neighbours = [set(others) for others in _edges_between_events(instance, 0)]
+    waiting = sorted((len(others), event) for event, others in enumerate(neighbours))
+    while waiting:
+        degree, event = heapq.heappop(waiting)
+        if degree == 0 or degree != len(others := neighbours[event]):
+            continue  # an entry from before the event's degree changed
+        yield event, degree
+        for other in others:
+            neighbours[other] |= others
+            neighbours[other] -= {other, event}
+            heapq.heappush(waiting, (len(neighbours[other]), other))
+        others.clear()
 
 
 def _edges_between_events(instance: Instance, always: int) -> list[dict[int, int]]:

@@ -26,8 +26,9 @@ class ForcingPolicy:
     """The loss that halves the odds of a step of annealing, at its start and at its end."""
     annealing_stages: int = 60
     """Between two stages the temperature falls, and the times of the forces are spread out."""
-    most_delayed_forces: int = 24
-    """A step of annealing that would delay more forces takes one out instead, to stay local."""
+    most_delayed_forces: tuple[int, int] = (24, 200)
+    """A step of annealing that would delay more forces takes one out instead, to stay local. Many
+    short steps are best where work is scarce, as in a large graph, and long ones where it is not."""
 
     # Raising the floor.
     pricing_work: float = 1.2e9
@@ -56,10 +57,10 @@ class ForcingPolicy:
     """For each try at leaving a penalty out of a core, whose gain is its least penalty."""
     most_plain_penalty: int = 8
     """In units of cost. With none larger, gains cannot be tiny, and minimising only takes time."""
-    most_ordered_neighbours: int = 48
-    """Clauses against cycles grow with the square of this. Other cycles are cut when met."""
     most_triangles: int = 400_000
     """More clauses against cycles slow the SAT solver down more than they guide it."""
+    cheap_event_degree: int = 48
+    """If those are too few to rule out every cycle, only events up to this degree get clauses."""
     least_round_work: float = 2e6
     """For each method in a round, however small a component's share. It settles the tiny ones."""
     near_floor_fraction: float = 2 / 3
@@ -72,6 +73,11 @@ class ForcingPolicy:
     def search_work_for(self, size: int) -> float:
         """Graphs of a few vertices need less for each arc."""
         return min(size * self.search_work_per_size * min(size / 333, 1), self.search_work)
+
+    def most_delayed_for(self, size: int, work: float) -> int:
+        """In step with the `work` for annealing, as a fraction of what that size can use."""
+        fewest, most = self.most_delayed_forces
+        return int(min(max(most * work / (size * self.search_work_per_size), fewest), most))
 
 
 DEFAULT_POLICY = ForcingPolicy()

@@ -76,9 +76,15 @@ def test_any_prices_give_a_floor_and_the_suggested_give_a_good_one(solved):
     assert tight > len(solved) / 3
 
 
-@pytest.mark.parametrize("most_neighbours", [0, 3, 48])
-def test_cores_close_the_gap_from_any_prices(solved, most_neighbours):
-    policy = ForcingPolicy(most_ordered_neighbours=most_neighbours)
+@pytest.mark.parametrize(
+    "policy",
+    [
+        pytest.param(ForcingPolicy(most_triangles=0), id="cycles cut when met"),
+        pytest.param(ForcingPolicy(most_triangles=20, cheap_event_degree=3), id="some ruled out"),
+        pytest.param(DEFAULT_POLICY, id="all ruled out"),
+    ],
+)
+def test_cores_close_the_gap_from_any_prices(solved, policy):
     for seed, (case, best) in enumerate(solved):
         bracket = widest(case)
         suggested = priced(bracket.instance, 12_000).rounded(2)

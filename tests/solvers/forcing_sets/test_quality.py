@@ -31,6 +31,7 @@ def directed(n):
         pytest.param(undirected(connected(50, 150)), 20, 2e8, id="dense"),
         pytest.param(undirected(connected(150, 30), range(1, 30)), 338, 5e7, id="costs"),
         pytest.param(directed(120), 27, 1e8, id="directed"),
+        pytest.param(directed(320), 81, 6e8, id="directed, with many long cycles"),
     ],
 )
 def test_the_default_proves_and_then_stops(case, optimum, most_work):
