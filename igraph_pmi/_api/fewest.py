@@ -114,6 +114,8 @@ def minimum_forcing_set(
             robust = cheapest_surviving(problem, budget, until_proved=until_proved, optional=gratis)
             chosen, price, proved = robust[:3]
             floor = surviving_floor(network, robust, units)
+    if exact is None:  # a forcing set is strongly controllable, so that floor holds for it too
+        floor = floor.at_least(control.leaders)
 
     terms = Terms(
         mode,

@@ -53,9 +53,15 @@ class Floor(NamedTuple):
     def both(self) -> tuple[Exact, Exact]:
         return self.certified, self.claimed
 
-    def check(
+    def at_least(self, floor: Exact) -> "Floor":
+        """Raised to a floor that has a certificate of its own."""
+        return self._replace(claimed=max(self.claimed, floor), certified=max(self.certified, floor))
+
+    def proved(
         self, graph: UsersGraph, costs: Mapping[int, Exact], fixed: set[int], survive: str | None
-    ) -> None:
+    ) -> Exact:
+        """What the certificates prove in this graph."""
+
         def priced(
             sets: tuple[Vertices, ...], prices: tuple[Exact, ...]
         ) -> list[tuple[set[int], Exact]]:
@@ -71,9 +77,8 @@ class Floor(NamedTuple):
             proved, counted = self._on_lattices(graph, costs, fixed)
             others = {vertex: 0 if vertex in counted else cost for vertex, cost in costs.items()}
             proved += priced_floor(graph, others, fixed, priced(self.groups, self.prices))
-        if all(cost.denominator == 1 for cost in costs.values()):
-            proved = math.ceil(proved)
-        require(proved >= self.certified, "the certificates do not prove their floor")
+        are_whole = all(cost.denominator == 1 for cost in costs.values())
+        return math.ceil(proved) if are_whole else proved
 
     def _on_lattices(
         self, graph: UsersGraph, costs: Mapping[int, Exact], fixed: set[int]

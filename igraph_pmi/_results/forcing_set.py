@@ -201,8 +201,11 @@ class ForcingSet(Result):
                 zip(number(vertices).tolist(), map(self._origin.label, vertices), strict=True)
             )
             check_survival(graph, terms.survive, leaders, forces, at.__getitem__)
-        floor.check(graph, costs, fixed, terms.survive)
         control.check(graph)
+        proved = floor.proved(graph, costs, fixed, terms.survive)
+        if terms.costs is None:
+            proved = max(proved, control.leaders)
+        require(proved >= floor.certified, "the certificates do not prove their floor")
 
     def _unchecked(self) -> list[str]:
         if self._floor.certified == self._floor.claimed:
@@ -258,7 +261,7 @@ class ForcingSet(Result):
         lines = [("leaders", listed(self.vertices, MOST_IN_ANSWER))]
         if terms.fixed:
             added = len(self) - len(terms.fixed)
-            lines.append(("fixed", f"{listed(terms.fixed)}; the set has {added:,} more"))
+            lines.append(("fixed", f"{listed(terms.fixed)}; the set has {added} more"))
         if terms.candidates is not None:
             lines.append(("candidates", listed(terms.candidates)))
         if terms.mode != "out":

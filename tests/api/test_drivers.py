@@ -79,3 +79,12 @@ def test_the_command(tmp_path, capsys):
     stored.write_text(capsys.readouterr().out)
     assert json.loads(stored.read_text())["vertices"] == ["left", "right"]
     assert main(["verify", str(graph), str(stored), "--directed"]) == 0
+
+
+def test_the_floor_of_a_forcing_set_is_never_below_the_driver_nodes():
+    """With no time, the search proves nothing but what a matching does."""
+    g = ig.Graph([(hub, leaf) for hub in range(4) for leaf in range(4, 34)], directed=True)
+    found = g.minimum_forcing_set(time_limit=0)
+    stored = found.to_dict()
+    assert found.lower_bound >= stored["floors"][0] >= stored["control_floor"]["leaders"] >= 4
+    assert found.verify(g)

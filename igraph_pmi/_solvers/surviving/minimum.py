@@ -67,15 +67,20 @@ def cheapest_surviving(
     packing = search.pack(budget)
     effort = policy.first_round_fraction
     search.prove(budget.part(work=effort * policy.proof_work, time=step_time))
-    # Where the small forts say little, the answer with no failure is the better place to start.
     derived = instance.forcing(np.flatnonzero(leads)).size
-    if search.gap and derived < policy.least_derived_fraction * instance.n:
+    has_large_forts = derived < policy.least_derived_fraction * instance.n
+    if not has_large_forts:
+        search.start_from(leads, budget)
+    if search.gap:
+        # Leaders that survive force the whole graph too. The floor on those is the higher one
+        # where forts are large, as in a lattice, or overlap much, as around a hub.
         unbroken = solve_with_lattice_floors(instance, budget.part(time=step_time))
         search.raise_floor(unbroken.solution.floor)
-        search.start_from_forcing_set(unbroken.solution.leaders, budget)
-        packing = max(packing, search.pack(budget), key=lambda each: each.floor)
-    if unbroken is None or instance.price(np.flatnonzero(leads)) >= unbroken.solution.price:
-        search.start_from(leads, budget)
+        if has_large_forts:
+            search.start_from_forcing_set(unbroken.solution.leaders, budget)
+            packing = max(packing, search.pack(budget), key=lambda each: each.floor)
+            if instance.price(np.flatnonzero(leads)) >= unbroken.solution.price:
+                search.start_from(leads, budget)
     while search.gap and not budget.exhausted and search.fits and (until_proved or effort < 1):
         # Each round has as much work as all before it, and so the default's add up to the policy's.
         search.improve(budget.part(work=effort * policy.search_work))

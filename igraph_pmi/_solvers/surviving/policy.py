@@ -31,7 +31,7 @@ class SurvivalPolicy:
     """Of those two, for the first round. It settles small graphs with no local search."""
     least_derived_fraction: float = 1 / 2
     """If leaders that meet the small forts force less of the graph than this, its forts are large,
-    as in a lattice. The fewest leaders with no failure then give a better floor and start."""
+    as in a lattice. The fewest leaders with no failure are then the better place to start."""
     step_work: float = 2e9
     """The most for each step before the rounds: the first scans, a packing, or a first repair."""
     step_work_per_size: float = 3_000

@@ -127,3 +127,11 @@ def test_the_clauses_of_a_fort_ask_for_just_two_leaders(size):
         for chosen in combinations(range(size), count):
             literals = [v + 1 if v in chosen else -v - 1 for v in range(size)]
             assert formula.solver.solve(literals) == (count == 2)
+
+
+def test_the_floor_is_never_below_that_with_no_failure():
+    """Any two of the 30 leaves are a fort, so a packing of forts proves only half of them."""
+    arcs = [(hub, leaf) for hub in range(4) for leaf in range(4, 34)]
+    problem, _ = problem_of(Case(arcs, [1] * 34), "edges")
+    found = cheapest_surviving(problem, Budget(), policy=NO_ROUNDS)
+    assert (math.ceil(found.packing.floor), found.floor) == (4 + 15, 4 + 29)
