@@ -128,7 +128,10 @@ class Adapter:
                 f"{vertex} is a boolean, not a vertex; turn a mask into ids with numpy.flatnonzero"
             )
         if isinstance(vertex, float | np.floating) and not isinstance(own, float | np.floating):
-            raise PMITypeError(f"{vertex} is a float, not a vertex; give ids as integers")
+            raise PMITypeError(
+                f"{vertex} is a float, not a vertex; give ids as integers, or "
+                "numpy.flatnonzero(b) for the input vector b of dx/dt = Ax + bu"
+            )
         if found is not None:
             return found
         if isinstance(vertex, str) and (self._known_names.columns or self.explicit_id):

@@ -316,7 +316,7 @@ class Failures(LinksResult):
         if not (cutting := self._cutting()):
             return [("cut off", f"no failure cuts a {one} off from all the leaders")]
         most = (
-            f"{counted(count, one, many)} without {self._label(key)}"
+            f"{counted(count, one, many)} if {self._label(key)} fails"
             for key, count in islice(cutting.items(), _MOST_NAMED)
         )
         verb = "cuts" if len(cutting) == 1 else "cut"

@@ -112,7 +112,7 @@ def test_a_failure_that_cuts_vertices_off_is_named_though_it_keeps_the_bound():
     kept = found.to_frame().query("effect == 'kept'")
     assert kept["cut_off"].tolist() == [3, 1, 1, 0]
     assert kept["id"].fillna("").tolist() == ["P5", "", "7", "P1 + P8"]
-    assert "3 vertices without P5 (b, x)" in str(found)
+    assert "3 vertices if P5 (b, x) fails" in str(found)
     assert str(load(found.to_dict())) == str(found)
     assert "P2 (b, c)" in str(g.backbone("a"))
 
