@@ -28,7 +28,7 @@ class ForcingPolicy:
     """Between two stages the temperature falls, and the times of the forces are spread out."""
     most_delayed_forces: tuple[int, int] = (24, 200)
     """A step of annealing that would delay more forces takes one out instead, to stay local. Many
-    short steps are best where work is scarce, as in a large graph, and long ones where it is not."""
+    short steps are best where work is scarce, as in a large graph, and long ones otherwise."""
 
     # Raising the floor.
     pricing_work: float = 1.2e9
