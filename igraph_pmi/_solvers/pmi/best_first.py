@@ -16,7 +16,7 @@ import numpy as np
 from igraph_pmi._solvers.dispatch import run_in_order, thread_count
 from igraph_pmi._solvers.pmi.dominance import ELITE, Elite, merge, sift
 from igraph_pmi._solvers.pmi.memory import Memory
-from igraph_pmi._solvers.pmi.moves import Level, Scratch, States, expand
+from igraph_pmi._solvers.pmi.moves import NEVER, Level, Scratch, States, expand
 from igraph_pmi._solvers.pmi.policy import SearchPolicy
 from igraph_pmi._solvers.pmi.table import Table
 from igraph_pmi._support.arrays import Array
@@ -80,6 +80,10 @@ class BestFirst:
         """Put the level's distinct states behind those that are kept."""
         self._new, self._slots = 0, self._slots[:0]
         parents = (self._kept.facts["due"][: self._count] == level.waste).nonzero()[0]
+        most_parents = self._policy.beam_parents_per_width * self._width
+        if len(parents) > most_parents:  # a beam gives up its oldest states, which are the largest
+            given_up, parents = np.split(parents, [-int(most_parents)])
+            self._kept.facts["due"][given_up] = NEVER
         made: list[tuple[States, int, int]] = []
         while len(parents):
             step = 1 + self._policy.task_work * self._expanded // self._expanding_work

@@ -34,6 +34,9 @@ class SearchPolicy:
     beam_work_ratio_when_proving: float = 1 / 8
     # The same for the less promising of the exact searches on the table and on its transpose.
     second_search_work_ratio: float = 1 / 8
+    # A beam expands this many times its width of states in a level. With hundreds of leaders nearly
+    # every old state has a move at every level, and the beam would never come to an end.
+    beam_parents_per_width: int = 4
     # The work that a thread gets at a time: enough to hide the cost of handing it over.
     task_work: int = 2_000_000
 

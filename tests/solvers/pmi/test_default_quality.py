@@ -29,3 +29,8 @@ def test_the_reductions_and_the_beam_on_the_table_narrow_the_bracket():
 def test_the_beam_on_shells_finds_long_sequences_on_a_grid():
     grid = ig.Graph.Lattice([70, 70], circular=False)
     assert len(search(grid, 25, 1e8).sequence) >= 976  # 891 without it
+
+
+def test_a_beam_comes_to_an_end_with_hundreds_of_leaders():
+    found = search(connected(600, 600), 120, 2e8)
+    assert len(found.sequence) >= 423  # the greedy's 406 if it expands all of its old states
