@@ -32,7 +32,7 @@ class Case(NamedTuple):
     def forces_all(self, leaders):
         return len(self.derived(set(map(int, leaders)))) == len(self.costs)
 
-    def price(self, leaders):
+    def cost_of(self, leaders):
         return sum(self.costs[v] for v in leaders)
 
     def cheapest(self, reaches=None):
@@ -40,8 +40,8 @@ class Case(NamedTuple):
         priced, best = [v for v, cost in enumerate(self.costs) if cost], math.inf
         for size in range(len(priced) + 1):
             for leaders in combinations(priced, size):
-                if self.price(leaders) < best and (reaches or self.forces_all)(leaders):
-                    best = self.price(leaders)
+                if self.cost_of(leaders) < best and (reaches or self.forces_all)(leaders):
+                    best = self.cost_of(leaders)
         return best
 
     def instance(self):

@@ -81,25 +81,28 @@ def _exact(value: Any, vertex: str) -> Fraction:
 
 
 class Units(NamedTuple):
-    """A price p of the solvers is a cost of `sunk + p * unit`. All costs may be `whole` numbers."""
+    """The solvers count costs in whole units, and c of those are `sunk + c * unit` to the user.
+
+    `whole` says that all of the user's costs are whole numbers.
+    """
 
     sunk: Fraction
     unit: Fraction
     whole: bool
 
-    def floor(self, price: Fraction | int) -> Fraction | int:
-        """The floor on the user's costs, from one on the solvers' prices."""
-        cost = self.sunk + self.unit * price
+    def floor(self, in_units: Fraction | int) -> Fraction | int:
+        """The floor on the user's costs, from one in the solvers' units."""
+        cost = self.sunk + self.unit * in_units
         return math.ceil(cost) if self.whole else cost
 
 
 def in_solvers_units(costs: list[Fraction] | None, fixed: int) -> tuple[list[int] | int, Units]:
-    """The candidates' prices. The `costs` are those of the `fixed` leaders, and then theirs."""
+    """The candidates' costs in units. `costs` has those of the `fixed` leaders, and then theirs."""
     if costs is None:
         return 1, Units(Fraction(fixed), Fraction(1), whole=True)
-    prices, unit = _in_whole_units(costs[fixed:])
+    in_units, unit = _in_whole_units(costs[fixed:])
     whole = all(cost.denominator == 1 for cost in costs)
-    return prices, Units(sum(costs[:fixed], Fraction(0)), unit, whole)
+    return in_units, Units(sum(costs[:fixed], Fraction(0)), unit, whole)
 
 
 def _in_whole_units(costs: list[Fraction]) -> tuple[list[int], Fraction]:

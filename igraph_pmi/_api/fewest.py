@@ -107,12 +107,12 @@ def minimum_forcing_set(
             found = solve_with_lattice_floors(
                 instance, budget, until_proved=until_proved, optional=gratis
             )
-            chosen, price, proved = found.solution[:3]
+            chosen, paid, proved = found.solution[:3]
             floor = forcing_floor(network, found, proved, units)
         else:
             problem = _survival(network, instance, survive)
             robust = cheapest_surviving(problem, budget, until_proved=until_proved, optional=gratis)
-            chosen, price, proved = robust[:3]
+            chosen, paid, proved = robust[:3]
             floor = surviving_floor(network, robust, units)
     if exact is None:  # a forcing set is strongly controllable, so that floor holds for it too
         floor = floor.at_least(control.leaders)
@@ -131,7 +131,7 @@ def minimum_forcing_set(
         network.n, network.vertices(leaders), forces, terms, floor, Origin(network), control
     )
     if method == "exact" and not result.exact:
-        _report_gap(result, budget, solved=proved == price)
+        _report_gap(result, budget, solved=proved == paid)
     return result
 
 

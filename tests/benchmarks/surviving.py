@@ -50,7 +50,7 @@ def bracket(g, changes):
     instance = Instance.from_arcs(tails, heads, np.ones(g.vcount(), np.int64))
     problem = Survival.of(instance, "edges", tails, heads)
     found = cheapest_surviving(problem, Budget(), policy=replace(DEFAULT_POLICY, **changes))
-    return f"{found.floor:,} to {found.price:,}"
+    return f"{found.floor:,} to {found.cost:,}"
 
 
 def run(given, quick):

@@ -34,7 +34,7 @@ def anneal(bracket: Bracket, budget: Budget, random: RandomState, policy: Forcin
     if not bracket.gap:
         return
     cost, barred = instance.cost, instance.cost == BARRED
-    usual = bracket.price / len(leaders)
+    usual = bracket.cost / len(leaders)
     weight = np.minimum(np.ceil(cost / usual * _USUAL_WEIGHT), 2**36).astype(np.int64)
     weight[barred] = 1.25 * _USUAL_WEIGHT
     # Where leaders are cheaper than most vertices, steps differ more, and so must the temperature.

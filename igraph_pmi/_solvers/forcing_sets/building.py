@@ -35,7 +35,7 @@ class Goal(NamedTuple):
 class _Moves(NamedTuple):
     """`score[m]` is the number of targets that move m gains for each unit of cost.
 
-    `beaten[v]` is the price of a move that does all that v's would do. `bought` is scratch space.
+    `beaten[v]` is the cost of a move that does all that v's would do. `bought` is scratch space.
     """
 
     cost: Array
@@ -70,7 +70,7 @@ class Builder:
         return self.prune(completed, budget.part(work=work))
 
     def complete(self, leaders: Array, budget: Budget, random: RandomState) -> Array:
-        """Add moves to `leaders`, the best for their price first, until they reach the goal.
+        """Add moves to `leaders`, the best for their cost first, until they reach the goal.
 
         Scoring all moves after each is too dear on a large graph, so it takes more at a time as
         the budget runs down. Once that is exhausted it takes any, in linear time.
@@ -145,7 +145,7 @@ class Builder:
 
 @subroutine
 def _move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple[int, int]:
-    """List the leaders of a move in `bought`, and return their number and price.
+    """List the leaders of a move in `bought`, and return their number and cost.
 
     The number is 0 if the move needs a barred vertex, or has nothing to do.
     """
@@ -160,12 +160,12 @@ def _move_at(colours: Colours, cost: Array, vertex: int, bought: Array) -> tuple
             if head >= 0:
                 bought[count] = head
                 count += 1
-    price = 0
+    move_cost = 0
     for index in range(count):
         if cost[bought[index]] == BARRED:
             return 0, 0
-        price += cost[bought[index]]
-    return count, price
+        move_cost += cost[bought[index]]
+    return count, move_cost
 
 
 @kernel
@@ -186,21 +186,21 @@ def _try_moves(
         if missing <= 0 or (work > SLICE and enough[index] > 0):
             break
         if number < n:
-            count, price = _move_at(colours, moves.cost, vertex, moves.bought)
+            count, move_cost = _move_at(colours, moves.cost, vertex, moves.bought)
         else:
-            moves.bought[0], price = vertex, moves.cost[vertex]
+            moves.bought[0], move_cost = vertex, moves.cost[vertex]
             count = 0 if colours.black[vertex] else 1
-        if count == 0 or moves.beaten[vertex] <= price:
+        if count == 0 or moves.beaten[vertex] <= move_cost:
             continue
         end, gain = spread(colours, size, moves.bought[:count]), 0
         for place in range(size, end):
             gain += int(moves.targets[colours.trail[place]])
-        moves.score[number] = min(gain, missing) / price
+        moves.score[number] = min(gain, missing) / move_cost
         if moves.score[number] >= enough[index]:
             size, missing = end, missing - gain
             continue
         for place in range(size + count, end if enough[index] == np.inf else size):
             forcer = colours.forcer[colours.trail[place]]
-            moves.beaten[forcer] = min(moves.beaten[forcer], price)
+            moves.beaten[forcer] = min(moves.beaten[forcer], move_cost)
         work += 8 + 2 * whiten(colours, size, end)
     return size, missing, work

@@ -34,7 +34,7 @@ class Objective(NamedTuple):
 class Bounds(Protocol):
     """What `Cores` needs of a `Bracket`."""
 
-    price: int
+    cost: int
     floor: int
 
     def offer(self, leaders: Array) -> None: ...
@@ -66,8 +66,8 @@ class Cores:
         """Go on while the budget lasts, unless the next core takes too long to turn up."""
         bracket, patience = self._bracket, self._policy.patience_fraction * budget.work_left
         until_core = budget.part(work=patience)
-        while bracket.floor < bracket.price and not until_core.exhausted:
-            budget.show("proving", bracket.floor, bracket.price)
+        while bracket.floor < bracket.cost and not until_core.exhausted:
+            budget.show("proving", bracket.floor, bracket.cost)
             answer = self._ask(self._to_avoid(), min(_SLICE_WORK, until_core.work_left), until_core)
             if answer is None:
                 continue
@@ -77,12 +77,12 @@ class Cores:
                 self._use_core(core)
                 until_core = budget.part(work=patience)
             else:
-                bracket.raise_floor(bracket.price)
+                bracket.raise_floor(bracket.cost)
             bracket.raise_floor(self.floor)
 
     def _to_avoid(self) -> list[int]:
         """The larger penalties. Those that no cheaper set can afford are ruled out for good."""
-        affordable = (self._bracket.price - 1) * self._scale - self._floor
+        affordable = (self._bracket.cost - 1) * self._scale - self._floor
         for literal in [each for each, amount in self._penalties.items() if amount > affordable]:
             self._clauses.add([-literal])
             del self._penalties[literal]
@@ -135,7 +135,7 @@ class Cores:
         if leaders is not None:
             self._bracket.offer(leaders)
         # Tiny penalties make for endless tiny gains, so they wait until nothing else is left.
-        gap = self._bracket.price - self._bracket.floor
+        gap = self._bracket.cost - self._bracket.floor
         matter = self._least_asked * len(self._penalties) > gap * self._scale
         if not self._held_back and (leaders is not None or matter):
             smaller = (each for each in self._penalties.values() if each < self._least_asked)

@@ -18,7 +18,7 @@ class Decomposition(Generic[_Part]):
     """`parts` has a bracket for each kind of component that the reductions leave.
 
     `start(component, share)` makes it, where `share` is the component's fraction of the size of
-    them all. The price of the whole is a constant plus the prices of all the components.
+    them all. The cost of the whole is a constant plus the costs of all the components.
     """
 
     def __init__(
@@ -39,11 +39,11 @@ class Decomposition(Generic[_Part]):
             leaders.append(copies[:, part.leaders].ravel())
             gap += part.gap * len(copies)
         whole = Bracket(self._instance, self._reduction.lift(np.concatenate(leaders)))
-        whole.raise_floor(whole.price - gap)
+        whole.raise_floor(whole.cost - gap)
         return whole
 
     def share_floor(self, floor: int) -> None:
         """Hand a floor on the whole down: no part can save more than the whole can."""
-        saving = self.whole().price - floor
+        saving = self.whole().cost - floor
         for part, copies in zip(self.parts, self._copies, strict=True):
-            part.raise_floor(part.price - saving // len(copies))
+            part.raise_floor(part.cost - saving // len(copies))

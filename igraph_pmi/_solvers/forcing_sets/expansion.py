@@ -1,7 +1,7 @@
 """The wavefront's kernels: make every move from some states, and keep each new state once.
 
 A *state* is a row of words: the white vertices that some leaders leave, then those leaders, and
-last their price. Moves are as in `building.py`.
+last their cost. Moves are as in `building.py`.
 """
 
 from typing import NamedTuple
@@ -56,8 +56,8 @@ def expand(
 ) -> tuple[int, int]:
     """List in `children` the states one move on that may lead to a set cheaper than `limit`.
 
-    A move at the lowest price that blackens a vertex which another move has to buy takes at least
-    its own price off that other move. So nothing is lost by making it first, and the other move is
+    A move at the lowest cost that blackens a vertex which another move has to buy takes at least
+    its own cost off that other move. So nothing is lost by making it first, and the other move is
     skipped. Returns the number of children, and the work that they took.
     """
     sets, n, width = graph.sets, len(graph.cost), len(words)
@@ -82,37 +82,37 @@ def expand(
             )
             if not (buys_itself or is_empty(without(seen, after_cheapest))):
                 continue
-            price, forced = _price_of_move(graph, vertex, seen, limit - paid)
-            if paid + price >= limit:
+            move_cost, forced = _cost_of_move(graph, vertex, seen, limit - paid)
+            if paid + move_cost >= limit:
                 continue
             left, steps = _left_white(sets, words, white, seen)
             work += 20 + 3 * steps
-            if price == graph.cheapest:
+            if move_cost == graph.cheapest:
                 after_cheapest = both(after_cheapest, left)
-            if paid + price + graph.cheapest < limit or is_empty(left):
+            if paid + move_cost + graph.cheapest < limit or is_empty(left):
                 bought = without(seen, load(sets, forced, 2 * width, words))
                 leaders = either(load(states, row, width, words), bought)
                 store(children, count, 0, words, left)
                 store(children, count, width, words, leaders)
-                children[count, 2 * width] = paid + price
+                children[count, 2 * width] = paid + move_cost
                 count += 1
     return count, work
 
 
 @subroutine
-def _price_of_move(graph: BitGraph, vertex: int, seen: Bits, too_much: int) -> tuple[int, int]:
+def _cost_of_move(graph: BitGraph, vertex: int, seen: Bits, too_much: int) -> tuple[int, int]:
     """The cost of the white vertices `seen` but the dearest neighbour, and that neighbour.
 
     The sum stops at `too_much`, so the cost of barred vertices cannot overflow.
     """
-    price, dearest, forced = 0, 0, 0
-    while price < too_much and not is_empty(seen):
+    move_cost, dearest, forced = 0, 0, 0
+    while move_cost < too_much and not is_empty(seen):
         member, seen = pop(seen)
         cost = graph.cost[member]
         if member != vertex and cost > dearest:
             cost, dearest, forced = dearest, cost, member
-        price += cost
-    return price, forced
+        move_cost += cost
+    return move_cost, forced
 
 
 @subroutine

@@ -35,13 +35,13 @@ class Instance(NamedTuple):
     def n(self) -> int:
         return len(self.cost)
 
-    def price(self, leaders: Array) -> int:
+    def cost_of(self, leaders: Array) -> int:
         return int(self.cost[leaders].sum())
 
     def mean_cost(self) -> int:
         """Of the vertices that are neither free nor barred, rounded down."""
-        priced = self.cost[(self.cost > 0) & (self.cost < BARRED)]
-        return int(priced.sum()) // len(priced) if len(priced) else 1
+        charged = self.cost[(self.cost > 0) & (self.cost < BARRED)]
+        return int(charged.sum()) // len(charged) if len(charged) else 1
 
     def cheapest_start(self) -> int:
         """A floor: before the first force, a vertex and all but one of its neighbours must lead."""
@@ -50,8 +50,8 @@ class Instance(NamedTuple):
         if not len(forcers):
             return 0
         seen, first = cost[self.graph.heads], self.graph.start[forcers]
-        prices = cost[forcers] + np.add.reduceat(seen, first) - np.maximum.reduceat(seen, first)
-        return int(prices.min())
+        starts = cost[forcers] + np.add.reduceat(seen, first) - np.maximum.reduceat(seen, first)
+        return int(starts.min())
 
     def forcing(self, leaders: Array | None = None) -> Forcing:
         """The derived set of the free vertices and `leaders`."""

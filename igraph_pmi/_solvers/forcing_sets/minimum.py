@@ -36,15 +36,14 @@ OtherFloor = Callable[[Array, int], int]
 
 
 class Solution(NamedTuple):
-    """`leaders` force the instance at `price`, and no set does so for less than `floor`.
+    """`leaders` force the instance at `cost`, and no set does so for less than `floor`.
 
-    `price` is the sum of the leaders' costs. `prices` are something else, the Lagrangian
-    multipliers that certify a floor. They are for the instance as it was given, so that a checker
-    needs to know no reduction.
+    `prices` are the Lagrangian multipliers that certify a floor. They are for the instance as it
+    was given, so that a checker needs to know no reduction.
     """
 
     leaders: Array
-    price: int
+    cost: int
     floor: int
     prices: Prices
 
@@ -69,7 +68,7 @@ def solve(
     certified = math.ceil(prices.floor(instance))
 
     def floor_of_whole(leaders: Array, floor: int) -> int:
-        if other_floor is None or certified == instance.price(leaders):
+        if other_floor is None or certified == instance.cost_of(leaders):
             return certified
         return max(certified, other_floor(leaders, max(floor, certified)))
 
@@ -82,7 +81,7 @@ def solve(
         graphs, placed = (instance.graph, instance.reverse), np.concatenate((placed, leaders))
         needed = few_leaders(*graphs, placed, optional, budget, policy=policy)
         leaders = np.concatenate((leaders, optional if needed is None else needed))
-    return Solution(leaders, found.price, found.floor, prices)
+    return Solution(leaders, found.cost, found.floor, prices)
 
 
 def cheapest(
@@ -183,7 +182,7 @@ class _Component(Search):
         cores_work, wavefront_work = (less, most) if self._wavefront_is_ahead else (most, less)
         with suppress(Stop):
             self._find_cores(budget, cores_work)
-        near = self._price_floor >= policy.near_floor_fraction * self.price
+        near = self._price_floor >= policy.near_floor_fraction * self.cost
         if not (near and effort in policy.early_round_fractions):
             self._wavefront.tighten(budget.part(work=wavefront_work))
         if not self.gap:

@@ -88,7 +88,7 @@ class Search(Bracket):
         builder = Builder(instance, Goal.whole(instance.n))
         work = policy.greedy_work_fraction * self.usual_work
         super().__init__(instance, builder.build(NOBODY, budget, work, self.random))
-        self.raise_floor(int(instance.cost[instance.cost > 0].min(initial=self.price)))
+        self.raise_floor(int(instance.cost[instance.cost > 0].min(initial=self.cost)))
         self.raise_floor(instance.cheapest_start())
 
     def anneal(self, budget: Budget, work: float | None = None) -> None:

@@ -2,7 +2,7 @@
 
 It is a shortest path through the derived sets, a move at a time. Each move blackens something, so
 states are expanded in the order of their number of white vertices, and each is then known at its
-lowest price. A *pass* keeps only the states below a limit. If it finds no forcing set, that limit
+lowest cost. A *pass* keeps only the states below a limit. If it finds no forcing set, that limit
 is a floor, and the next pass has a higher one. A pass that keeps only the cheapest few states of
 each size is a beam search, which finds good sets early but proves nothing.
 
@@ -62,25 +62,25 @@ class Wavefront:
     def _widen_beam(self, budget: Budget) -> None:
         bracket = self._bracket
         while bracket.gap and self._policy.beam_fraction:
-            beam = self._beam = self._beam or _Pass(bracket, self._graph, bracket.price, width=16)
+            beam = self._beam = self._beam or _Pass(bracket, self._graph, bracket.cost, width=16)
             beam.run(budget)
             if not beam.cut:
                 bracket.raise_floor(beam.limit)
-            self._beam = _Pass(bracket, self._graph, bracket.price, width=4 * beam.width)
+            self._beam = _Pass(bracket, self._graph, bracket.cost, width=4 * beam.width)
 
     def _deepen(self, budget: Budget) -> None:
         bracket = self._bracket
         while bracket.gap:
             current = self._pass = self._pass or _Pass(bracket, self._graph, self._next_limit())
-            budget.show("proving", bracket.floor, bracket.price)
+            budget.show("proving", bracket.floor, bracket.cost)
             current.run(budget)
             self._adapt_stride(current)
             self.floor, self._pass = current.limit, None
             bracket.raise_floor(self.floor)
 
     def _next_limit(self) -> int:
-        """Equal steps of about the stride up to the price, so that the last is not a short one."""
-        cost, gap = self._bracket.instance.cost, self._bracket.price - self.floor
+        """Equal steps of about the stride up to the cost, so that the last is not a short one."""
+        cost, gap = self._bracket.instance.cost, self._bracket.cost - self.floor
         stride = max(self._stride, int(cost[cost > 0].min()))
         return self.floor + gap // max(round(gap / stride), 1)
 
@@ -93,7 +93,7 @@ class Wavefront:
 
 
 class _Pass:
-    """One search for sets that cost less than `limit`, which falls to the price of any it finds.
+    """One search for sets that cost less than `limit`, which falls to the cost of any it finds.
 
     Only the `width` cheapest states of each size are expanded, and `cut` says if others were lost.
     """
@@ -118,7 +118,7 @@ class _Pass:
         """Finish the pass. After a `Stop` it can be run again, and after a `MemoryError` not."""
         while self._bracket.gap and (len(self._waiting) or self._take_layer(budget)):
             budget.check()
-            self.limit = min(self.limit, self._bracket.price)
+            self.limit = min(self.limit, self._bracket.cost)
             states = self._waiting[: _BATCHES * self._batch]
             batches = np.split(states, range(self._batch, len(states), self._batch))
             results = run_in_order(self._children, batches, thread_count(), budget.part())

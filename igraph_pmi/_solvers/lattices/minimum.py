@@ -21,7 +21,7 @@ from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
 
 
-class Lattice(NamedTuple):
+class ComponentFloor(NamedTuple):
     """By the `proof`, the leaders among the `vertices` of a component cost at least `floor`.
 
     The proof numbers the vertices by their places in `vertices`.
@@ -36,7 +36,7 @@ class Certified(NamedTuple):
     """The `lattices`, and the solution's prices on the other components, add up to `floor`."""
 
     solution: Solution
-    lattices: list[Lattice]
+    lattices: list[ComponentFloor]
     floor: Fraction
 
 
@@ -52,12 +52,12 @@ def solve_with_lattice_floors(
 
     `minimum_forcing_set` calls this for every graph, unless the set must survive a failure.
     """
-    lattices: list[Lattice] = []
+    lattices: list[ComponentFloor] = []
     asked = False
 
     def other_floor(leaders: Array, floor: int) -> int:
         nonlocal asked
-        asked, gap = True, instance.price(leaders) - floor
+        asked, gap = True, instance.cost_of(leaders) - floor
         own = budget.part(time=policy.time_fraction)
         lattices.extend(lattice_floors(instance, leaders, gap, own, policy))
         total, rest = sum(each.floor for each in lattices), _without(instance, lattices)
@@ -71,9 +71,9 @@ def solve_with_lattice_floors(
         instance, budget, until_proved=until_proved, optional=optional, other_floor=other_floor
     )
     certified = Certified(solution, [], solution.prices.floor(instance))
-    if not asked and certified.floor < policy.least_floor_fraction * solution.price:
+    if not asked and certified.floor < policy.least_floor_fraction * solution.cost:
         # The first round has proved it with no certificate. Only paths are cheap enough to try.
-        uncertified, paths_only = solution.price - int(certified.floor), replace(policy, primes=())
+        uncertified, paths_only = solution.cost - int(certified.floor), replace(policy, primes=())
         lattices += lattice_floors(instance, solution.leaders, uncertified, budget, paths_only)
     if not lattices:
         return certified
@@ -87,8 +87,8 @@ def solve_with_lattice_floors(
 
 def lattice_floors(
     instance: Instance, leaders: Array, gap: int, budget: Budget, policy: LatticePolicy
-) -> list[Lattice]:
-    """Floors on the components that may hold much of the `gap` below the price of `leaders`."""
+) -> list[ComponentFloor]:
+    """Floors on the components that may hold much of the `gap` below the cost of `leaders`."""
     leads = instance.cost == 0
     leads[leaders] = True
     nullity_work = min(policy.nullity_work_per_size * instance.graph.size, policy.nullity_work)
@@ -101,7 +101,7 @@ def lattice_floors(
         if piece.n < policy.least_vertices or budget.exhausted:
             break
         own = np.flatnonzero(leads[copies[0]])
-        if policy.least_gap_fraction * piece.price(own) * len(copies) > gap:
+        if policy.least_gap_fraction * piece.cost_of(own) * len(copies) > gap:
             continue
         proof: Nullity | Crossing = crossing_paths(piece.graph, len(own), for_crossing, policy)
         if proof.leaders < len(own):
@@ -111,23 +111,23 @@ def lattice_floors(
         if proof.leaders < max(policy.least_floor_fraction * len(own), 1):
             continue
         floor = int(np.sort(piece.cost)[: proof.leaders].sum())
-        if floor < piece.price(own) and piece.n < instance.n / 2:
+        if floor < piece.cost_of(own) and piece.n < instance.n / 2:
             # In the sum, this floor would take the place of what the search proves here.
             short = budget.part(work=policy.rival_work_per_size * piece.graph.size)
             if cheapest(piece, short, until_proved=False).floor > floor:
                 continue
-        lattices += [Lattice(vertices, proof, floor) for vertices in copies]
+        lattices += [ComponentFloor(vertices, proof, floor) for vertices in copies]
     return lattices
 
 
-def _without(instance: Instance, lattices: list[Lattice]) -> Instance:
+def _without(instance: Instance, lattices: list[ComponentFloor]) -> Instance:
     cost = instance.cost.copy()
     for lattice in lattices:
         cost[lattice.vertices] = 0
     return instance._replace(cost=cost)
 
 
-def _outside(prices: Prices, instance: Instance, lattices: list[Lattice]) -> Prices:
+def _outside(prices: Prices, instance: Instance, lattices: list[ComponentFloor]) -> Prices:
     """Only the prices of the groups on other components."""
     inside = np.zeros(instance.n, bool)
     for lattice in lattices:

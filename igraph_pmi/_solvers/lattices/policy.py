@@ -10,7 +10,7 @@ class LatticePolicy:
     least_vertices: int = 20
     """The search proves a smaller component at once."""
     least_gap_fraction: float = 1 / 5
-    """Of a component's price. A smaller gap shows a sparse network, which the search closes."""
+    """Of a component's cost. A smaller gap shows a sparse network, which the search closes."""
     least_floor_fraction: float = 1 / 2
     """Of a component's leaders. A lower floor is of little use, so it is not sought or kept."""
     nullity_work_per_size: float = 4_000

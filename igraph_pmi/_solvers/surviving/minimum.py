@@ -31,13 +31,13 @@ _BYTES_PER_ENTRY = 200
 
 
 class Surviving(NamedTuple):
-    """`leaders` survive at `price`, and no set does so for less than `floor`.
+    """`leaders` survive at `cost`, and no set does so for less than `floor`.
 
     The `packing` certifies a floor. So does `unbroken`, the answer with no failure, if any.
     """
 
     leaders: Array
-    price: int
+    cost: int
     floor: int
     packing: Packing
     unbroken: Certified | None
@@ -79,7 +79,7 @@ def cheapest_surviving(
         if has_large_forts:
             search.start_from_forcing_set(unbroken.solution.leaders, budget)
             packing = max(packing, search.pack(budget), key=lambda each: each.floor)
-            if instance.price(np.flatnonzero(leads)) >= unbroken.solution.price:
+            if instance.cost_of(np.flatnonzero(leads)) >= unbroken.solution.cost:
                 search.start_from(leads, budget)
     while search.gap and not budget.exhausted and search.fits and (until_proved or effort < 1):
         # Each round has as much work as all before it, and so the default's add up to the policy's.
@@ -93,22 +93,24 @@ def cheapest_surviving(
         cost[optional] = 1
         among_optional = problem._replace(instance=instance._replace(cost=cost))
         leaders = np.append(leaders, cheapest_surviving(among_optional, budget, policy=policy)[0])
-    return Surviving(leaders, search.price, search.floor, packing, unbroken)
+    return Surviving(leaders, search.cost, search.floor, packing, unbroken)
 
 
 class _Search(Bracket):
     """A bracket whose leaders survive. At first they are all the vertices that may lead."""
 
     def __init__(self, problem: Survival, policy: SurvivalPolicy) -> None:
-        self._cost, self._policy = problem.instance.cost, policy
-        super().__init__(problem.instance, np.flatnonzero((self._cost > 0) & (self._cost < BARRED)))
+        self._vertex_cost, self._policy = problem.instance.cost, policy
+        super().__init__(
+            problem.instance, np.flatnonzero((self._vertex_cost > 0) & (self._vertex_cost < BARRED))
+        )
         self.pool, self._separator = Pool(problem), Separator(problem)
         self._random = np.random.RandomState(0)
         # The surviving set at which the local search stands, and whether it can spare no leader.
-        self._current, self._minimal = self._cost < BARRED, False
+        self._current, self._minimal = self._vertex_cost < BARRED, False
         # What the cores need: how far their scans look, and the budget of the round under way.
         self._reach, self._proof_budget = policy.reaches_in_vertices[0], Budget()
-        self._formula = FortFormula(self._cost, self.pool, self._survives)
+        self._formula = FortFormula(self._vertex_cost, self.pool, self._survives)
         self._cores: Cores | None = None
 
     @property
@@ -116,13 +118,13 @@ class _Search(Bracket):
         return _BYTES_PER_ENTRY * len(self.pool.table().fort) < memory_limit()
 
     def marked(self, leaders: Array) -> Array:
-        leads = self._cost == 0
+        leads = self._vertex_cost == 0
         leads[leaders] = True
         return np.asarray(leads)
 
     def gather_small_forts(self, budget: Budget) -> Array:
         """Fill the pool, and mark leaders that meet its forts. They need not survive."""
-        leads, policy = self._cost == 0, self._policy
+        leads, policy = self._vertex_cost == 0, self._policy
         with suppress(Stop):
             for reach in policy.reaches_in_vertices:
                 for _ in range(policy.scans_per_reach):
@@ -141,7 +143,7 @@ class _Search(Bracket):
     def start_from_forcing_set(self, leaders: Array, budget: Budget) -> None:
         """Try it with the ends of its chains too, which can force an undirected graph backwards."""
         forcer = self.instance.forcing(leaders).colours.forcer
-        ends = np.setdiff1d(np.flatnonzero(self._cost < BARRED), forcer)
+        ends = np.setdiff1d(np.flatnonzero(self._vertex_cost < BARRED), forcer)
         self.start_from(self.marked(np.append(leaders, ends)), budget)
         self.start_from(self.marked(leaders), budget)
 
@@ -156,9 +158,11 @@ class _Search(Bracket):
             with suppress(Stop):
                 self._repair(leads, budget.part(work=work, time=policy.step_time_fraction))
                 break
-            leads |= (self._random.uniform(size=len(leads)) < padding) & (self._cost < BARRED)
+            leads |= (self._random.uniform(size=len(leads)) < padding) & (
+                self._vertex_cost < BARRED
+            )
             padding *= 2
-            if self.instance.price(np.flatnonzero(leads)) >= self.price:
+            if self.instance.cost_of(np.flatnonzero(leads)) >= self.cost:
                 break
         self._current, self._minimal = self.marked(self.leaders), False
 
@@ -166,7 +170,7 @@ class _Search(Bracket):
         """Iterated local search: drop leaders until none is spare, then move to a nearby set."""
         with suppress(Stop):
             while self.gap and self.fits:
-                budget.show("surviving", self.floor, self.price)
+                budget.show("surviving", self.floor, self.cost)
                 work = self._policy.later_search_work_per_entry if self._minimal else 0
                 leads = self._hit(self._current, work, budget)
                 self._minimal = not self._repair(leads, budget)
@@ -202,7 +206,7 @@ class _Search(Bracket):
     def _hit(self, leads: Array, work_per_entry: float, budget: Budget) -> Array:
         table = self.pool.table()
         part = budget.part(work=work_per_entry * len(table.fort))
-        return hitting_set(table, self._cost, leads, self._random, part, self._policy)
+        return hitting_set(table, self._vertex_cost, leads, self._random, part, self._policy)
 
     def _repair(self, leads: Array, budget: Budget) -> bool:
         """Mark more leaders until they survive, and offer them. Returns whether any were needed.
@@ -212,8 +216,8 @@ class _Search(Bracket):
         needed = False
         for fort in self._separator.repair(leads, budget):
             self.pool.add(fort)
-            choices = fort[~leads[fort] & (self._cost[fort] < BARRED)]
-            best = choices[(self.pool.counts[choices] / self._cost[choices]).argmax()]
+            choices = fort[~leads[fort] & (self._vertex_cost[fort] < BARRED)]
+            best = choices[(self.pool.counts[choices] / self._vertex_cost[choices]).argmax()]
             leads[best], needed = True, True
-        self.offer(np.flatnonzero(leads & (self._cost > 0)))
+        self.offer(np.flatnonzero(leads & (self._vertex_cost > 0)))
         return needed

@@ -36,7 +36,7 @@ def widest(case):
 
 def holds(bracket, case, best):
     assert case.forces_all(bracket.leaders)
-    assert bracket.floor <= best <= bracket.price == case.price(bracket.leaders)
+    assert bracket.floor <= best <= bracket.cost == case.cost_of(bracket.leaders)
     return bracket.gap == 0
 
 
@@ -125,8 +125,8 @@ def test_cores_and_the_wavefront_agree_beyond_one_word(seed, inner):
     one, other = widest(case), widest(case)
     cores_for(one, priced(one.instance).rounded(2)).tighten(Budget())
     Wavefront(other, DEFAULT_POLICY).tighten(Budget(work=10**10))
-    assert holds(one, case, other.price)
-    assert holds(other, case, one.price)
+    assert holds(one, case, other.cost)
+    assert holds(other, case, one.cost)
 
 
 def test_the_wavefront_does_the_same_on_any_number_of_threads(monkeypatch):
@@ -172,7 +172,7 @@ def test_a_floor_from_elsewhere_stops_the_search_and_is_shared_among_components(
         return 17 + 17 + 13
 
     found = solve(case.instance(), budget := Budget(), until_proved=True, other_floor=other_floor)
-    assert (found.price, found.floor) == (47, 47)
+    assert (found.cost, found.floor) == (47, 47)
     assert case.forces_all(found.leaders)
     assert len(asked) == 1
     assert budget.spent < DEFAULT_POLICY.proof_work / 10

@@ -37,7 +37,7 @@ def directed(n):
 def test_the_default_proves_and_then_stops(case, optimum, most_work):
     found = cheapest(case.instance(), budget := Budget())
     assert case.forces_all(found.leaders)
-    assert (found.price, found.floor) == (optimum, optimum)
+    assert (found.cost, found.floor) == (optimum, optimum)
     assert budget.spent < most_work
 
 
@@ -52,4 +52,4 @@ def test_annealing_beats_the_greedy_set(case, most):
     """The greedy sets cost 97 and 492, and the annealed ones 87 and 486."""
     leaders = good_set(case.instance(), Budget())
     assert case.forces_all(leaders)
-    assert case.price(leaders) <= most
+    assert case.cost_of(leaders) <= most

@@ -29,7 +29,7 @@ def check(case):
         lifted = reduced.lift(np.array(leaders, np.int64)).tolist()
         assert case.forces_all(lifted)
         assert len(set(lifted)) == len(lifted)
-        added.add(case.price(lifted) - rest.price(leaders))
+        added.add(case.cost_of(lifted) - rest.cost_of(leaders))
     assert added == {case.cheapest() - rest.cheapest()}
 
 

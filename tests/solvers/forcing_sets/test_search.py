@@ -40,7 +40,7 @@ def test_partial_goals_are_reached_with_none_to_spare():
         if leaders is not None:
             assert reaches(leaders)
             assert not any(reaches(set(leaders) - {each}) for each in leaders)
-            over += case.price(leaders) - fewest
+            over += case.cost_of(leaders) - fewest
             hurried = search(case, Countdown(draw.randrange(12)), **goal)
             assert reaches(hurried)
             assert all(case.costs[each] == 1 for each in hurried)
@@ -56,7 +56,7 @@ def test_annealing_keeps_to_costs_and_candidates():
         anneal(bracket, Budget(work=18_000), seeded(0), DEFAULT_POLICY)
         leaders = bracket.leaders
         assert case.forces_all(leaders)
-        shares.append((1 + case.price(leaders)) / (1 + case.cheapest()))
+        shares.append((1 + case.cost_of(leaders)) / (1 + case.cheapest()))
     assert np.median(shares) == 1
 
 

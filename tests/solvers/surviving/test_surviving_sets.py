@@ -68,9 +68,9 @@ def test_no_floor_passes_the_optimum_however_early_it_stops(failure):
         free = [v for v, cost in enumerate(case.costs) if cost == 0]
         for readings in (draw.randrange(20), draw.randrange(150)) if best < math.inf else ():
             found = cheapest_surviving(problem, Countdown(readings), until_proved=True)
-            assert found.packing.floor <= found.floor <= best <= found.price
+            assert found.packing.floor <= found.floor <= best <= found.cost
             assert survives(len(case.costs), edges, free + found.leaders.tolist(), failure)
-            gaps += found.floor < found.price
+            gaps += found.floor < found.cost
     assert gaps
 
 
@@ -78,21 +78,21 @@ def test_the_local_search_alone_finds_the_cheapest_set_of_a_sparse_network():
     problem = undirected(connected(60, 15))
     proved = cheapest_surviving(problem, Budget())
     alone = replace(DEFAULT_POLICY, proof_work=0, search_work=5e6)
-    assert cheapest_surviving(problem, Budget(), policy=alone).price == proved.price == proved.floor
+    assert cheapest_surviving(problem, Budget(), policy=alone).cost == proved.cost == proved.floor
 
 
 def test_a_lattice_gets_at_most_twice_its_fewest_leaders_and_their_floor():
     problem = undirected(ig.Graph.Lattice([14, 20], circular=False))
     found = cheapest_surviving(problem, Budget(), policy=NO_ROUNDS)
     assert found.floor == found.unbroken.floor == 14
-    assert found.price <= 28
+    assert found.cost <= 28
 
 
 def test_a_repair_that_runs_out_of_work_still_gives_a_surviving_set():
     problem = undirected(connected(60, 15))
     short = replace(NO_ROUNDS, step_work=300_000, step_work_per_size=0, least_derived_fraction=0)
     found = cheapest_surviving(problem, Budget(), policy=short)
-    assert found.price < 60
+    assert found.cost < 60
     assert not list(Separator(problem).forts(np.isin(range(60), found.leaders), Budget()))
 
 
