@@ -143,9 +143,6 @@ class Origin:
     def listed(self, vertices: Sequence[Hashable], most: int = MOST_LISTED) -> str:
         return joined(map(self.label, vertices), len(vertices), most)
 
-    def listed_edges(self, pairs: Sequence[Pair], most: int = MOST_LISTED // 2) -> str:
-        return joined(map(self.edge_label, pairs), len(pairs), most)
-
     def plain(self, vertices: Iterable[Hashable]) -> list[Any]:
         """The vertices as JSON values: by name, where the graph names them."""
         return [plain_vertex(self._names.get(vertex, vertex)) for vertex in vertices]

@@ -34,12 +34,6 @@ def store(matrix: Array, row: int, block: int, vector: Vector) -> None:
 
 
 @instruction
-def narrow(vector: Vector) -> Vector:
-    """As bytes, with 255 for all that is larger."""
-    return np.minimum(vector, 255)
-
-
-@instruction
 def plus(left: Vector, right: Vector) -> Vector:
     """The sum, which must fit in the wider operand."""
     return left + right

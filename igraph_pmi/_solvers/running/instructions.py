@@ -115,15 +115,6 @@ def store(_context: Any, matrix: Any, _row: Any, _block: Any, vector: Any) -> An
     return (signature, emit) if matrix.layout == "C" else None
 
 
-def narrow(_context: Any, vector: Any) -> Any:
-    def emit(_context: Any, builder: Any, _: Any, args: Any) -> Any:
-        most = vector.llvm([255] * LANES)
-        least = builder.select(builder.icmp_unsigned("<", args[0], most), args[0], most)
-        return _as(builder, least, _VectorType(8))
-
-    return _VectorType(8)(vector), emit
-
-
 def _binary(operation: Callable[[Any, Any, Any], Any], result: Any = None) -> Any:
     def typed(_context: Any, left: Any, right: Any) -> Any:
         kind = _VectorType(max(each.bits for each in (left, right) if hasattr(each, "bits")))
