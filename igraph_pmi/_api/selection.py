@@ -11,7 +11,6 @@ from igraph_pmi._api.wrapping import barrier_sequence, plain_sequence
 from igraph_pmi._graphs.network import Network
 from igraph_pmi._results import LeaderSelection
 from igraph_pmi._results.origin import Origin
-from igraph_pmi._solvers.selection.policy import SelectionPolicy
 from igraph_pmi._support.arguments import METHODS, Method, Mode, as_count, require_choice
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
@@ -24,7 +23,6 @@ if TYPE_CHECKING:
 
 Objective = Literal["pmi", "lower"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-POLICY = SelectionPolicy()
 
 
 def select_leaders(
@@ -101,7 +99,7 @@ def select_leaders(
     with Budget.for_call(time_limit) as budget:
         network = Network(g, mode)
         problem, _ = pose(network, fixed, candidates, targets, method, on)
-        select = _given_bound if k is None else _given_count
+        select = select_for_bound if k is None else select_count
         return select(network, problem, goal, objective, budget)
 
 
@@ -114,6 +112,7 @@ def pose(
     on: Executor | int,
 ) -> tuple["Problem", Array]:
     """The user's request in positions, and all the candidates, with those that are fixed."""
+    from igraph_pmi._solvers.selection.policy import DEFAULT_POLICY
     from igraph_pmi._solvers.selection.problem import Problem
 
     placed = network.resolve(() if fixed is None else fixed)
@@ -121,10 +120,10 @@ def pose(
     allowed = np.arange(network.n) if allowed is None else allowed
     network.warn_of_weights()
     graphs, free = (network.digraph, network.reverse_digraph), np.setdiff1d(allowed, placed)
-    return Problem(*graphs, placed, free, among, method, on, POLICY), allowed
+    return Problem(*graphs, placed, free, among, method, on, DEFAULT_POLICY), allowed
 
 
-def _given_count(
+def select_count(
     network: Network, problem: "Problem", k: int, objective: Objective, budget: Budget
 ) -> LeaderSelection:
     from igraph_pmi._solvers.selection.given_count import best_leaders
@@ -152,7 +151,7 @@ def _given_count(
     return _selection(network, problem, chosen, scored)
 
 
-def _given_bound(
+def select_for_bound(
     network: Network, problem: "Problem", target: int, objective: Objective, budget: Budget
 ) -> LeaderSelection:
     from igraph_pmi._solvers.selection.barrier_bound import bounds_after_each

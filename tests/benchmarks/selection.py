@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from statistics import mean
-from unittest.mock import patch
 
 import igraph as ig
 from common import (
@@ -56,13 +55,22 @@ def mean_bound(graphs, k, **options):
     return mean(g.select_leaders(k, **options).bound for g in graphs)
 
 
+def screened_bound(g, k):
+    """With a twentieth of the default's work for scoring."""
+    from igraph_pmi._api.selection import pose, select_count
+    from igraph_pmi._graphs.network import Network
+    from igraph_pmi._solvers.dispatch import thread_count
+    from igraph_pmi._support.budget import Budget
+
+    network = Network(g, "out")
+    problem, _ = pose(network, None, None, None, "auto", thread_count())
+    less = replace(problem.policy, most_scoring_work=problem.policy.most_scoring_work / 20)
+    return select_count(network, problem._replace(policy=less), k, "pmi", Budget()).bound
+
+
 def more_or_less_work(name, graphs, k, seconds):
     """By linkages, by default, under a time limit, screened as if far larger, and as released."""
-    from igraph_pmi._api import selection
-
-    less = replace(selection.POLICY, most_scoring_work=selection.POLICY.most_scoring_work / 20)
-    with patch.object(selection, "POLICY", less):
-        screened = mean_bound(graphs, k)
+    screened = mean(screened_bound(g, k) for g in graphs)
     timed_mean = mean_bound(graphs, k, time_limit=seconds)
     means = mean_bound(graphs, k, objective="lower"), mean_bound(graphs, k), timed_mean, screened
     return name, *(

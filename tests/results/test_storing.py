@@ -9,10 +9,10 @@ import igraph as ig
 import networkx as nx
 import pytest
 from cases import in_every_backend, random_cases
+from selection_cases import select_under
 
 import igraph_pmi
 from igraph_pmi import PMIError, load
-from igraph_pmi._solvers.selection.policy import SelectionPolicy
 
 
 def results_of(g, leaders, mode, targets):
@@ -75,15 +75,13 @@ def test_targets_are_recorded():
         assert "3 targets" in str(result).splitlines()[0]
 
 
-def test_a_proof_by_zero_forcing_takes_linear_memory(monkeypatch):
+def test_a_proof_by_zero_forcing_takes_linear_memory():
     # The earlier bounds have a fixed budget, whose 35 MB would hide the rest at this size.
-    monkeypatch.setattr(
-        "igraph_pmi._api.selection.POLICY", SelectionPolicy(earlier_bounds_work=1e7)
-    )
+    little_work = {"earlier_bounds_work": 1e7}
     g = ig.Graph.Star(n := 4000)
-    g.select_leaders(target=n).verify(g)  # imports and compiling
+    select_under(little_work, g, target=n).verify(g)  # imports and compiling
     tracemalloc.start()
-    selection = g.select_leaders(target=n)
+    selection = select_under(little_work, g, target=n)
     loaded = load(selection.to_dict(), g)
     holds = loaded.verify(g) and loaded == selection and selection.sequence._repr_html_()
     peak = tracemalloc.get_traced_memory()[1]

@@ -142,9 +142,8 @@ def test_ctrl_c_just_after_a_lock_is_taken_leaves_no_thread_waiting():
         """
 import itertools, sys, cases, igraph_pmi
 g = cases.connected(12, 12)
-from igraph_pmi._api import selection
-selection.POLICY = selection.SelectionPolicy(least_thread_work=1)
-select = lambda: g.select_leaders(2, method="exact", workers=2)
+from selection_cases import select_under
+select = lambda: select_under({"least_thread_work": 1}, g, 2, method="exact", workers=2)
 expected = select()
 
 def interrupt(frame, event, function):

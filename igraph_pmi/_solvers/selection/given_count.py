@@ -7,7 +7,7 @@ import numpy as np
 from igraph_pmi._solvers.pmi.longest import longest
 from igraph_pmi._solvers.selection.leaders import Leaders
 from igraph_pmi._solvers.selection.problem import Problem
-from igraph_pmi._solvers.selection.rounds import Rounds, solve
+from igraph_pmi._solvers.selection.rounds import Rounds
 from igraph_pmi._support.budget import Budget, Stop
 from igraph_pmi._support.limits import distances_fit
 
@@ -48,7 +48,7 @@ def _as_in_the_paper(problem: Problem, rounds: Rounds, k: int, budget: Budget) -
     except Stop as limit:
         stopped = str(limit)
     if k == placed:
-        stopped = solve(problem, leaders, budget)
+        stopped = leaders.search_as_in_the_paper(budget)
     for count in range(1, min(placed + 1, len(leaders))):
         if budget.exhausted:
             break

@@ -4,7 +4,7 @@ import numpy as np
 
 from igraph_pmi._solvers.pmi.longest import Found, longest
 from igraph_pmi._solvers.pmi.points import witnesses
-from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY
+from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY as SEARCH_POLICY
 from igraph_pmi._solvers.selection.insertion import Extendable
 from igraph_pmi._solvers.selection.problem import Problem
 from igraph_pmi._support.arrays import Array
@@ -20,7 +20,7 @@ class Leaders:
         self._bounds = np.zeros(most, np.int64)
         self._searched = 0  # how many leaders there were at the last search
         self.vertices: list[int] = []
-        self.adopt(Found(np.empty(0, np.int64), np.empty(0, np.int64), 0))
+        self._adopt(Found(np.empty(0, np.int64), np.empty(0, np.int64), 0))
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -76,7 +76,7 @@ class Leaders:
         """Take the steps of `sequence` that these leaders witness, if that is an improvement."""
         kept = sequence[witnesses(self.distances, sequence) >= 0]
         if len(kept) > self.bound:
-            self.adopt(Found.checked(self.distances, kept, self._problem.target_count))
+            self._adopt(Found.checked(self.distances, kept, self._problem.target_count))
 
     def search_if_due(self, budget: Budget, work_per_leader: float) -> bool:
         """Search if the leaders added since the last search have earned enough work for one."""
@@ -91,10 +91,16 @@ class Leaders:
         problem, start = self._problem, self.sequence.vertices
         if not self.complete and problem.can_afford(problem.setup_work(len(self)), budget):
             self._note_bounds(self.proof())
-            part = budget.part(work=DEFAULT_POLICY.scaled(work, self.distances.size))
-            self.adopt(longest(self.distances, "auto", part, start=start, among=problem.targets))
+            part = budget.part(work=SEARCH_POLICY.scaled(work, self.distances.size))
+            self._adopt(longest(self.distances, "auto", part, start=start, among=problem.targets))
 
-    def adopt(self, found: Found) -> None:
+    def search_as_in_the_paper(self, budget: Budget) -> str | None:
+        """Take the sequence of the problem's own method, and return any limit that it met."""
+        found = longest(self.distances, self._problem.method, budget, among=self._problem.targets)
+        self._adopt(found)
+        return found.stopped
+
+    def _adopt(self, found: Found) -> None:
         """Make `found` the sequence. It must be a checked one, for all the leaders."""
         self._found, self._searched = found, len(self)
         self.sequence = Extendable.of(self.distances, found, self._is_target)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from igraph_pmi._solvers.pmi.policy import DEFAULT_POLICY
+from igraph_pmi._solvers.pmi.policy import SearchPolicy
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class SelectionPolicy:
     landmarks: int = 8
 
     # The work of the search with the final leaders. The earlier searches share as much again.
-    search_work: float = DEFAULT_POLICY.default_work
+    search_work: float = SearchPolicy.default_work
     # The time for the rounds, and then for the swaps. The rest is for the search that follows.
     choosing_time: float = 0.8
     # The time for a step that only prepares the choice, such as placing the fixed leaders.
@@ -69,3 +69,6 @@ class SelectionPolicy:
     most_executor_tasks: int = 64
     # The candidates' distances are kept between rounds if they fit in this much of the memory.
     cache_memory_fraction: float = 1 / 6
+
+
+DEFAULT_POLICY = SelectionPolicy()

@@ -3,7 +3,6 @@
 import numpy as np
 
 from igraph_pmi._solvers.bounds.barrier import Barrier
-from igraph_pmi._solvers.pmi.longest import longest
 from igraph_pmi._solvers.selection.batches import Candidates
 from igraph_pmi._solvers.selection.leaders import Leaders
 from igraph_pmi._solvers.selection.problem import Problem
@@ -141,7 +140,7 @@ class Rounds:
         if not stopped:
             self._add(leaders, free[scores.argmax()])
             self.scored.append(len(free))
-            stopped = solve(problem, leaders, budget)
+            stopped = leaders.search_as_in_the_paper(budget)
         if stopped:
             raise Stop(stopped)
 
@@ -162,10 +161,3 @@ def _ranking(pool: Array, table: Array, leaders: Leaders) -> Array:
     """
     second = table[1] if len(table) > 1 else leaders.sequence.deadlines[pool]
     return np.lexsort((pool, -second, -table.max(axis=0)))
-
-
-def solve(problem: Problem, leaders: Leaders, budget: Budget) -> str | None:
-    """Give the leaders the sequence of one of the paper's methods. Returns any limit met."""
-    found = longest(leaders.distances, problem.method, budget, among=problem.targets)
-    leaders.adopt(found)
-    return found.stopped

@@ -7,7 +7,6 @@ import numpy as np
 from igraph_pmi._solvers.selection.batches import Candidates
 from igraph_pmi._solvers.selection.leaders import Leaders
 from igraph_pmi._solvers.selection.problem import Problem
-from igraph_pmi._solvers.selection.rounds import solve
 from igraph_pmi._solvers.selection.scorers import by_greedy, by_insertion, by_search, by_shells
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.budget import Budget
@@ -27,7 +26,7 @@ def score_all(problem: Problem, budget: Budget) -> Scores:
     leaders.add_all(problem.fixed, budget, 0)
     greedy = by_greedy(problem, placed)
     if problem.method != "auto":
-        stopped = solve(problem, leaders, budget)
+        stopped = leaders.search_as_in_the_paper(budget)
         scorer = greedy if problem.method == "greedy" else by_search(problem, placed)
         table, late = candidates.score(pool, [scorer], leaders, budget)
         return Scores(leaders.bound, table[0], stopped or late)

@@ -6,8 +6,11 @@ import networkx as nx
 import oracles
 import pytest
 from cases import connected, random_cases
+from selection_cases import problem_under
 
 from igraph_pmi import LimitExceeded, leader_scores
+from igraph_pmi._solvers.selection.scores import score_all
+from igraph_pmi._support.budget import Budget
 
 
 def requests(count):
@@ -30,11 +33,11 @@ def test_a_score_is_the_bound_with_that_vertex_added(method):
 
 
 @pytest.mark.parametrize("work", [0, 1_000_000])
-def test_scores_on_a_small_budget_are_still_true(selection_policy, work):
-    selection_policy(rescoring_work=work)
+def test_scores_on_a_small_budget_are_still_true(work):
     for g, options, beside in requests(100):
         targets = options["targets"]
-        for v, score in g.leader_scores(**options).items():
+        _, problem = problem_under({"rescoring_work": work}, g, **options)
+        for v, score in zip(problem.candidates, score_all(problem, Budget()).scores, strict=True):
             assert score <= oracles.longest(beside[v], targets)
             assert score >= len(oracles.greedy(beside[v], targets))
 

@@ -7,6 +7,7 @@ import numpy as np
 import oracles
 import pytest
 from cases import connected, random_cases
+from selection_cases import select_under
 
 from igraph_pmi import LimitExceeded, PMIError
 from igraph_pmi._solvers.selection import leaders as leaders_module
@@ -72,28 +73,26 @@ def test_auto_never_falls_and_proves_its_bound():
         assert selection.bound == len(selection.sequence) == g.pmi_bound(selection.leaders, **scope)
 
 
-def test_screening_says_how_many_it_scored(selection_policy):
+def test_screening_says_how_many_it_scored():
     g = connected(1500, 500)
     full = g.select_leaders(4)
-    selection_policy(most_scoring_work=1e7)
-    screened = g.select_leaders(4, workers=1)
+    little_work = {"most_scoring_work": 1e7}
+    screened = select_under(little_work, g, 4, workers=1)
     assert full.scored == (1500, 1499, 1498, 1497)
     assert 0 < max(screened.scored) < 150
     assert screened.bound >= 0.95 * full.bound
-    assert screened == g.select_leaders(4, workers=3)
+    assert screened == select_under(little_work, g, 4, workers=3)
 
 
-def test_the_answer_does_not_depend_on_workers_or_executor(selection_policy):
+def test_the_answer_does_not_depend_on_workers_or_executor():
     """The manual's example does the same on Dask's processes."""
-    selection_policy(least_thread_work=1)
     g = connected(200, 70)
     with ThreadPoolExecutor(2) as threads:
         for options in ({}, {"method": "greedy"}, {"method": "exact", "candidates": range(70)}):
             alone = g.select_leaders(3, workers=1, **options)
             for how in ({"workers": 4}, {"executor": threads}):
-                assert g.select_leaders(3, **options, **how) == alone
-    selection_policy(cache_memory_fraction=0)
-    assert g.select_leaders(3, **options) == alone
+                assert select_under({"least_thread_work": 1}, g, 3, **options, **how) == alone
+    assert select_under({"cache_memory_fraction": 0}, g, 3, **options) == alone
 
 
 def test_the_default_can_send_its_work_to_other_processes():
@@ -108,12 +107,11 @@ def test_the_default_can_send_its_work_to_other_processes():
         assert g.select_leaders(3, executor=executor) == g.select_leaders(3)
 
 
-def test_a_time_limit_buys_swaps_that_keep_each_bound_true(selection_policy):
-    selection_policy(idle_swap_passes=2)
+def test_a_time_limit_buys_swaps_that_keep_each_bound_true():
     gains = []
     for seed in range(8):
         g = connected(60, 8, seed)
-        selection = g.select_leaders(4, fixed=0, time_limit=1e6)
+        selection = select_under({"idle_swap_passes": 2}, g, 4, fixed=0, time_limit=1e6)
         gains.append(selection.bound - g.select_leaders(4, fixed=0).bound)
         assert selection.leaders[0] == 0
         assert selection.verify(g)
@@ -122,14 +120,14 @@ def test_a_time_limit_buys_swaps_that_keep_each_bound_true(selection_policy):
     assert min(gains) >= 0 < max(gains)
 
 
-def test_many_fixed_leaders_share_a_few_searches(monkeypatch, selection_policy):
+def test_many_fixed_leaders_share_a_few_searches(monkeypatch):
     searches, search = [], leaders_module.longest
     monkeypatch.setattr(
         leaders_module, "longest", lambda *a, **k: searches.append(1) or search(*a, **k)
     )
-    selection_policy(search_work=2e7)
     g = connected(1000, 900)
-    selection = g.select_leaders(201, fixed=range(0, 1000, 5), candidates=range(1, 200, 5))
+    options = {"fixed": range(0, 1000, 5), "candidates": range(1, 200, 5)}
+    selection = select_under({"search_work": 2e7}, g, 201, **options)
     assert selection.verify(g)
     assert len(searches) < 20
 
