@@ -101,13 +101,12 @@ class _Search(Bracket):
 
     def __init__(self, problem: Survival, policy: SurvivalPolicy) -> None:
         self._vertex_cost, self._policy = problem.instance.cost, policy
-        super().__init__(
-            problem.instance, np.flatnonzero((self._vertex_cost > 0) & (self._vertex_cost < BARRED))
-        )
+        self._may_lead = self._vertex_cost < BARRED
+        super().__init__(problem.instance, np.flatnonzero(self._may_lead & (self._vertex_cost > 0)))
         self.pool, self._separator = Pool(problem), Separator(problem)
         self._random = np.random.RandomState(0)
         # The surviving set at which the local search stands, and whether it can spare no leader.
-        self._current, self._minimal = self._vertex_cost < BARRED, False
+        self._current, self._minimal = self._may_lead.copy(), False
         # What the cores need: how far their scans look, and the budget of the round under way.
         self._reach, self._proof_budget = policy.reaches_in_vertices[0], Budget()
         self._formula = FortFormula(self._vertex_cost, self.pool, self._survives)
@@ -143,7 +142,7 @@ class _Search(Bracket):
     def start_from_forcing_set(self, leaders: Array, budget: Budget) -> None:
         """Try it with the ends of its chains too, which can force an undirected graph backwards."""
         forcer = self.instance.forcing(leaders).colours.forcer
-        ends = np.setdiff1d(np.flatnonzero(self._vertex_cost < BARRED), forcer)
+        ends = np.setdiff1d(np.flatnonzero(self._may_lead), forcer)
         self.start_from(self.marked(np.append(leaders, ends)), budget)
         self.start_from(self.marked(leaders), budget)
 
@@ -158,9 +157,7 @@ class _Search(Bracket):
             with suppress(Stop):
                 self._repair(leads, budget.part(work=work, time=policy.step_time_fraction))
                 break
-            leads |= (self._random.uniform(size=len(leads)) < padding) & (
-                self._vertex_cost < BARRED
-            )
+            leads |= (self._random.uniform(size=len(leads)) < padding) & self._may_lead
             padding *= 2
             if self.instance.cost_of(np.flatnonzero(leads)) >= self.cost:
                 break
@@ -216,7 +213,7 @@ class _Search(Bracket):
         needed = False
         for fort in self._separator.repair(leads, budget):
             self.pool.add(fort)
-            choices = fort[~leads[fort] & (self._vertex_cost[fort] < BARRED)]
+            choices = fort[~leads[fort] & self._may_lead[fort]]
             best = choices[(self.pool.counts[choices] / self._vertex_cost[choices]).argmax()]
             leads[best], needed = True, True
         self.offer(np.flatnonzero(leads & (self._vertex_cost > 0)))
