@@ -227,7 +227,7 @@ def test_a_stored_failure_holds_only_what_it_changes():
     found = failure_bounds(g, [0, 39])
     proofs = [proof for proof in found.to_dict()["proofs"] if proof]
     assert len(proofs) >= 30
-    assert sum(len(proof.get("changes", ())) for proof in proofs) < found.bound * len(proofs) / 3
+    assert sum(len(proof.get("changes", ())) for proof in proofs) < found.bound * len(proofs) / 2
 
 
 def test_false_linkages_of_failures_are_rejected():

@@ -14,7 +14,7 @@ import numpy as np
 
 from igraph_pmi._solvers.jit import kernel, subroutine
 from igraph_pmi._solvers.links.level_index import LevelIndex, fill_index, find_partners
-from igraph_pmi._solvers.links.levels import commonest_levels, level_ranges
+from igraph_pmi._solvers.links.levels import commonest_levels, level_ranges, source_edge_score
 from igraph_pmi._solvers.links.paths import with_shared_paths
 from igraph_pmi._solvers.links.policy import LinksPolicy
 from igraph_pmi._solvers.links.sampling import next_random, stratified_sample
@@ -25,6 +25,9 @@ from igraph_pmi._support.budget import Budget
 # Distances are held in 16 bits, which lets the processor work on many at once. This one stands for
 # "no path", and any two of them can still be added.
 _FAR = 2**14 - 1
+# A move is drawn from this many kinds. Kind 0 changes a preferred level, the next ones give a
+# vertex of the sequence another witness or place, and the rest put in any vertex.
+_KINDS, _OWN_VERTEX_KINDS = 64, 24
 
 
 class _State(NamedTuple):
@@ -39,12 +42,14 @@ class _Sample(NamedTuple):
     """The vertices on which a state is scored.
 
     `distance_to[v, p]` is the distance from the p-th of them to the vertex v, and `highest` holds
-    their greatest levels. The last four fields are working space.
+    their greatest levels. `source_edge` is as in `levels`. The last four fields are working
+    space.
     """
 
     distance_to: Array
     highest: Array
     offset_edges_per_step: int
+    source_edge: int
     levels: Array
     level_index: LevelIndex
     partners: Array
@@ -98,6 +103,7 @@ def _sample(proof: SequenceProof, sampled: Array, policy: LinksPolicy) -> _Sampl
         np.ascontiguousarray(distance_to, np.int16),
         highest,
         policy.backbone_offset_edges_per_step,
+        source_edge_score(proof, sampled),
         np.empty_like(highest),
         index,
         np.empty((len(sampled), index.table.shape[1]), np.int64),
@@ -113,7 +119,7 @@ def _score(distances: Array, state: _State, sample: _Sample) -> int:
     estimate, each path of a witness is taken to branch off the one before, as it would in a tree.
     """
     (vertices, rows, preferred), distance_to, levels = state, sample.distance_to, sample.levels
-    size, edges = levels.shape[1], 0
+    size, edges, near_sources = levels.shape[1], 0, 0
     for row in range(len(distances)):
         least_distance, previous = 0, 0
         start = preferred[row]
@@ -136,8 +142,10 @@ def _score(distances: Array, state: _State, sample: _Sample) -> int:
                 least_distance, previous = radius + 1, vertex
         for place in range(size):
             levels[row, place] = min(levels[row, place], sample.highest[row, place])
+            near_sources += levels[row, place] <= 1
     fill_index(sample.level_index, levels)
     pairs = find_partners(sample.level_index, levels, sample.partners, sample.counts)
+    pairs += 2 * sample.source_edge * near_sources  # each pair is counted from both of its ends
     return (pairs << 20) // (sample.offset_edges_per_step * len(vertices) + edges)
 
 
@@ -197,15 +205,16 @@ def _anneal(
     for left in range(trials, 0, -1):
         _copy(current, trial)
         # Most vertices have no place in the sequence, and finding that out is cheap. So draw
-        # again, up to 32 times. One draw in 64 changes a preferred level, which always succeeds.
+        # again, up to 32 times. A change of a preferred level always succeeds.
         for _ in range(32):
             random = next_random(random)
-            row, changes_level = random % len(distances), (random >> 16) % 64 == 0
+            row, kind = random % len(distances), (random >> 16) % _KINDS
             random = next_random(random)
-            if changes_level:
+            if kind == 0:
                 trial.preferred[row] = max(trial.preferred[row] + (-1 if random & 1 else 1), 0)
                 break
-            vertex, random = reached[random % len(reached)], next_random(random)
+            among = trial.vertices if kind < _OWN_VERTEX_KINDS else reached
+            vertex, random = among[random % len(among)], next_random(random)
             if _swap_in(distances, trial, vertex, row, random):
                 break
         trial_score, random = _score(distances, trial, sample), next_random(random)

@@ -88,6 +88,14 @@ def commonest_levels(lowest: Array, highest: Array) -> Array:
     return commonest
 
 
+def source_edge_score(proof: SequenceProof, sampled: Array) -> int:
+    """What a new edge at a source in the derived set counts for.
+
+    It is 0 beside the pairs of a mere sample, which it would outweigh.
+    """
+    return int(proof.inside.any() and len(sampled) == np.count_nonzero(~proof.inside))
+
+
 def tuned_levels(
     proof: SequenceProof, preferred: Array | None, budget: Budget, policy: LinksPolicy
 ) -> Array:
@@ -108,11 +116,9 @@ def tuned_levels(
     fill_index(index, levels.take(sampled, axis=1))
     place = np.full(proof.graph.n, -1)
     place[sampled] = np.arange(len(sampled))
-    # Beside the pairs of a mere sample, a source's edges would count for too much.
-    source_edge = int(len(sampled) == len(outside) and proof.inside.any())
     words = index.table.shape[1]
     allowed = np.empty((len(levels) + 1, words), np.int64)
-    tuning = _Tuning(levels, lowest, highest, place, source_edge, allowed)
+    tuning = _Tuning(levels, lowest, highest, place, source_edge_score(proof, sampled), allowed)
 
     vertex_work = len(levels) * (4 * words + 8 + len(proof.graph.heads) // proof.graph.n)
     sweeps = min(policy.tuning_work // (vertex_work * len(outside)), policy.most_tuning_sweeps)
