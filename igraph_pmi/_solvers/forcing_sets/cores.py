@@ -50,9 +50,10 @@ class Cores:
         self._bracket, self._clauses, self._policy = bracket, clauses, policy
         self._floor, penalties, self._scale, counts = objective
         self._penalties = {literal: amount for literal, amount in penalties.items() if amount}
+        largest = max(self._penalties.values(), default=1)
+        self._penalties_vary = largest > policy.most_plain_penalty * self._scale
         # Stratification: smaller penalties than this are ignored for now.
-        self._least_asked = max(self._penalties.values(), default=1)
-        self._minimises = self._least_asked > policy.most_plain_penalty * self._scale
+        self._least_asked = largest if self._penalties_vary else 1
         # The literals that `at_least` made, each with its arguments.
         self._counts: dict[int, tuple[tuple[int, ...], int]] = {}
         self._held_back = list(counts)
@@ -106,7 +107,7 @@ class Cores:
         """Leave out each penalty without which the solver quickly finds the rest a core."""
         needed: list[int] = []
         core.sort(key=self._penalties.__getitem__, reverse=True)
-        while core and self._minimises and budget.seconds_left:
+        while core and self._penalties_vary and budget.seconds_left:
             literal = core.pop()
             if self._ask(needed + core, self._policy.minimising_work, budget) is False:
                 used = set(self._core())

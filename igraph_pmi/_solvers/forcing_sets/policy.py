@@ -56,10 +56,11 @@ class ForcingPolicy:
     minimising_work: float = 6e5
     """For each try at leaving a penalty out of a core, whose gain is its least penalty."""
     most_plain_penalty: int = 8
-    """In units of cost. With none larger, gains cannot be tiny, and minimising only takes time."""
+    """In units of cost. With none larger, no core can gain only a little. Minimising the cores
+    and asking about the large penalties first then only take time."""
     most_triangles: int = 400_000
     """More clauses against cycles slow the SAT solver down more than they guide it."""
-    cheap_event_degree: int = 48
+    cheap_event_degree: int = 24
     """If those are too few to rule out every cycle, only events up to this degree get clauses."""
     least_round_work: float = 2e6
     """For each method in a round, however small a component's share. It settles the tiny ones."""
