@@ -85,12 +85,9 @@ class Rounds:
         """The best candidate after ever more exact scorers have seen ever fewer of them."""
         (scorers, count), *later = self._plan(len(free), leaders, work, budget)
         count = max(count, self._problem.policy.least_scored)
-        pool = free if count >= len(free) else self._screen.sample(free, count)
-        table = self._candidates.score(pool, scorers, leaders, budget)[0]
-        scored = table.shape[1]
-        if not scored:
+        pool, table = self._first_stage(free, count, scorers, leaders, budget)
+        if not (scored := len(pool)):
             return self._screen.sample(free, 1)[0], 0
-        pool = pool[:scored]
         self._screen.record(pool, table.max(axis=0))
         for scorers, count in later:
             best = _ranking(pool, table, leaders)[:count]
@@ -98,6 +95,28 @@ class Rounds:
             if seen := scores.shape[1]:
                 pool, table = pool[best[:seen]], np.vstack((table[:, best[:seen]], scores))
         return pool[_ranking(pool, table, leaders)[0]], scored
+
+    def _first_stage(
+        self, free: Array, count: int, scorers: list[Scorer], leaders: Leaders, budget: Budget
+    ) -> tuple[Array, Array]:
+        """Up to `count` candidates, and a row of their scores from each scorer.
+
+        If those cannot be all, they are a sample and then the neighbours of its best.
+        """
+
+        def score(pool: Array) -> tuple[Array, Array]:
+            table = self._candidates.score(pool, scorers, leaders, budget)[0]
+            return pool[: table.shape[1]], table
+
+        if count >= len(free):
+            return score(free)
+        later = int(self._problem.policy.neighbours_fraction * count)
+        pool, table = score(self._screen.sample(free, count - later))
+        neighbours = self._screen.neighbours(pool[_ranking(pool, table, leaders)], free, later)
+        if not len(neighbours):
+            return pool, table
+        neighbours, their_table = score(neighbours)
+        return np.append(pool, neighbours), np.hstack((table, their_table))
 
     def _plan(
         self, free: int, leaders: Leaders, work: float, budget: Budget

@@ -32,7 +32,15 @@ class Screen:
         kinds.append(old[self._shortfall[old].argsort(kind="stable")[:size]])
         places = np.concatenate([np.arange(len(kind)) for kind in kinds])
         in_turn = np.concatenate(kinds)[places.argsort(kind="stable")]
-        return np.array(list(dict.fromkeys(in_turn.tolist()))[:size], np.int64)
+        return _first_distinct(in_turn, size)
+
+    def neighbours(self, ranked: Array, free: Array, size: int) -> Array:
+        """Up to `size` more of the `free` candidates, which are next to the first of `ranked`."""
+        is_new = np.zeros(len(self._shortfall), bool)
+        is_new[free], is_new[ranked] = True, False
+        lists = [self._problem.reverse.neighbours(vertex)[:size] for vertex in ranked[:size]]
+        near = np.concatenate([free[:0], *lists])
+        return _first_distinct(near[is_new[near]], size)
 
     @cached_property
     def _shuffled(self) -> Array:
@@ -48,3 +56,7 @@ class Screen:
             row = problem.reverse.distances(np.array([landmark]))[0]
             total += np.where(row == UNREACHABLE, 0, row)
         return np.argsort(-total, kind="stable")
+
+
+def _first_distinct(vertices: Array, size: int) -> Array:
+    return np.array(list(dict.fromkeys(vertices.tolist()))[:size], np.int64)
