@@ -16,9 +16,11 @@ RANDOM = {
     "Watts–Strogatz, degree 10": (70, lambda n: ig.Graph.Watts_Strogatz(1, n, 5, 0.3)),
     "cubic": (70, lambda n: ig.Graph.K_Regular(n, 3)),
     "cubic, larger": (100, lambda n: ig.Graph.K_Regular(n, 3)),
-    "directed, 2 arcs a vertex": (200, lambda n: ig.Graph.Erdos_Renyi(n, m=2 * n, directed=True)),
-    "directed, larger": (400, lambda n: ig.Graph.Erdos_Renyi(n, m=2 * n, directed=True)),
 }
+
+
+def random_directed(n):
+    return ig.Graph.Erdos_Renyi(n, m=2 * n, directed=True)
 
 
 def solve(g, **options):
@@ -33,6 +35,12 @@ def run(given, quick):
     print_table(
         ("graph", "vertices", "set", "floor", "seconds", f"set in {limit} s", "floor", "seconds"),
         ((name, g.vcount(), *solve(g), *solve(g, time_limit=limit)) for name, g in given.items()),
+    )
+    n, seeds, limit = (12, 1, 0) if quick else (400, 8, 30)
+    directed = (seeded(random_directed, n, seed=seed) for seed in range(seeds))
+    print_table(
+        (f"{n} vertices, {2 * n} arcs", "set", "floor", "seconds", f"in {limit} s", "floor", "s"),
+        ((f"seed {i}", *solve(g), *solve(g, time_limit=limit)) for i, g in enumerate(directed)),
     )
     sizes = (9,) if quick else (10_000, 100_000)
     graphs = ((name, seeded(make, n)) for name, make in GROWING.items() for n in sizes)

@@ -1,4 +1,4 @@
-"""The exact search with many leaders, against the last release."""
+"""The exact search and the default with many leaders, against the last release."""
 
 from statistics import geometric_mean
 
@@ -27,7 +27,22 @@ def attempt(g, count, seconds):
     return spent, len(found), found.upper_bound
 
 
+def by_default(n, count):
+    """The greedy's bound and the default's, on a Barabási–Albert graph."""
+    g = seeded(ig.Graph.Barabasi, n, 2)
+    leaders = some_leaders(g, count)
+    return g.pmi_bound(leaders, method="greedy"), g.pmi_bound(leaders)
+
+
 def run(given, quick):
+    sizes = [(12, 3)] if quick else [(500, 100), (1000, 100), (1000, 200), (2000, 300)]
+    print_table(
+        ("Barabási–Albert, vertices", "leaders", '"greedy"', "default", "in the release"),
+        (
+            (*size, *by_default(*size), (Baseline.call(by_default, *size) or [None])[-1])
+            for size in sizes
+        ),
+    )
     seconds, ratios = 0 if quick else 30, []
     graphs = [(name, seeded(make), counts) for name, (make, counts) in CASES.items()]
     graphs += [(name, g, (18, 20)) for name, g in given.items() if g.vcount() > 20]

@@ -15,7 +15,7 @@ def test_the_benchmark_prints_every_table_and_takes_a_file(tmp_path):
         "".join(f"v{v} v{(v + 1) % 12}\n" for v in range(12))
     )
     out = run("speed.py", path)
-    assert (out.count("|---|\n"), out.count("| ring.txt |")) == (31, 13)
+    assert (out.count("|---|\n"), out.count("| ring.txt |")) == (33, 13)
 
 
 def test_the_experiments_draw_every_figure_and_judge_every_claim(tmp_path):
