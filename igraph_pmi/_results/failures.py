@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import islice
 from typing import Any, Literal, NamedTuple, Self, get_args
 
 import numpy as np
@@ -12,9 +11,10 @@ from igraph_pmi._checking.failures import Evidence, Failure, Intact, check_effec
 from igraph_pmi._checking.graph import Numbering, UsersGraph, require
 from igraph_pmi._checking.ranges import check_backbone
 from igraph_pmi._checking.sequences import check_sequence
-from igraph_pmi._display.pictures import Callout, Highlight, Picture, Tone
-from igraph_pmi._display.summaries import MOST_ROWS, Excerpt, Summary
+from igraph_pmi._display.pictures import Picture
+from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Table
+from igraph_pmi._results import failure_summary
 from igraph_pmi._results.base import nested
 from igraph_pmi._results.failure_records import FAILURE_PROOF, ByFailure, FailureProof
 from igraph_pmi._results.keys import (
@@ -35,7 +35,6 @@ from igraph_pmi._results.origin import Origin
 from igraph_pmi._results.sequence import PMISequence
 from igraph_pmi._results.stored import Stored
 from igraph_pmi._support.arguments import Vertex
-from igraph_pmi._support.spelling import call, counted
 
 Of = Literal["edges", "vertices", "leaders"]
 Effect = Literal["lost", "unproven", "kept"]
@@ -44,10 +43,6 @@ EFFECTS: tuple[Effect, ...] = get_args(Effect)
 
 # The name by which the pickles of version 0.2 know it.
 Proof = FailureProof
-
-_WHAT_FAILS = {"edges": "edge", "vertices": "vertex", "leaders": "leader's input"}
-# How many failures a line of the summary names.
-_MOST_NAMED = 3
 
 
 class _Failed(NamedTuple):
@@ -265,87 +260,8 @@ class Failures(LinksResult):
             return self._edge_label(key, self._id_of.get(key))
         return self._origin.label(key)
 
-    def _meanings(self) -> dict[Effect, str]:
-        if self.strongly_controllable:
-            return {"lost": "control is lost", "unproven": "no verdict", "kept": "control is kept"}
-        return {"lost": "proven loss", "unproven": "loss not proven", "kept": "bound kept"}
-
-    def _with(self, effect: Effect) -> list[Any]:
-        return [key for key, own in self.effects.items() if own == effect]
-
-    def _cutting(self) -> dict[Any, int]:
-        """The failures that cut something off, and how much, the most first."""
-        cutting = [item for item in (self.cut_off or {}).items() if item[1]]
-        return dict(sorted(cutting, key=lambda item: -item[1]))
-
-    def _title(self) -> str:
-        worst = min(self.bounds.values(), default=self._bound_before)
-        everything = counted(self._counted, "dimension" if self.targets is None else "target")
-        steered = f"At least {self._bound_before} of {everything}"
-        if self._bound_before == self._counted > 1:
-            steered = f"All {everything}"
-        return (
-            f"{steered} can be steered, "
-            f"and at least {worst} after any one {_WHAT_FAILS[self.of]} fails"
-        )
-
     def _summary(self) -> Summary:
-        lines = self._setting()
-        if self.strongly_controllable:
-            lines.append(("with no failure", "strongly controllable"))
-        lines += self._cut_off_lines() + self._effect_lines()
-        rows = [
-            (
-                self._label(key),
-                str(self.bounds[key]),
-                "" if self.cut_off is None else str(self.cut_off[key]),
-                self._meanings()[self.effects[key]],
-            )
-            for key in islice(self.bounds, MOST_ROWS)
-        ]
-        excerpt = Excerpt(("failure", "bound", "cut off", "effect"), rows, len(self.bounds))
-        return Summary(f"{self._title()}, whatever the weights", lines, excerpt)
-
-    def _share(self, count: int) -> str:
-        return f"{count} of {counted(len(self.bounds), 'single failure')}"
-
-    def _cut_off_lines(self) -> list[tuple[str, str]]:
-        if self.cut_off is None:
-            return []
-        one, many = ("vertex", "vertices") if self.targets is None else ("target", "targets")
-        if not (cutting := self._cutting()):
-            return [("cut off", f"no failure cuts a {one} off from all the leaders")]
-        most = (
-            f"{counted(count, one, many)} if {self._label(key)} fails"
-            for key, count in islice(cutting.items(), _MOST_NAMED)
-        )
-        verb = "cuts" if len(cutting) == 1 else "cut"
-        text = f"{self._share(len(cutting))} {verb} {many} off from all the leaders"
-        if kept := sum(self.effects[key] == "kept" for key in cutting):
-            text += f"; the bound is kept for {kept} of these"
-        return [("cut off", text), ("most cut off", "; ".join(most))]
-
-    def _effect_lines(self) -> list[tuple[str, str]]:
-        explanations = {
-            "lost": ", some weights steer less",
-            "unproven": ", the bound is lower, but a loss is not proved",
-            "kept": "",
-        }
-        lines = [
-            (meaning, f"for {self._share(count)}{explanations[effect]}")
-            for effect, meaning in self._meanings().items()
-            if (count := len(self._with(effect)))
-        ]
-        falling = (key for key, effect in self.effects.items() if effect != "kept")
-        lowest = [
-            f"{self.bounds[key]} if {self._label(key)} fails"
-            for key in islice(falling, _MOST_NAMED)
-        ]
-        if lowest:
-            lines.append(("lowest bounds", "; ".join(lowest)))
-            surviving = call("minimum_forcing_set", survive=self.of)
-            lines.append(("next step", f"{surviving} finds leaders that survive each such failure"))
-        return lines
+        return failure_summary.summary(self)
 
     def _table(self) -> Table:
         origin = self._origin
@@ -361,33 +277,4 @@ class Failures(LinksResult):
         return table
 
     def _picture(self) -> Picture:
-        def highlight(label: str, tone: Tone, amounts: dict[Any, int]) -> Highlight:
-            edges, vertices = (list(amounts), []) if self.of == "edges" else ([], list(amounts))
-            return Highlight(label, tone, edges, vertices, list(amounts.values()))
-
-        def falls(effect: Effect) -> dict[Any, int]:
-            return {key: self._bound_before - self.bounds[key] for key in self._with(effect)}
-
-        meanings, cutting = self._meanings(), self._cutting()
-        one, many = ("vertex", "vertices") if self.targets is None else ("target", "targets")
-        picture = self._highlighting(
-            self._title(),
-            highlight(many if max(cutting.values(), default=0) > 1 else one, "cut", cutting),
-            highlight(meanings["lost"], "lost", falls("lost")),
-            highlight(meanings["unproven"], "doubtful", falls("unproven")),
-        )
-        paths = None if self.linkage is None else self.linkage.paths
-        return picture._replace(paths=paths, callouts=self._callouts())
-
-    def _callouts(self) -> list[Callout]:
-        """The failures that the summary names: those that cut off most, and the lowest bounds."""
-        cutting = self._cutting()
-        falling = (key for key, effect in self.effects.items() if effect != "kept")
-        callouts = []
-        for key in dict.fromkeys([*islice(cutting, _MOST_NAMED), *islice(falling, _MOST_NAMED)]):
-            ends = key if self.of == "edges" else (key,)
-            facts = [f"cuts off {cutting[key]:,}"] if key in cutting else []
-            if self.effects[key] != "kept":
-                facts.append(f"bound {self.bounds[key]:,}")
-            callouts.append(Callout(ends, ", ".join(facts), self._id_of.get(key)))
-        return callouts
+        return failure_summary.picture(self)

@@ -15,6 +15,7 @@ from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import MOST_IN_ANSWER, Summary
 from igraph_pmi._display.tables import Table
 from igraph_pmi._results.base import Result
+from igraph_pmi._results.failure_summary import WHAT_FAILS
 from igraph_pmi._results.failures import OFS, Of
 from igraph_pmi._results.forcing_floors import (
     CONTROL_FLOOR,
@@ -43,8 +44,6 @@ from igraph_pmi._support.spelling import counted, option
 
 ForcingMethod = Literal["auto", "exact"]
 FORCING_METHODS: tuple[ForcingMethod, ...] = get_args(ForcingMethod)
-
-_FAILURES = {"edges": "edge", "vertices": "vertex", "leaders": "leader's input"}
 
 
 class Terms(NamedTuple):
@@ -242,7 +241,7 @@ class ForcingSet(Result):
     def _title(self) -> str:
         priced = "" if self._terms.costs is None else f" at a cost of {self.cost}"
         steered = "1 vertex" if self.n == 1 else f"all {self.n} vertices"
-        after = f", even if any one {_FAILURES[self.survive]} fails" if self.survive else ""
+        after = f", even if any one {WHAT_FAILS[self.survive]} fails" if self.survive else ""
         return (
             f"Forcing set of {counted(len(self), 'leader')}{priced}: "
             f"steers {steered} whatever the weights{after}"

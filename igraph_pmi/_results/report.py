@@ -14,6 +14,7 @@ from igraph_pmi._checking.tolls import TollClaim
 from igraph_pmi._display.pictures import Picture
 from igraph_pmi._display.summaries import Summary
 from igraph_pmi._display.tables import Positions, Table
+from igraph_pmi._results import report_summary
 from igraph_pmi._results.base import Result, nested
 from igraph_pmi._results.counterexample import COUNTEREXAMPLE, Counterexample
 from igraph_pmi._results.keys import (
@@ -33,11 +34,8 @@ from igraph_pmi._results.stored import Mismatch, Stored
 from igraph_pmi._results.tolls import TOLL_PROOF, TollProof
 from igraph_pmi._support.arguments import Vertex
 from igraph_pmi._support.arrays import Array
-from igraph_pmi._support.spelling import call, counted, option
 
 _OTHERS_UNREACHABLE = "the unreachable vertices are not those that the partition leaves out"
-# The summary says how to prove more where the lower bound is under this share of the upper.
-_WIDE_BRACKET = 0.9
 
 
 def _read_order(stored: Stored, key: str) -> tuple[Hashable, ...]:
@@ -289,93 +287,8 @@ class Controllability(Result):
             raise stored.wrong("pmi_vertices" if pmi is None else "combined_vertices", "a list")
         return cls(**values)
 
-    def _amount(self, number: int) -> str:
-        """`all 19 dimensions`, or `7 of 19 dimensions`."""
-        whole = counted(self._counted, "dimension" if self.targets is None else "target")
-        return f"all {whole}" if number == self._counted > 1 else f"{number} of {whole}"
-
-    def _guarantee(self) -> str:
-        at_least = "" if self.strongly_controllable else "at least "
-        return f"Steerable whatever the weights: {at_least}{self._amount(self.lower)}"
-
     def _summary(self) -> Summary:
-        verdict = {
-            True: "Strongly controllable",
-            False: "Not strongly controllable",
-            None: "Strong controllability is undecided",
-        }[self.strongly_controllable]
-        if self.targets is not None:
-            verdict += " on the targets"
-        lines = [("leaders", self._origin.listed(self.leaders)), *self.sequence._setting()]
-        if not self.strongly_controllable:
-            lines += self._weights_lines() + self._loss_lines()
-        lines.append(("lower bounds", self._lower_bounds()))
-        return Summary(f"{verdict}. {self._guarantee()}", lines + self._advice())
-
-    def _weights_lines(self) -> list[tuple[str, str]]:
-        worst = f"between {self.lower} and {self.upper}"
-        if self.lower == self.upper:
-            worst = f"exactly {self.lower}"
-        typical = f"all {self.typical}" if self.typical == self._counted else str(self.typical)
-        return [
-            ("at the worst weights", f"{worst} can be steered"),
-            ("at typical weights", f"{typical} can be steered"),
-        ]
-
-    def _loss_lines(self) -> list[tuple[str, str]]:
-        """Why not everything can be steered."""
-        lines = []
-        if self.typical < self._counted:
-            lines.append(("reached by no leader", self._unreached()))
-        example = self.counterexample
-        if example and self.upper < self.typical and (signs := next(example._signs(), None)):
-            lines.append(("example of a loss", self._described(signs)))
-        if self._origin.vertices is not None and self.groups:
-            groups = ", ".join(f"[{self._origin.listed(group, 5)}]" for group in self.groups[:3])
-            if len(self.groups) > 3:
-                groups += f" and {counted(len(self.groups) - 3, 'more group')}"
-            lines.append(("move as one", f"at equal weights, {groups}"))
-        return lines
-
-    def _unreached(self) -> str:
-        counts = set(self.unreachable if self.targets is None else self.targets)
-        text = self._origin.listed([vertex for vertex in self.unreachable if vertex in counts], 6)
-        if self._leaderless:
-            have = counted(
-                self._leaderless, "component of the graph has", "components of the graph have"
-            )
-            text += f"; {have} no leader"
-        return text
-
-    def _described(self, signs: dict[Hashable, int]) -> str:
-        sides = ([vertex for vertex in signs if signs[vertex] == sign] for sign in (1, -1))
-        first, second = (self._origin.listed(side, 4) for side in sides)
-        if len(signs) > 2:
-            first, second = f"[{first}]", f"[{second}]"
-        return f"at some weights, {first} cannot be steered independently of {second}"
-
-    def _lower_bounds(self) -> str:
-        bounds = (
-            f"distances {self.pmi}, zero forcing {self.zero_forcing}, "
-            f"combined {self.combined}, barrier {self.barrier}"
-        )
-        if self.linkage is not None:
-            bounds += f", linkage {len(self.linkage)}"
-        return f"{bounds}, no signed fort {self.typical}" if self._no_fort else bounds
-
-    def _advice(self) -> list[tuple[str, str]]:
-        if self.strongly_controllable:
-            return []
-        lines, longer = [], f"search longer with {option('time_limit')}"
-        if self.lower < _WIDE_BRACKET * self.upper:
-            choose = call("select_leaders", "k", objective="lower")
-            advice = f"{longer}, or choose leaders with {choose}"
-            if len(self.leaders) < 2:  # every search is exact already
-                advice = f"choose more leaders with {choose}"
-            lines.append(("to prove more", advice))
-        elif self.strongly_controllable is None and self.targets is None:
-            lines.append(("to decide", longer))
-        return [*lines, ("to steer all", f"choose leaders with {call('minimum_forcing_set')}")]
+        return report_summary.summary(self)
 
     def _table(self) -> Table:
         vertices = self._origin.at(np.arange(self.n))
@@ -410,7 +323,7 @@ class Controllability(Result):
         if self.linkage is not None and len(self.linkage) > self.barrier:
             paths = self.linkage.paths
         return self.sequence._picture()._replace(
-            title=self._guarantee(),
+            title=report_summary.guarantee(self),
             unreachable=self.unreachable,
             groups=None if self._origin.vertices is None else self.groups,
             signs=self._signs(),
