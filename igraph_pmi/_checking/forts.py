@@ -43,7 +43,7 @@ def _clauses(graph: PlainGraph, reachable: Array, possible: Array) -> Iterator[l
     yield [inside + vertex for vertex in members]
     for vertex in np.flatnonzero(reachable).tolist():
         heads = [head for head in graph.neighbours[vertex] if head in members]
-        excuses = [far + vertex] + [inside + vertex] * (vertex in members)
+        excuses = [far + vertex, inside + vertex] if vertex in members else [far + vertex]
         yield from ([-(far + vertex), -(inside + head)] for head in heads)
         for sign in (1, -1) if heads else ():
             choices = range(picks, picks := picks + len(heads))

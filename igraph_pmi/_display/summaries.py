@@ -51,7 +51,7 @@ class Summary(NamedTuple):
         tables = [f"<strong>{_text(self.title)}</strong>", _table(lines)]
         if self.excerpt is not None and self.excerpt.rows:
             header, rows, total = self.excerpt
-            more = [("...", f"{total - len(rows):,} more")] * (total > len(rows))
+            more = [("...", f"{total - len(rows):,} more")] if total > len(rows) else []
             body = (_cells("td", row) for row in [*rows, *more])
             tables.append(_table([_cells("th", header), *body]))
         # The classes keep MathJax from reading labels as formulas.

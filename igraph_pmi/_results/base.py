@@ -100,8 +100,10 @@ class Result(StandsForLeaders):
 
     def _annotated_summary(self) -> Summary:
         summary = self._summary()
-        note = [("in quotes", "names; the attributes hold the vertices' ids")]
-        return summary._replace(lines=[*summary.lines, *note * self._origin.quotes_names])
+        if not self._origin.quotes_names:
+            return summary
+        note = ("in quotes", "names; the attributes hold the vertices' ids")
+        return summary._replace(lines=[*summary.lines, note])
 
     def verify(self, g: object = None) -> bool:
         """Check every claim that has a certificate, with no code of the solvers.

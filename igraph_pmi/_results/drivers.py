@@ -104,9 +104,10 @@ class DriverNodes(Result):
         matching = f"{counted(len(self._arcs), 'arc')}, and no matching has more"
         if self.n and len(self._arcs) == self.n:
             matching += "; every vertex is matched, so any one can be the driver node"
-        lines = [
-            ("driver nodes", self._origin.listed(self.vertices, MOST_IN_ANSWER)),
-            *[("mode", self.mode)] * (self.mode != "out"),
+        lines = [("driver nodes", self._origin.listed(self.vertices, MOST_IN_ANSWER))]
+        if self.mode != "out":
+            lines.append(("mode", self.mode))
+        lines += [
             ("matching", matching),
             ("as leaders", "these may not steer everything whatever the weights, and fewer cannot"),
             ("to steer all", f"choose leaders with {call('minimum_forcing_set')}"),

@@ -54,7 +54,9 @@ def draw(
         both = both and picture.paths is None and not picture.highlights
         ax, *beside = new_axes(_INCHES[chosen], beside=0.62 * both)
         if beside and picture.steps is not None:
-            title = "Distance vectors" + ", with the barrier" * (picture.forces is not None)
+            title = "Distance vectors"
+            if picture.forces is not None:
+                title += ", with the barrier"
             ax.set_axis_off()
             plane = partial(paint_plane, picture, picture.steps, {} if texts == {} else None)
             Panel(beside[0], title).paint(plane)

@@ -24,7 +24,7 @@ def paint_curve(picture: Picture, bounds: Sequence[int], texts: Texts, panel: Pa
     panel.fix_size()
 
     xy, apart = np.column_stack((np.arange(1, k + 1), bounds)), panel.size[0] / max(k, 1)
-    size = min(0.6 * panel.font, 0.6 * apart) * (apart > 4)
+    size = min(0.6 * panel.font, 0.6 * apart) if apart > 4 else 0
     ax.plot(xy[:, 0], bounds, color=BLUE, linewidth=panel.font / 6, marker="o", markersize=size)
     if not isinstance(texts, dict):
         named = picture.leaders if texts or apart >= _WIDTH_OF_A_NAME else ()

@@ -98,7 +98,7 @@ def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]
     listed = len(groups) <= len(COLOURS)
     for kind in range(min(len(groups), kinds)):
         (colour, shape, factor), alike = mark(kind), members[kind::kinds]
-        text = f"as one: {_listed(picture, groups[kind])}" * listed
+        text = f"as one: {_listed(picture, groups[kind])}" if listed else ""
         canvas.marks(np.concatenate(alike), size * factor, text, fill=colour, shape=shape, layer=5)
         ties = np.vstack([_tie(canvas.xy, group) for group in alike])
         canvas.lines(ties, max(0.4 * size, 0.8), colour=colour, layer=2, alpha=0.4, bent=True)
@@ -112,7 +112,7 @@ def draw_groups(canvas: Canvas, picture: Picture) -> tuple[Array, list[Hashable]
 
 def _listed(picture: Picture, group: Sequence[Hashable]) -> str:
     names = ", ".join(short(picture.name(vertex), 12) for vertex in group[:2])
-    return names + f" and {len(group) - 2:,} more" * (len(group) > 2)
+    return f"{names} and {len(group) - 2:,} more" if len(group) > 2 else names
 
 
 def _tie(xy: Array, group: Array) -> Array:
@@ -184,7 +184,7 @@ def _draw_edges(canvas: Canvas, highlight: Highlight, grades: Array, directed: b
 
 def _described(highlight: Highlight) -> str:
     low, high = min(highlight.amounts or [0]), max(highlight.amounts or [0])
-    span = f"{low:,.0f}" + f" to {high:,.0f}" * (high > low)
+    span = f"{low:,.0f} to {high:,.0f}" if high > low else f"{low:,.0f}"
     if not highlight.amounts:
         return f"{highlight.label} ({len(highlight.edges or highlight.vertices):,})"
     if high <= 0:

@@ -66,7 +66,7 @@ def _in_order(picture: Picture, sketch: Sketch, layout: Mapping[Any, Any]) -> li
         found |= {finder.one(key): place for key, place in layout.items() if key in strange}
     missing = [vertex for vertex in sketch.vertices if vertex not in found]
     if missing:
-        more = f" and {len(missing) - 1:,} more" * (len(missing) > 1)
+        more = f" and {len(missing) - 1:,} more" if len(missing) > 1 else ""
         raise PMIValueError(
             f"layout has no place for vertex {picture.name(missing[0])}{more}; "
             "give every vertex its (x, y)"

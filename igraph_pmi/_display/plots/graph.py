@@ -117,7 +117,7 @@ def _leaders(canvas: Canvas, leaders: Array, picture: Picture) -> None:
     """Rings, or black dots where they are too many for that."""
     inner = canvas.size_for(len(leaders if picture.steps is None else picture.steps.vertices))
     size = min(1.2 * inner + 4, np.sqrt(0.08 * canvas.area / max(len(leaders), 1)))
-    size = max(size, 1.25 * canvas.dot + 2.5 * (canvas.dot > 3))
+    size = max(size, 1.25 * canvas.dot + (2.5 if canvas.dot > 3 else 0))
     word = picture.leader_word
     text = word if len(leaders) == 1 else f"{word}s ({len(leaders):,})"
     if size < 4.5:
@@ -129,7 +129,9 @@ def _leaders(canvas: Canvas, leaders: Array, picture: Picture) -> None:
 
 def _targets(canvas: Canvas, picture: Picture) -> None:
     targets = canvas.at(picture.targets or ())
-    size = 1.25 * canvas.size_for(len(targets)) + 1.3 * (len(targets) < canvas.area / 400)
+    size = 1.25 * canvas.size_for(len(targets))
+    if len(targets) < canvas.area / 400:
+        size += 1.3
     text, rim = f"targets ({len(targets):,})", min(size / 20, 0.5)
     canvas.marks(targets, size, text, fill=YELLOW, shape="s", rim=DARK, rim_width=rim, layer=2.9)
 
@@ -148,7 +150,7 @@ def _edges(canvas: Canvas, scene: Scene, unreachable: Array) -> None:
     colour = (
         "#999999" if arrows or any(h.tone == "added" for h in scene.picture.highlights) else PALE
     )
-    text = "influence runs against arrows" * (arrows and mode == "in")
+    text = "influence runs against arrows" if arrows and mode == "in" else ""
     canvas.lines(arcs[~apart], width, text, colour=colour, layer=1, arrows=arrows)
     canvas.lines(arcs[apart], width, colour=colour, layer=1, arrows=arrows, dashed=True)
     if scene.sketch.directed and len(arcs) and not arrows:
@@ -165,7 +167,9 @@ def _edges_around_proof(canvas: Canvas, scene: Scene, arcs: Array, one_way: bool
     pairs += [edge for highlight in picture.highlights for edge in highlight.edges]
     codes = np.sort(canvas.between(pairs)) @ (len(scene.xy), 1)
     others = arcs[~np.isin(np.sort(arcs) @ (len(scene.xy), 1), codes)]
-    text = "other edges" + ", against the influence" * (one_way and picture.mode == "in")
+    text = "other edges"
+    if one_way and picture.mode == "in":
+        text += ", against the influence"
     width = float(np.clip(60 / max(len(others), 1), 0.25, 0.7))
     few = len(others) <= len(scene.xy)
     if one_way and not few:
