@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from os.path import commonprefix
 
 VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
@@ -59,6 +60,12 @@ _NO_VERTEX = re.compile(r".|\d+|lat(itude)?|lon(gitude)?|lng")
 _NUMBERED = re.compile(r"([a-z]{3,}|id|[nv])(?:1 \1 ?2|a \1 ?b)")
 _PAIRED = re.compile(rf"([a-z]*(?:{VERTEX}){_THING}?)(0|1|a|i|u)({_THING}?)")
 _NEXT = {"0": "1", "1": "2", "a": "b", "i": "j", "u": "v"}
+# The words for a third end, and the letter that it has after the letters of the other two.
+_THIRD_WORDS = "mv|mid|middle|third|tertiary|via"
+_THIRD_LETTER = {"ab": "c", "hl": "m", "ij": "k", "uv": "w"}
+
+# The vagueness that `named_pairs` gives to words that as often head other things.
+VAGUE = 2
 
 PARENT = re.compile(rf"(parent|boss|manager|supervisor|reportsto){_THING}?")
 LINK_ID = re.compile(r"(edge|link|line|pipe|branch|arc|cable|interaction)(id|name|no|number)?")
@@ -146,6 +153,25 @@ def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:
         earlier = match and match[2] == "1" and f"{match[1]}0{match[3]}" in names
         if partner in names and not earlier:
             yield min(at, names.index(partner)), max(at, names.index(partner))
+
+
+def further_ends(cells: list[str], ends: tuple[int, int]) -> list[int]:
+    """The other columns whose headings are of one family with those of the two ends.
+
+    Such are "bus2" beside "bus0" and "bus1", "mv_bus" beside "hv_bus" and "lv_bus", and a second
+    "target" or a "target2" beside "source" and "target".
+    """
+    names = words(cells)
+    pair = [names[at] for at in ends]
+    prefix = commonprefix(pair)
+    suffix = commonprefix([name.removeprefix(prefix)[::-1] for name in pair])[::-1]
+    marks = "".join(sorted(name.removeprefix(prefix).removesuffix(suffix) for name in pair))
+    family = [rf"{name}\d?" for name in pair]
+    if prefix or suffix:
+        third = r"\d+" if marks.isdecimal() else _THIRD_LETTER.get(marks, _THIRD_WORDS)
+        family.append(f"{prefix}(?:{third}|{_THIRD_WORDS}){suffix}")
+    pattern = re.compile("|".join(family))
+    return [at for at, name in enumerate(names) if at not in ends and pattern.fullmatch(name)]
 
 
 def are_numbered(source: str, target: str) -> bool:

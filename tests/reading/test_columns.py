@@ -207,3 +207,43 @@ def test_like_headings_go_together_in_their_order(read, text):
 def test_labels_that_could_be_headings_are_an_edge_if_they_recur(read, text):
     with pytest.warns(PMIWarning, match="read as an edge, although it has the words of a header"):
         assert read(text).ecount() == text.count("\n")
+
+
+@pytest.mark.parametrize(
+    ("header", "third"),
+    [
+        ("hv_bus,lv_bus,mv_bus", "mv_bus"),
+        ("bus0,bus1,bus2", "bus2"),
+        ("Node 1,Node 2,Node 3", "Node 3"),
+        ("geneA,geneB,geneC", "geneC"),
+        ("from_bus,to_bus,tertiary_bus", "tertiary_bus"),
+        ("source,target,target2", "target2"),
+    ],
+)
+def test_a_third_end_is_named(read, header, third):
+    text = f"{header}\na,b,x\nb,c,y\nc,d,\n"
+    with pytest.warns(PMIWarning, match=rf"'{third}' names a further end.*columns=\(0, 1\)"):
+        assert shape(read(text)) == PATH
+    assert shape(read(text, columns=(0, 1))) == PATH
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "bus0,bus1,bus2\na,b,\nb,c,\nc,d,\n",
+        "u,v,w\na,b,1\nb,c,2\nc,d,3\n",
+        "geneA,geneB,genes\na,b,1\nb,c,2\nc,d,3\n",
+        "source,target,tf\na,b,x\nb,c,y\nc,d,x\n",
+        "u,v,start,end\na,b,1,5\nb,c,2,4\nc,d,3,6\n",
+        "source,target,pre,post\na,b,0.1,0.5\nb,c,0.2,0.4\nc,d,0.3,0.6\n",
+    ],
+)
+def test_further_columns_that_hold_no_ends_need_no_warning(read, text):
+    assert shape(read(text)) == PATH
+
+
+def test_a_second_pair_of_ends_is_named_beside_source_and_target(read):
+    text = "gene1,gene2,source,target\na,b,kegg,x\nb,c,string,y\nc,d,kegg,x\n"
+    with pytest.warns(PMIWarning, match=r"columns=\(2, 3\) to confirm.*columns=\(0, 1\)"):
+        read(text)
+    assert shape(read(text, columns=(0, 1))) == PATH

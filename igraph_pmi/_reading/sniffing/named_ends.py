@@ -6,8 +6,10 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from igraph_pmi._reading.headings import (
+    VAGUE,
     are_numbered,
     are_source_and_target,
+    further_ends,
     is_convention,
     is_heading,
     named_pairs,
@@ -49,12 +51,27 @@ def offers(headings: list[str], body: list[Row], directed: bool | None) -> Itera
     best, *others = candidates
     source, target = (headings[end] for end in best.ends)
     yield offer(best.ends, Trust.STATED, _has(best.ends, headings), headings)
+    for third in further_ends(headings, best.ends):
+        if any(column(body, third)):
+            reason = (
+                f"{brief(headings[third])} names a further end, whose links are left out unless "
+                "you give each a row of its own"
+            )
+            yield offer((best.ends[0], third), Trust.STATED, reason, headings)
     for other in others:
-        is_as_likely = other.fit - other.vagueness >= best.fit - best.vagueness
-        if (is_as_likely or best.vagueness == _UNNAMED) and not _renames(best, other, body):
+        if _is_rival(best, other) and not _renames(best, other, body):
             yield offer(other.ends, Trust.STATED, _has(other.ends, headings), headings)
     if directed is not False and is_convention(source, target):
         yield offer(best.ends[::-1], Trust.STATED, "which of them acts is a convention", headings)
+
+
+def _is_rival(best: _Candidate, other: _Candidate) -> bool:
+    """Whether the user may as well mean the other pair of columns."""
+    if best.vagueness == _UNNAMED or other.fit - other.vagueness >= best.fit - best.vagueness:
+        return True
+    # "gene1,gene2,source,target" names two whole pairs, and only the data can rule one out.
+    is_second_pair = other.vagueness < VAGUE and {*best.ends}.isdisjoint(other.ends)
+    return is_second_pair and other.fit >= _Fit.ALIKE
 
 
 def _has(ends: Ends, headings: list[str]) -> str:
@@ -82,7 +99,7 @@ def _candidates(headings: list[str], body: list[Row]) -> list[_Candidate]:
     def rank(candidate: _Candidate) -> tuple[int, ...]:
         ends, vagueness, fit = candidate
         # "u,v,from,to" and "left,right,start,end" may end in two columns of years.
-        if fit is _Fit.TIMES and min(ends) > 1 and (vagueness > 1 or starts_with_ends):
+        if fit is _Fit.TIMES and min(ends) > 1 and (vagueness >= VAGUE or starts_with_ends):
             return (_UNNAMED + 1,)
         if vagueness > 0:  # the first pair whose columns are of one kind
             return vagueness, fit < _Fit.ALIKE
