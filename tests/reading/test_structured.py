@@ -267,3 +267,30 @@ def test_json_ends_that_are_both_positions_and_names(read):
 def test_a_json_edge_has_two_ends(read, text, cause):
     with pytest.raises(PMIError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("second", "names"),
+    [("Los Angeles", ["New", "Los"]), ("New Haven", ["1", "2"]), ("b 0.1 0.2", ["New", "b"])],
+)
+def test_a_pajek_label_ends_at_a_space_with_a_warning(read, second, names):
+    with pytest.warns(PMIWarning, match="line 2 .* the label 'New'.* in quotes"):
+        assert read(f"*Vertices 2\n1 New York\n2 {second}\n*Edges\n1 2\n").vs["name"] == names
+
+
+@pytest.mark.parametrize("rest", ["0.1 0.2", "1e-2 -3 0 box", "box", "ellipse ic Red"])
+def test_what_may_follow_a_pajek_label_needs_no_warning(read, rest):
+    assert shape(read(f"*Vertices 2\n1 a {rest}\n2 b\n*Edges\n1 2\n")) == from_edges("ab")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("*Vertices 2\n1 Bus 1\n2 Bus 2\n*Edges\n1 2\n", "line 2 .* in quotes"),
+        ("*Vertices 2\n1 a\n2 New York City\n*Edges\n1 2\n", "line 3 .* in quotes"),
+        ("*Vertices 3\n1 a\n2 a\n3 b\n*Edges\na b\n", "'a', which 2 vertices have"),
+    ],
+)
+def test_a_pajek_label_that_cannot_be_read_is_refused(read, text, message):
+    with pytest.raises(PMIError, match=message):
+        read(text)

@@ -2,6 +2,7 @@
 
 import bisect
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,11 +11,7 @@ import igraph
 from igraph_pmi._reading.direction import overridden
 from igraph_pmi._reading.documents.parsers import parse, retype_edges
 from igraph_pmi._reading.documents.records import OVER_TIME
-from igraph_pmi._reading.graphs import (
-    claimed_vertices,
-    name_vertices,
-    numbered,
-)
+from igraph_pmi._reading.graphs import claimed_vertices, name_vertices, numbered
 from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.values import screen
@@ -26,6 +23,13 @@ _VALUES = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _TOKEN = re.compile(r'"[^"]*"|\S+')
 _TIMES = re.compile(r"\s\[[\d\s,*-]+\]$")
 _RELATION = re.compile(r"(\d+)\s*:\s*")
+# What may follow a vertex's label: two coordinates, a shape, or the name of a drawing parameter.
+_AFTER_A_LABEL = re.compile(
+    r'[-+.\d][-+.\de]*\s+[-+.\d]|"|(ellipse|circle|box|square|diamond|triangle|cross|empty|house'
+    r"|man|woman|[xy]_fact|(s_)?size|sh|l?phi|r|q|[ibl]c|bw|la|lr|fos|font|url)(\s|$)",
+    re.IGNORECASE,
+)
+_NEEDS_QUOTES = "Pajek ends a label at its first space, so put a label of several words in quotes"
 
 
 class _Section(NamedTuple):
@@ -60,6 +64,7 @@ def read(source: Source) -> igraph.Graph:
     if network.times:
         warn(OVER_TIME)
 
+    _warn_of_cut_labels(network.vertices)
     ids = _renumber(network)
     vertices = _parse("", network.vertices)
     sizes = network.vertices.texts[0]
@@ -77,6 +82,20 @@ def read(source: Source) -> igraph.Graph:
     name_vertices(graph, ("name",), ids or numbered(graph.vcount(), 1))
     retype_edges(graph)
     return screen(overridden(graph, source.directed, f"it has {'' if directed else 'no '}arcs"))
+
+
+def _warn_of_cut_labels(vertices: _Section) -> None:
+    for line, text in zip(vertices.lines[1:], vertices.texts[1:], strict=True):
+        if _has_cut_label(text):
+            label = text.split()[1]
+            warn(f"line {line} ({brief(text)}) gives the label {brief(label)}; {_NEEDS_QUOTES}")
+            return
+
+
+def _has_cut_label(text: str) -> bool:
+    """Whether a vertex's label has no quotes, and what follows it seems to be more of it."""
+    _, *rest = text.split(maxsplit=2)
+    return len(rest) == 2 and not rest[0].startswith('"') and not _AFTER_A_LABEL.match(rest[1])
 
 
 def _renumber(network: _Network) -> list[str]:
@@ -106,10 +125,11 @@ def _renumber(network: _Network) -> list[str]:
             f"1 to {n:,}, each needs one line below it; there are {len({*ids}):,} ids"
         )
     numbers = {id: str(at) for at, id in enumerate(ids, 1)}
+    uses = Counter(line[1] for line in lines if line[1:])
     numbers = {
         label: numbers[id]
         for label, id in labels.items()
-        if id in numbers and not label.isdecimal()
+        if id in numbers and not label.isdecimal() and uses[label] == 1
     } | numbers
     for section in (network.vertices, *links):
         ends = {"*vertices": 1, "*arcs": 2, "*edges": 2}.get(section.kind)  # a list has only ids
@@ -117,10 +137,13 @@ def _renumber(network: _Network) -> list[str]:
             tokens = _TOKEN.findall(text)
             try:
                 tokens[:ends] = [numbers[token.strip('"')] for token in tokens[:ends]]
-            except KeyError as id:
+            except KeyError as error:
+                end = error.args[0]
+                fault = f"the id {brief(end)}, which no vertex has; list it under *Vertices"
+                if uses[end] > 1:
+                    fault = f"the label {brief(end)}, which {uses[end]} vertices have; give the id"
                 raise PMIValueError(
-                    f"line {section.lines[at]} ({brief(text)}) has the id {id}, which no vertex "
-                    "has; list it under *Vertices"
+                    f"line {section.lines[at]} ({brief(text)}) has {fault}"
                 ) from None
             section.texts[at] = " ".join(tokens)
     return ids
@@ -205,6 +228,8 @@ def _parse(before: str, section: _Section) -> igraph.Graph:
     except PMIValueError as error:  # igraph names no line, or the next one
         at = bisect.bisect(range(len(section.texts) - 1), False, key=fails)
         reason = re.sub(r",? line \d+", "", str(error))
+        if at and section.kind == "*vertices" and _has_cut_label(section.texts[at]):
+            reason = _NEEDS_QUOTES
         raise PMIValueError(
             f"line {section.lines[at]} ({brief(section.texts[at])}): {reason}"
         ) from None
