@@ -294,3 +294,24 @@ def test_what_may_follow_a_pajek_label_needs_no_warning(read, rest):
 def test_a_pajek_label_that_cannot_be_read_is_refused(read, text, message):
     with pytest.raises(PMIError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("wrapper", ["[%s]", '{"nodes": ["a", "b", "c"], "edges": [%s]}'])
+@pytest.mark.parametrize(
+    ("source", "target", "directed"),
+    [("Source", "Target", False), ("From", "To", False), ("pre", "post", True)],
+)
+def test_json_edges_may_have_the_headings_of_a_table(read, wrapper, source, target, directed):
+    edges = f'{{"{target}": "b", "{source}": "a", "km": 2}}, {{"{source}": "b", "{target}": "c"}}'
+    g = read(wrapper % edges)
+    assert shape(g) == from_edges("ab", "bc", directed=directed)
+    assert g.es[0].attributes() == {"km": 2}
+
+
+@pytest.mark.parametrize(
+    "keys", ["gene1 gene2 Source Target", "bus0 bus1 bus2", "start end", "prey predator"]
+)
+def test_json_keys_that_leave_the_ends_in_doubt_are_refused(read, keys):
+    record = ", ".join(f'"{key}": {at}' for at, key in enumerate(keys.split()))
+    with pytest.raises(PMIError, match="leave their source and target in doubt"):
+        read(f"[{{{record}}}]")

@@ -8,11 +8,20 @@ import igraph
 
 from igraph_pmi._reading.documents.records import Records
 from igraph_pmi._reading.graphs import as_label
+from igraph_pmi._reading.headings import (
+    VAGUE,
+    further_ends,
+    implies_direction,
+    is_convention,
+    named_pairs,
+)
 from igraph_pmi._reading.libraries import parsing
 from igraph_pmi._reading.notes import listed, warn
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.values import NO, YES
 from igraph_pmi._support.errors import PMIValueError, brief
+
+_EndKeys = tuple[tuple[str, str], ...]
 
 _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"))
@@ -43,7 +52,8 @@ def read(source: Source) -> igraph.Graph:
     nodes, edges = _listed(content, "nodes"), _listed(content, "links", "edges")
     id_key = _id_key(content.get("nodes"), nodes)
     ids = [_label(node[id_key]) if id_key else str(at) for at, node in enumerate(nodes)]
-    pairs = [_ends(edge, id_key) for edge in edges]
+    end_keys = _end_keys(edges)
+    pairs = [_ends(edge, end_keys, id_key) for edge in edges]
     if not nodes and (several := [end for end in chain(*pairs) if isinstance(end, list)]):
         raise PMIValueError(
             f"a JSON edge has a list ({listed(several[0])}) for an end; give each edge one source "
@@ -66,16 +76,17 @@ def read(source: Source) -> igraph.Graph:
     is_graphology = id_key == "key" and (
         "options" in top or "attributes" in top or any("undirected" in edge for edge in edges)
     )
-    records, default = Records(), _direction(top, True if is_jgf or is_graphology else None)
+    is_one_way = is_jgf or is_graphology or implies_direction(*end_keys[0])
+    records, default = Records(), _direction(top, True if is_one_way else None)
     for id, node in zip(ids, nodes, strict=True):
-        _keep(node, records.nodes, records.ids[id])
+        _keep(node, _ENDS, records.nodes, records.ids[id])
     # An edge's "directed" is the user's own data in networkx, and among attributes or metadata.
     is_uniform = "multigraph" in top and default is not None
     outer = _listed(content, "links", "edges", wrappers=("data",)) if not is_uniform else edges
     for (tail, head), edge, own in zip(pairs, edges, outer, strict=True):
         one_way = default if is_uniform else _direction(own, default)
         at = records.add_edge(_label(tail), _label(head), one_way)
-        _keep(edge, records.edges, at)
+        _keep(edge, end_keys, records.edges, at)
     if nodes and len(records.ids) > len(nodes):
         stranger = list(records.ids)[len(nodes)]
         remedy = "add it"
@@ -95,8 +106,8 @@ def _chosen_graph(document: Any, source: Source) -> tuple[dict[str, Any], bool]:
             raise _not_node_link(_OTHERS[key])
         is_wrapped = "graph" in document or "graphs" in document
         document = document.get("graphs", document)
-    if isinstance(document, list) and document and all(map(_is_edge, document)):
-        document = {"edges": document}  # the records of a table
+    if isinstance(document, list) and document and _are_records(document):
+        document = {"edges": document}
     elif isinstance(document, list) and document and all(map(_is_element, document)):
         document = {"elements": document}
     if _is_graph(document):
@@ -128,6 +139,13 @@ def _is_graph(item: Any) -> bool:
 
 def _is_edge(item: Any) -> bool:
     return isinstance(item, dict) and any(item.keys() >= {*ends} for ends in _ENDS)
+
+
+def _are_records(items: list[Any]) -> bool:
+    """Whether the items are the rows of a table of edges."""
+    first = items[0]
+    names_ends = isinstance(first, dict) and not _is_graph(first) and named_pairs(list(first))
+    return bool(names_ends) or all(map(_is_edge, items))
 
 
 def _is_element(item: Any) -> bool:
@@ -178,8 +196,29 @@ def _listed(
     return flat
 
 
-def _ends(edge: dict[str, Any], id_key: str | None) -> tuple[Any, Any]:
-    for keys in _ENDS:
+def _end_keys(edges: list[dict[str, Any]]) -> _EndKeys:
+    """The pairs of keys under which an edge may have its ends.
+
+    If the first edge lacks the usual ones, its keys are read as a table's header is. No option
+    chooses among keys, so they must leave no doubt.
+    """
+    keys = list(edges[0]) if edges and not _is_edge(edges[0]) else []
+    named = named_pairs(keys)
+    if not named:
+        return _ENDS
+    ends, *others = named
+    source, target = (keys[at] for at in ends)
+    has_rival = any(named[other] < VAGUE for other in others) or further_ends(keys, ends)
+    if named[ends] == VAGUE or has_rival or is_convention(source, target):
+        raise PMIValueError(
+            f"its JSON edges have the keys {listed(keys)}, which leave their source and target in "
+            'doubt; name those two "source" and "target", or save the edges as a table'
+        )
+    return ((source, target),)
+
+
+def _ends(edge: dict[str, Any], end_keys: _EndKeys, id_key: str | None) -> tuple[Any, Any]:
+    for keys in end_keys:
         # A running D3 simulation replaces the ends by the nodes themselves.
         tail, head = (
             end.get(id_key or "index") if isinstance(end := edge.get(key), dict) else end
@@ -217,8 +256,11 @@ def _direction(item: dict[str, Any], default: bool | None) -> bool | None:
     return default if flag == "none" else flag in YES
 
 
-def _keep(item: dict[str, Any], values: dict[str, dict[int, Any]], at: int) -> None:
-    ends = next((keys for keys in _ENDS if item.keys() >= {*keys}), ())
+def _keep(
+    item: dict[str, Any], end_keys: _EndKeys, values: dict[str, dict[int, Any]], at: int
+) -> None:
+    """Keep all that a node or an edge has, apart from its ends, as the attributes at `at`."""
+    ends = next((keys for keys in end_keys if item.keys() >= {*keys}), ())
     for name, value in item.items():
         if name == "pos" and isinstance(value, list) and len(value) == 2:
             values["x"][at], values["y"][at] = value
