@@ -231,3 +231,48 @@ def test_the_entries_of_a_matrix_share_one_decimal_mark(read):
 def test_half_a_matrix_is_not_offered_as_an_edge_list(read):
     with pytest.raises(PMIError, match=r"label its rows and columns$"):
         read("0\n1,0\n1,1,0\n0,1,1,0\n")
+
+
+ONE_ARC = [
+    "{}\n,a,b\na,0,1\nb,0,0\n",
+    "%%MatrixMarket matrix coordinate pattern general\n{}\n2 2 1\n1 2\n",
+]
+
+
+@pytest.mark.parametrize("text", ONE_ARC)
+@pytest.mark.parametrize(
+    "comment",
+    [
+        "% columns are sources",
+        "% Rows: targets\n% Columns: regulators",
+        "% edges run from column to row",
+        "% column to row",
+        "% rows are regulated by columns",
+    ],
+)
+def test_a_comment_can_say_that_the_columns_are_the_sources(read, text, comment):
+    with pytest.warns(PMIWarning, match="the comment .* from its column to its row"):
+        assert read(text.format(comment)).get_edgelist() == [(1, 0)]
+
+
+@pytest.mark.parametrize("text", ONE_ARC)
+@pytest.mark.parametrize(
+    "comment", ["% In the original the columns are the sources", "% A[i,j] = 1 if j regulates i"]
+)
+def test_a_longer_comment_only_suggests_it(read, text, comment):
+    with pytest.warns(PMIWarning, match='suggests that the columns are the sources.*mode="in"'):
+        assert read(text.format(comment)).get_edgelist() == [(0, 1)]
+
+
+@pytest.mark.parametrize(
+    "comment",
+    ["# rows are sources", "# row to column", "# columns from the survey", "# columns: from to"],
+)
+def test_other_comments_leave_a_matrix_as_it_is(read, comment):
+    assert read(ONE_ARC[0].format(comment)).get_edgelist() == [(0, 1)]
+
+
+def test_to_between_the_sides_of_a_corner_is_an_arrow(read):
+    assert read("row to column,a,b\na,0,1\nb,0,0\n").get_edgelist() == [(0, 1)]
+    with pytest.warns(PMIWarning, match="from its column to its row"):
+        assert read("column to row,a,b\na,0,1\nb,0,0\n").get_edgelist() == [(1, 0)]

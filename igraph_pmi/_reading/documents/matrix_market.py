@@ -9,6 +9,7 @@ from igraph_pmi._reading.attributes import any_number
 from igraph_pmi._reading.graphs import claimed_vertices, numbered
 from igraph_pmi._reading.matrices import from_entries
 from igraph_pmi._reading.source import Source
+from igraph_pmi._reading.tables.orientation import columns_are_sources
 from igraph_pmi._reading.tables.table import Block, Row, Table
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
@@ -62,6 +63,8 @@ def read(source: Source) -> igraph.Graph:
         off = rows != columns
         rows, columns = np.append(rows, columns[off]), np.append(columns, rows[off])
         values = np.append(values, -values[off] if skew else values[off])
+    elif source.directed is not False and columns_are_sources("", table.comments_above()):
+        rows, columns = columns, rows
     return from_entries(numbered(n, 1), rows, columns, values, source.directed)
 
 

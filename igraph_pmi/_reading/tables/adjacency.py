@@ -13,24 +13,16 @@ from igraph_pmi._reading.direction import offer
 from igraph_pmi._reading.graphs import numbered
 from igraph_pmi._reading.headings import TOTALS, word
 from igraph_pmi._reading.matrices import ONE_TRIANGLE, arcs_in_one_triangle, from_entries
-from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.labels import spelling
+from igraph_pmi._reading.tables.orientation import columns_are_sources, is_oriented
 from igraph_pmi._reading.tables.statements import directions_in_comments
 from igraph_pmi._reading.tables.table import Row, column, usual_width
 from igraph_pmi._support.errors import PMIValueError, brief
 from igraph_pmi._support.spelling import setting
 
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "na": math.nan, "n/a": math.nan}
-# The words with which a corner cell says what the rows and the columns are.
-_SIDES = {"rows": r"rows?", "columns": r"col(umn)?s?"}
-_ROLES = {
-    "sources": r"sources?|from|origins?|regulators?|tfs?|senders?|pre(synaptic)?|causes?"
-    r"|(regulate|influence|affect|drive|act)s?|->|\u2192",
-    "targets": r"targets?|to|destinations?|receivers?|post(synaptic)?|effects?"
-    r"|regulated|influenced|affected|driven|<-|\u2190",
-}
 
 
 class Matrix(NamedTuple):
@@ -65,9 +57,9 @@ def read(source: Source, has_header: bool) -> igraph.Graph:
     if is_symmetric or source.directed is False:
         return from_entries(matrix.names, tails, heads, values, source.directed)
     offers = list(_directions(source, matrix, arcs_in_one_triangle(tails, heads), min(values)))
-    if _columns_are_sources(matrix.corner):
+    if columns_are_sources(matrix.corner, source.table.comments_above()):
         tails, heads = heads, tails
-        offers = [offer(True, Trust.STATED, "the corner cell says which way they run")]
+        offers = [offer(True, Trust.STATED, "the file says which way they run")]
     return from_entries(matrix.names, tails, heads, values, source.directed, offers)
 
 
@@ -75,7 +67,8 @@ def _directions(source: Source, matrix: Matrix, in_triangle: int, least: float) 
     """What speaks of the direction of a matrix that is not symmetric, apart from that."""
     n, k = len(matrix.names), len(matrix.rows)
     is_square = min(k, len(matrix.columns)) == n
-    if said := list(directions_in_comments(source.table.comments_above())):
+    comments = source.table.comments_above()
+    if said := list(directions_in_comments(comments)):
         if is_square and not in_triangle:
             yield offer(True, Trust.STATED, "the matrix is not symmetric")
         yield from said
@@ -87,39 +80,13 @@ def _directions(source: Source, matrix: Matrix, in_triangle: int, least: float) 
         )
         yield from (offer(True, Trust.USUAL, reason), offer(False, Trust.POSSIBLE))
     # A directed graph seldom joins most of its pairs and yet has its vertices sorted along them.
-    elif 4 * in_triangle > n * (n - 1) and least > 0 and not _said(matrix.corner, _ROLES):
+    elif 4 * in_triangle > n * (n - 1) and least > 0 and not is_oriented(matrix.corner, comments):
         yield from (offer(False, Trust.USUAL, ONE_TRIANGLE), offer(True, Trust.POSSIBLE))
 
 
 @lru_cache(maxsize=1024)
 def entry(cell: str) -> float | None:
     return _WORDS.get(cell.lower(), any_number(cell))
-
-
-def _said(corner: str, meanings: dict[str, str]) -> list[str]:
-    """The meanings of the corner's words, in their order."""
-    tokens = re.findall(r"[a-z]+|->|<-|[\u2190\u2192]", corner.lower())
-    return [name for token in tokens for name in meanings if re.fullmatch(meanings[name], token)]
-
-
-def _columns_are_sources(corner: str) -> bool:
-    """Whether the corner says so in as many words. "To / From" is a hint, and only warned of."""
-    sides, roles = _said(corner, _SIDES), _said(corner, _ROLES)
-    # The first role goes with the first side that is named, or with the rows if none is.
-    if not roles or (roles[0] == "sources") == (sides[:1] != ["columns"]):
-        return False
-    reverse = f"give the bounds {setting('mode', 'in')}"
-    if sides:
-        warn(
-            f"the corner cell {brief(corner)} says that the columns are the sources, so an entry "
-            f"is read as an edge from its column to its row; {reverse} for the other way"
-        )
-    else:
-        warn(
-            f"the corner cell {brief(corner)} suggests that the columns are the sources, but an "
-            f"entry is read as an edge from its row to its column; {reverse} if they are"
-        )
-    return bool(sides)
 
 
 def labels_first(rows: list[Row]) -> list[Row]:
