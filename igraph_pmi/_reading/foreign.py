@@ -80,7 +80,16 @@ def refuse_text(source: Source) -> None:
         # Flat YAML has the shape of lists of neighbours, "a: b", so only its name can tell.
         is_named = name == "YAML" and source.suffix in (".yaml", ".yml")
         if source.shows(signature) or (is_named and source.shows(r"^[\w-]+: +[^\[\s]")):
-            raise PMIValueError(
-                f"it looks like {name}, which is not read; {_SAVE}, or give "
-                f"{setting('format', 'edgelist')} if it is one"
-            )
+            remedy = _SAVE
+            if _has_rows_like_edges(source):
+                remedy += f", or give {setting('format', 'edgelist')} if it is one"
+            raise PMIValueError(f"it looks like {name}, which is not read; {remedy}")
+
+
+def _has_rows_like_edges(source: Source) -> bool:
+    try:
+        rows = source.table.sample()
+    except PMIValueError:
+        return False
+    is_even = len({len(row.cells) for row in rows}) == 1
+    return is_even and all(row.starts_with_two_cells() for row in rows)

@@ -1,7 +1,9 @@
 """What a file states outranks any guess, and every guess can be seen and replayed."""
 
+import ast
 import json
 import random
+import re
 import shlex
 from pathlib import Path
 
@@ -148,3 +150,28 @@ def test_the_command_prints_flags_that_replay_it(lines, capsys):
     reading = json.loads(capsys.readouterr().out)
     assert {choice["basis"] for choice in reading["choices"].values()} == {"given"}
     assert (reading["vertices"], reading["edges"], Path(reading["file"])) == (3, 1, lines)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Our network\nfrom,to\na,b\n",
+        "from,to,km\na,b,2\nb,c,3\nTotal,,5\n",
+        "Flows from wells to tanks\n1 2\n2 30\n30 4\n2 4\n",
+        "Who knows whom\n0 1 0 0\n1 0 3 0\n0 3 0 0\n0 0 0 0\n",
+        "from,to\nint,int\n1,2\n2,3\n",
+        "digraph g {\na -> b\n}\n",
+        "targets,factors\na,b\n",
+        "b,,a,c\n1,a,0,0\n0,b,1,1\n1,c,0,0\n",
+    ],
+)
+def test_each_option_that_a_message_suggests_works(tmp_path, text):
+    path = tmp_path / "graph"
+    path.write_text(text)
+    try:
+        message = " ".join(sniff(path, directed=False).warnings)
+    except PMIError as error:
+        message = str(error)
+    assert message
+    for name, value in re.findall(r'(\w+)=("\w+"|\[.*?\]|True|False)', message):
+        assert sniff(path, **{name: ast.literal_eval(value)}).edges

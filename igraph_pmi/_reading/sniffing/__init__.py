@@ -14,7 +14,7 @@ from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables import adjacency_list, konect
 from igraph_pmi._reading.tables.rows import Layout
 from igraph_pmi._reading.tables.statements import could_be_counts
-from igraph_pmi._reading.tables.table import Row
+from igraph_pmi._reading.tables.table import Row, usual_width
 
 
 def choose_format(source: Source) -> str:
@@ -80,7 +80,7 @@ def choose_matrix_header(source: Source) -> bool:
     found = matrices.find(source)
     if found is None:
         return bool(source.header)
-    _skip(source, [(row, "stands above the matrix") for row in found.titles])
+    _skip(source, [(row, titles.ABOVE_MATRIX) for row in found.titles])
     reason = "the first row labels the columns" if found.header else "the first row holds entries"
     return bool(choose("header", source.header, [Offer(found.header, Trust.CLEAR, reason)]))
 
@@ -88,6 +88,7 @@ def choose_matrix_header(source: Source) -> bool:
 def _skip(source: Source, rows: list[tuple[Row, str]]) -> None:
     """Offer to skip these rows, each with the reason that it is no part of the network."""
     if rows:
-        source.table.skipped |= {*choose("skip_lines", source.skip_lines, titles.offers(rows))}
+        offers = titles.offers(rows, usual_width(source.table.sample()))
+        source.table.skipped |= {*choose("skip_lines", source.skip_lines, offers)}
     for line in sorted(source.table.skipped):
         leave_out(next((str(row) for row, _ in rows if row.line == line), f"line {line}"))

@@ -252,6 +252,6 @@ def refuse_if_damaged(source: Source) -> None:
     is_senseless = width >= 8 or (has_zeros and _has_loop_or_repeat(rows))
     if is_labelled or (len(words) < len(rows) + 2 and is_senseless):
         remedy = "make it square, or label its rows and columns"
-        if all(len(row.cells) > 1 for row in rows):
+        if all(map(Row.starts_with_two_cells, rows)):
             remedy += f", or give {setting('format', 'edgelist')}"
         raise PMIValueError(f"it seems to be a matrix, but {misfit(rows)}; {remedy}")

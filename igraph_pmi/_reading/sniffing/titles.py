@@ -4,12 +4,15 @@ import re
 from collections.abc import Iterator
 
 from igraph_pmi._reading.headings import TOTALS, named_pairs, word
+from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
+from igraph_pmi._reading.options import spelled
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.table import Row, Table, column, is_number, usual_width
 from igraph_pmi._support.spelling import setting
 
 MOST_TITLE_ROWS = 5
+ABOVE_MATRIX = "stands above the matrix"
 
 _NO_FIT, _TOTALS = "does not fit the rows below", "holds totals"
 _TYPE_OR_UNIT = re.compile(
@@ -19,8 +22,9 @@ _TYPE_OR_UNIT = re.compile(
 )
 
 
-def offers(rows: list[tuple[Row, str]]) -> Iterator[Offer]:
-    """To skip the rows, or to keep them. A quoted cell may run over several lines."""
+def offers(rows: list[tuple[Row, str]], width: int) -> Iterator[Offer]:
+    """Offer to skip the rows, and also to keep them if they could be edges in a table so wide."""
+    # A quoted cell may run over several lines.
     lines = [row.line + at for row, _ in rows for at in range("".join(row.cells).count("\n") + 1)]
     (first, why), *others = rows
     skipped, kept = f"{first} is skipped", "no line is skipped"
@@ -31,7 +35,14 @@ def offers(rows: list[tuple[Row, str]]) -> Iterator[Offer]:
     if others:
         skipped += f", with {' and '.join(f'line {row.line}' for row, _ in others)}"
     yield Offer(lines, Trust.PROBABLE, f"it {why}", skipped)
-    yield Offer([], Trust.USUAL, effect=kept)
+    if all(why != ABOVE_MATRIX and _could_be_edge(row, width) for row, why in rows):
+        yield Offer([], Trust.USUAL, effect=kept)
+    else:
+        warn(f"{skipped}, since it {why}; give {spelled('skip_lines', lines)} to confirm that")
+
+
+def _could_be_edge(row: Row, width: int) -> bool:
+    return row.starts_with_two_cells() and all(map(is_number, row.cells[width:]))
 
 
 def of_edge_list(source: Source, named: Row | None) -> list[tuple[Row, str]]:

@@ -26,7 +26,11 @@ class Row(NamedTuple):
     cells: list[str]
 
     def __str__(self) -> str:
-        return f"line {self.line} ({brief(' '.join(self.cells))})"
+        return f"line {self.line} ({brief(' '.join(self.cells).strip())})"
+
+    def starts_with_two_cells(self) -> bool:
+        """Whether the first two cells are filled, as those of a plain edge are."""
+        return len(self.cells) > 1 and all(self.cells[:2])
 
 
 class Block(NamedTuple):
