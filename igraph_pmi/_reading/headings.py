@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from os.path import commonprefix
+from itertools import takewhile
 
 VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
@@ -163,8 +163,8 @@ def further_ends(cells: list[str], ends: tuple[int, int]) -> list[int]:
     """
     names = words(cells)
     pair = [names[at] for at in ends]
-    prefix = commonprefix(pair)
-    suffix = commonprefix([name.removeprefix(prefix)[::-1] for name in pair])[::-1]
+    prefix = _common_start(*pair)
+    suffix = _common_start(*(name.removeprefix(prefix)[::-1] for name in pair))[::-1]
     marks = "".join(sorted(name.removeprefix(prefix).removesuffix(suffix) for name in pair))
     family = [rf"{name}\d?" for name in pair]
     if prefix or suffix:
@@ -172,6 +172,11 @@ def further_ends(cells: list[str], ends: tuple[int, int]) -> list[int]:
         family.append(f"{prefix}(?:{third}|{_THIRD_WORDS}){suffix}")
     pattern = re.compile("|".join(family))
     return [at for at, name in enumerate(names) if at not in ends and pattern.fullmatch(name)]
+
+
+def _common_start(one: str, other: str) -> str:
+    same = takewhile(lambda letters: letters[0] == letters[1], zip(one, other, strict=False))
+    return "".join(letter for letter, _ in same)
 
 
 def are_numbered(source: str, target: str) -> bool:

@@ -266,7 +266,14 @@ def test_a_longer_comment_only_suggests_it(read, text, comment):
 
 @pytest.mark.parametrize(
     "comment",
-    ["# rows are sources", "# row to column", "# columns from the survey", "# columns: from to"],
+    [
+        "# rows are sources",
+        "# row to column",
+        "# columns from the survey",
+        "# columns: from to",
+        "# sources in rows, targets in columns",
+        "# source: column 3",
+    ],
 )
 def test_other_comments_leave_a_matrix_as_it_is(read, comment):
     assert read(ONE_ARC[0].format(comment)).get_edgelist() == [(0, 1)]

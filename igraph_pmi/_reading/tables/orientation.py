@@ -53,7 +53,8 @@ def columns_are_sources(corner: str, comments: list[str]) -> bool:
         )
         return True
     hints = [*filter(_puts_columns_first, [corner, *statements])]
-    hints += [text for text in comments if _HINT.search(" ".join(_words(text)))]
+    remarks = (text for text in comments if text not in statements)
+    hints += [text for text in remarks if _HINT.search(" ".join(_words(text)))]
     if hints:
         warn(
             f"{places[hints[0]]} suggests that the columns are the sources, but an entry is read "
@@ -92,4 +93,4 @@ def _words(text: str) -> list[str]:
     for word, arrow, opposite in (("to", "->", "from"), ("from", "<-", "to")):
         between_sides = rf"\b({_SIDE})[ -]{word}[ -](?=(?:the )?(?:{_SIDE})\b(?! {opposite}))"
         text = re.sub(between_sides, rf"\1 {arrow} ", text)
-    return re.findall(r"[a-z]+|->|<-|[\u2190\u2192]", text)
+    return re.findall(r"[^\W\d_]+|\d+|->|<-|[\u2190\u2192]", text)
