@@ -4,6 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import takewhile
 
+# The positions of the columns that hold the sources and the targets.
+Ends = tuple[int, int]
+
 VERTEX = (
     "node|vertex|bus|gene|protein|user|person|station|junction|neuron|cell|species|interactor"
     "|terminal|endpoint|participant|entity"
@@ -89,7 +92,7 @@ def words(cells: list[str]) -> list[str]:
     return list(map(word, cells))
 
 
-def named_pairs(cells: list[str]) -> dict[tuple[int, int], int]:
+def named_pairs(cells: list[str]) -> dict[Ends, int]:
     """Each pair of columns that a header may call the ends, with how vague its words are.
 
     That is 0 for "source" and "target", 1 for "sender" and "receiver" or "bus0" and "bus1", and
@@ -102,16 +105,19 @@ def named_pairs(cells: list[str]) -> dict[tuple[int, int], int]:
         + _first_two(names),
         _matching(names, _WEAK),
     )
-    pairs: dict[tuple[int, int], int] = {}
+    pairs: dict[Ends, int] = {}
     for vagueness, found in enumerate(ranked):
         for ends in found:
             pairs.setdefault(ends, vagueness)
     return pairs
 
 
-def _matching(
-    names: list[str], pairs: list[tuple[re.Pattern[str], ...]]
-) -> Iterator[tuple[int, int]]:
+def plainest_pair(cells: list[str]) -> Ends | None:
+    """The first of the `named_pairs`, if there are any."""
+    return next(iter(named_pairs(cells)), None)
+
+
+def _matching(names: list[str], pairs: list[tuple[re.Pattern[str], ...]]) -> Iterator[Ends]:
     for patterns in pairs:
         sources, targets = (
             [at for at, name in enumerate(names) if p.fullmatch(name)] for p in patterns
@@ -124,7 +130,7 @@ def _matching(
                 yield sources[0], target
 
 
-def _first_two(names: list[str]) -> list[tuple[int, int]]:
+def _first_two(names: list[str]) -> list[Ends]:
     orders = ((0, 1), (1, 0)) if len(names) > 1 else ()
     return [ends for ends in orders if are_loosely_named(names[ends[0]], names[ends[1]])]
 
@@ -139,7 +145,7 @@ def are_loosely_named(source: str, target: str) -> bool:
     return False
 
 
-def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:
+def _numbered(names: list[str]) -> Iterator[Ends]:
     """Two columns that differ in a number or a letter, such as bus0 and bus1, or u and v."""
     first_two = [at for at, name in enumerate(names) if name][:2]
     if _NUMBERED.fullmatch(" ".join(names[at] for at in first_two)):
@@ -155,7 +161,7 @@ def _numbered(names: list[str]) -> Iterator[tuple[int, int]]:
             yield min(at, names.index(partner)), max(at, names.index(partner))
 
 
-def further_ends(cells: list[str], ends: tuple[int, int]) -> list[int]:
+def further_ends(cells: list[str], ends: Ends) -> list[int]:
     """The other columns whose headings are of one family with those of the two ends.
 
     Such are "bus2" beside "bus0" and "bus1", "mv_bus" beside "hv_bus" and "lv_bus", and a second

@@ -84,11 +84,8 @@ def _square(source: Source, matrix: Any, arrays: dict[str, Any], first: int) -> 
             names = labels if len(set(labels) - {""}) == n else names
     graph = from_entries(names, rows, columns, values, source.directed)
     for name, array in dense.items():
-        if (
-            _PLACES.fullmatch(name)
-            and array.shape in ((n, 2), (n, 3))
-            and array.dtype.kind in "iuf"
-        ):
+        has_points = array.shape in ((n, 2), (n, 3)) and array.dtype.kind in "iuf"
+        if has_points and _PLACES.fullmatch(name):
             graph.vs["x"], graph.vs["y"] = array.T[:2].astype(float).tolist()
     return graph
 

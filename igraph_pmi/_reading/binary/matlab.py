@@ -19,9 +19,8 @@ from igraph_pmi._support.errors import PMIValueError
 def shows(source: Source) -> bool:
     """Version 4 has no signature. It starts with five small 32-bit numbers."""
     start = source.data[:128]
-    if start[124:] in (b"\0\x01IM", b"\x01\0MI", b"\0\x02IM") or re.match(
-        rb"MATLAB \d\.\d MAT", start
-    ):
+    has_version = start[124:] in (b"\0\x01IM", b"\x01\0MI", b"\0\x02IM")
+    if has_version or re.match(rb"MATLAB \d\.\d MAT", start):
         return True
     return source.suffix == ".mat" and b"\0\0" in start[:4] and start[12:15] == bytes(3)
 

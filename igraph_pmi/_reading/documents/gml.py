@@ -65,7 +65,8 @@ def _with_numbered_ids(text: str) -> tuple[str, list[str]]:
         elif (keys[-1:], key) in _IDS:
             if not re.fullmatch(r"-?[\d.]+", given):
                 words.append(given)
-            return f"{key} {numbers.setdefault(html.unescape(given.strip(chr(34))), len(numbers))}"
+            id = html.unescape(given.strip('"'))
+            return f"{key} {numbers.setdefault(id, len(numbers))}"
         elif (keys[-1:], key) == (["edge"], "id") and given[0].isalpha():
             return f'id "{given}"'
         return pair[0]

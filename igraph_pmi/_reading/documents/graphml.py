@@ -45,9 +45,8 @@ def read(source: Source) -> igraph.Graph:
     graphs = list(children(root, "graph"))
     if not graphs:
         raise PMIValueError("it is GraphML with no <graph>; is it the right file?")
-    top = graphs[
-        source.choose_part([graph.get("id", "") for graph in graphs], "graphs", or_first=True)
-    ]
+    names = [graph.get("id", "") for graph in graphs]
+    top = graphs[source.choose_part(names, "graphs", or_first=True)]
     content = _Content(root)
     for element, default in _walk(top):
         try:
@@ -59,11 +58,8 @@ def read(source: Source) -> igraph.Graph:
 
 def _walk(top: Element) -> Iterator[tuple[Element, bool | None]]:
     """What a graph and those nested in it hold, in the file's order, with their direction."""
-    names = {
-        name
-        for name in {element.tag for element in top.iter()}
-        if name.endswith(("graph", "locator"))
-    }
+    tags = {element.tag for element in top.iter()}
+    names = {name for name in tags if name.endswith(("graph", "locator"))}
     is_flat = not any(element is not top for name in names for element in top.iter(name))
     stack = [(iter(top), _direction(top, "edgedefault", _DEFAULTS, None))]
     while stack:

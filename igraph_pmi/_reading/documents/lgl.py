@@ -41,7 +41,8 @@ def shows(source: Source) -> bool:
 def read(source: Source) -> igraph.Graph:
     text = "".join(f"{line}\n" for line in source.text.split("\n") if line.strip())
     graph = parse(partial(igraph.Graph.Read_Lgl, weights="if_present", directed=True), text)
-    tails, heads = ([edge[end] for edge in graph.get_edgelist()] for end in (0, 1))
+    edges = graph.get_edgelist()
+    tails, heads = ([edge[end] for edge in edges] for end in (0, 1))
     weights = graph.es["weight"] if "weight" in graph.edge_attributes() else ()
     if not choose_direction(source.directed, (), tails, heads, weights):
         graph.to_undirected("each")

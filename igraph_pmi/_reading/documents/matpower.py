@@ -75,17 +75,17 @@ def from_case(
     ids = {bus[0]: at for at, bus in enumerate(buses) if len(bus) and as_label(bus[0])}
     if len(ids) < len(buses):
         raise PMIValueError("a MATPOWER bus has no number, or that of another; give each its own")
-    if any(None in bus[_BUS_TYPE:][:1] for bus in buses):
+    if any(_has(bus, _BUS_TYPE, None) for bus in buses):
         raise PMIValueError("the type of a MATPOWER bus is no number; mend it")
     for branch in branches:
-        if len(branch) < 2 or not {*branch[:2]} <= ids.keys() or None in branch[_STATUS:][:1]:
+        if len(branch) < 2 or not {*branch[:2]} <= ids.keys() or _has(branch, _STATUS, None):
             ends = "-".join(map(as_label, branch[:2]))
             raise PMIValueError(
                 f"the MATPOWER branch {ends} does not join two buses, or its status is no number; "
                 "mend it"
             )
-    off = {bus[0] for bus in buses if _ISOLATED in bus[_BUS_TYPE:][:1]}
-    kept = [row for row in branches if 0 not in row[_STATUS:][:1] and off.isdisjoint(row[:2])]
+    off = {bus[0] for bus in buses if _has(bus, _BUS_TYPE, _ISOLATED)}
+    kept = [row for row in branches if not _has(row, _STATUS, 0) and off.isdisjoint(row[:2])]
     warn_of_left_out(len(branches) - len(kept), "the case marks as out of service")
     if others:
         leave_out(f"the links in {' and '.join(others)}")
@@ -98,3 +98,8 @@ def from_case(
     values = {name: [row[at] for row in kept if at < len(row)] for at, name in _ATTRIBUTES.items()}
     graph = build(list(map(as_label, ids)), tails, heads, values, False)
     return overridden(graph, directed, "a branch couples its ends both ways")
+
+
+def _has(row: Sequence[float | None], column: int, value: float | None) -> bool:
+    """Whether the row reaches this column, and has this value there."""
+    return column < len(row) and row[column] == value

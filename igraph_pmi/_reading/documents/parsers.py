@@ -13,6 +13,7 @@ from igraph_pmi._reading.notes import warn
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
 
+_ERRORS = (igraph.InternalError, ValueError, NotImplementedError, OverflowError, MemoryError)
 _LOSES_EDGES = re.compile(r"rest of file|attribute '(graph|node|edge)'|type for 'directed'")
 _HARMLESS = re.compile(r"Composite \w+ attribute '(?!weight')|entit(y|ies)", re.I)
 
@@ -24,13 +25,7 @@ def parse(reader: Callable[[str], igraph.Graph], text: str, *, quiet: bool = Fal
         path.write_bytes(text.encode())
         try:
             graph = reader(str(path))
-        except (
-            igraph.InternalError,
-            ValueError,
-            NotImplementedError,
-            OverflowError,
-            MemoryError,
-        ) as error:
+        except _ERRORS as error:
             raise PMIValueError(
                 f"{_reason(error)}; mend the file, or name its {setting('format')}"
             ) from None
@@ -45,10 +40,10 @@ def parse(reader: Callable[[str], igraph.Graph], text: str, *, quiet: bool = Fal
 
 
 def _reason(error: object) -> str:
+    """igraph's message, without the place in igraph's own code that it names."""
     text = " ".join(str(error).split())
-    return re.sub(r"^Error at \S+ | -- [^-]*$| (Location:|at) (src|vendor)/\S+$", "", text).rstrip(
-        "."
-    )
+    place = r"^Error at \S+ | -- [^-]*$| (Location:|at) (src|vendor)/\S+$"
+    return re.sub(place, "", text).rstrip(".")
 
 
 def retype_edges(graph: igraph.Graph) -> None:

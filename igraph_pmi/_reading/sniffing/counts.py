@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from igraph_pmi._reading.graphs import MOST_CLAIMED_VERTICES, claimed_vertices
+from igraph_pmi._reading.headings import Ends
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.tables.rows import gather
 from igraph_pmi._reading.tables.statements import is_count, numbered_within
@@ -10,7 +11,7 @@ from igraph_pmi._reading.tables.table import Row, Table
 from igraph_pmi._support.errors import PMIValueError
 
 
-def offers(table: Table, row: Row, ends: tuple[int, int]) -> Iterator[Offer]:
+def offers(table: Table, row: Row, ends: Ends) -> Iterator[Offer]:
     """For the row to be counts, by the labels and the number of edges in all the rows below."""
     try:
         edges = gather(table, ends, row.line)

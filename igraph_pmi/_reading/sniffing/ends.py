@@ -3,15 +3,12 @@
 from collections.abc import Iterator
 
 from igraph_pmi._reading.attributes import MISSING, any_number
-from igraph_pmi._reading.headings import (
-    named_pairs,
-    position,
-)
+from igraph_pmi._reading.headings import Ends, plainest_pair, position
 from igraph_pmi._reading.notes import listed
 from igraph_pmi._reading.offers import Offer, Trust, choose
 from igraph_pmi._reading.sniffing import named_ends, unnamed_ends
 from igraph_pmi._reading.sniffing.ids import is_one_short, lacks_first_heading
-from igraph_pmi._reading.sniffing.pairs import JUDGED_ROWS, Ends, Pair, offer
+from igraph_pmi._reading.sniffing.pairs import JUDGED_ROWS, Pair, offer
 from igraph_pmi._reading.source import Source
 from igraph_pmi._reading.tables.kinds import ARROWS
 from igraph_pmi._reading.tables.table import Row, column, usual_width
@@ -50,7 +47,7 @@ def chosen_ends(
     body = source.table.sample()[has_header:]
     if usual_width(body) > 2:
         body = source.table.sample(JUDGED_ROWS)[has_header:]
-    named = next(iter(named_pairs(headings)), None)
+    named = plainest_pair(headings)
     if given_names(source):
         named = _given(source, headings, body)
     shifted = bool(headings) and lacks_first_heading(headings, body, named)

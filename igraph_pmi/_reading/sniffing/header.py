@@ -7,11 +7,13 @@ from igraph_pmi._reading.attributes import MISSING
 from igraph_pmi._reading.headings import (
     ROW_ID,
     VERTEX,
+    Ends,
     are_loosely_named,
     are_numbered,
     implies_direction,
     is_heading,
     named_pairs,
+    plainest_pair,
     position,
     spaced_headings,
     word,
@@ -64,7 +66,7 @@ def _as_headings(source: Source, cells: list[str]) -> list[str]:
     return cells if source.table.delimiter else spaced_headings(cells)
 
 
-def _heads(cells: list[str], ends: tuple[int, int], above: list[Row], body: list[Row]) -> bool:
+def _heads(cells: list[str], ends: Ends, above: list[Row], body: list[Row]) -> bool:
     """Whether these two words are headings, and not labels that happen to be such words."""
     if max(ends) >= usual_width(body) > 0:  # a sentence: "Flows from wells to tanks"
         return False
@@ -100,11 +102,9 @@ def offers(source: Source, rows: list[Row], named: Row | None) -> Iterator[Offer
     yield Offer(False, Trust.USUAL, effect=f"{first} is read as an edge")
 
 
-def _evidence(
-    row: Row, body: list[Row], ends: tuple[int, int], source: Source
-) -> Iterator[tuple[Trust, str]]:
+def _evidence(row: Row, body: list[Row], ends: Ends, source: Source) -> Iterator[tuple[Trust, str]]:
     """Signs that a row in no known words is a header."""
-    cells = [column([row], end)[0] for end in ends]
+    cells = [row.cell(end) for end in ends]
     labels = {cell for end in ends for cell in column(body, end)}
     numbers_columns = row.cells == [*map(str, range(len(row.cells)))]  # as pandas does
     if not body or labels.intersection(cell for cell in cells if not is_number(cell)):
@@ -189,7 +189,7 @@ def headings(source: Source, rows: list[Row], has_header: bool) -> list[str]:
         return cells
     if len(cells) != usual_width(rows[has_header:]):
         return []
-    ends = next(iter(named_pairs(cells)), None)
+    ends = plainest_pair(cells)
     # The comment may be prose. Then its other words are no usual headings.
     others = [cell for at, cell in enumerate(cells) if at not in (ends or (0, 1))]
     is_plain = bool(others) and all(map(is_heading, others))

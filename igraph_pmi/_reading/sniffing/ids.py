@@ -1,6 +1,6 @@
 """Whether the first column of a table names its rows, and so holds no vertices."""
 
-from igraph_pmi._reading.headings import LINK_ID, ROW_ID, word
+from igraph_pmi._reading.headings import LINK_ID, ROW_ID, Ends, word
 from igraph_pmi._reading.offers import Trust
 from igraph_pmi._reading.sniffing.pairs import MANY_ROWS, Pair, serial_prefix
 from igraph_pmi._reading.tables.table import Row, column, has_fractions, is_number, usual_width
@@ -44,9 +44,8 @@ def _could_be_ids(taken: Pair, following: Pair) -> bool:
     if "" in following.labels or any(map(has_fractions, (taken.tails, *following))):
         return False
     # If the third column holds weights or kinds, it makes loops or repeats with the second.
-    if not (following.like_edges and following.alike) and (
-        following.loops or 3 * following.repeats > len(taken.tails)
-    ):
+    has_faults = following.loops or 3 * following.repeats > len(taken.tails)
+    if has_faults and not (following.like_edges and following.alike):
         return False
     if taken.sharing:
         # An id can equal a vertex's label by chance, but only if both are numbers. Many such
@@ -60,7 +59,7 @@ def _could_be_ids(taken: Pair, following: Pair) -> bool:
     return have_digits or is_number(following.tails[0]) == is_number(following.heads[0])
 
 
-def lacks_first_heading(headings: list[str], body: list[Row], ends: tuple[int, int] | None) -> bool:
+def lacks_first_heading(headings: list[str], body: list[Row], ends: Ends | None) -> bool:
     """Whether a header that is one cell short lacks its first heading, rather than its last.
 
     R and pandas write none above the rows' numbers, which need not be in order. `ends` are the

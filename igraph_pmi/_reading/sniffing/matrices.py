@@ -170,19 +170,15 @@ def _labelled_rectangle(first: Row, body: list[Row], is_given: bool) -> Evidence
         return None
     clear = Trust.CLEAR, "it has labels above and beside a block of numbers"
     are_numbered = any(map(is_number, names))
+    lacks_corner = len(labels) == len(head) or head[0] == ""
     # Numbered rows and columns, with a word such as "source" in the corner.
     is_pivot = (
         all(map(str.isdecimal, head[1:] + names)) and len(head) > 3 and len({*names}) == len(names)
     )
     if is_given:
-        return (
-            clear
-            if not are_numbered or head[0] == "" or is_pivot or len(labels) == len(head)
-            else None
-        )
+        return clear if not are_numbered or lacks_corner or is_pivot else None
 
     values = [entry(cell) for row in body for cell in row.cells[1:]]
-    lacks_corner = len(labels) == len(head) or head[0] == ""
     are_shared = not {*map(as_in_r, names)}.isdisjoint(map(as_in_r, labels))
     if any(QUANTITY.fullmatch(word(label)) for label in labels):
         is_wide = len(labels) > 3 and 10 * values.count(None) <= len(values)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from igraph_pmi._reading.headings import (
     VAGUE,
+    Ends,
     are_numbered,
     are_source_and_target,
     further_ends,
@@ -15,7 +16,7 @@ from igraph_pmi._reading.headings import (
     named_pairs,
 )
 from igraph_pmi._reading.offers import Offer, Trust
-from igraph_pmi._reading.sniffing.pairs import Ends, Pair, offer
+from igraph_pmi._reading.sniffing.pairs import Pair, offer
 from igraph_pmi._reading.tables.table import Row, column, has_fractions
 from igraph_pmi._support.errors import brief
 

@@ -5,20 +5,17 @@ from typing import NamedTuple
 
 import igraph
 
+from igraph_pmi._reading.headings import Ends
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.tables.table import Row, column, has_fractions, is_number, number
 from igraph_pmi._support.errors import brief
 from igraph_pmi._support.spelling import index
 
-Ends = tuple[int, int]
-
 JUDGED_ROWS = 3000  # enough for the labels of a large sparse graph to recur
 MANY_ROWS = 8  # too many for a pattern among them to be chance
 
 
-def offer(
-    ends: tuple[int, int], trust: Trust, reason: str = "", headings: list[str] | None = None
-) -> Offer:
+def offer(ends: Ends, trust: Trust, reason: str = "", headings: list[str] | None = None) -> Offer:
     source, target = (brief(headings[at]) if headings else f"column {index(at)}" for at in ends)
     return Offer(ends, trust, reason, f"the edges are read from {source} to {target}")
 
@@ -30,7 +27,7 @@ class Pair(NamedTuple):
     heads: list[str]
 
     @classmethod
-    def of(cls, rows: list[Row], ends: tuple[int, int]) -> "Pair":
+    def of(cls, rows: list[Row], ends: Ends) -> "Pair":
         return cls(column(rows, ends[0]), column(rows, ends[1]))
 
     @property

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from igraph_pmi._reading.headings import TOTALS, named_pairs, word
+from igraph_pmi._reading.headings import TOTALS, plainest_pair, word
 from igraph_pmi._reading.notes import warn
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.options import spelled
@@ -89,7 +89,7 @@ def _holds_types(header: Row, body: list[Row]) -> bool:
     """Whether the first row of the body is a second header, such as "int,int,km"."""
     if len(body) < 2 or any(map(is_number, body[0].cells)):
         return False
-    ends = [column(body, end) for end in next(iter(named_pairs(header.cells)), (0, 1))]
+    ends = [column(body, end) for end in plainest_pair(header.cells) or (0, 1)]
     if any(first in rest for first, *_ in ends for _, *rest in ends):
         return False
     if len(body) > 2 and all(all(map(is_number, rest)) for _, *rest in ends):

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
-from igraph_pmi._reading.headings import PARENT, QUANTITY, RELATION, word, words
+from igraph_pmi._reading.headings import PARENT, QUANTITY, RELATION, Ends, word, words
 from igraph_pmi._reading.offers import Offer, Trust
 from igraph_pmi._reading.sniffing.ids import trust_in_ids
 from igraph_pmi._reading.sniffing.pairs import MANY_ROWS, Pair, offer, serial_prefix
@@ -28,7 +28,7 @@ _NOT_VERTICES = ("", "id", "index", "edge", "edgeid", "weight", "type")
 _OF_VERTICES = {"label", "lat", "latitude", "lon", "longitude"}
 
 
-def offers(headings: list[str], rows: list[Row], usual: tuple[int, int]) -> Iterator[Offer]:
+def offers(headings: list[str], rows: list[Row], usual: Ends) -> Iterator[Offer]:
     """`usual` are the first two columns. Raises for a table that seems to be no edge list."""
     width, names = usual_width(rows), words(headings)
     usual = _under_headings(names, rows) if names else usual
@@ -46,7 +46,7 @@ def offers(headings: list[str], rows: list[Row], usual: tuple[int, int]) -> Iter
     yield offer(usual, Trust.USUAL)
 
 
-def _under_headings(names: list[str], rows: list[Row]) -> tuple[int, int]:
+def _under_headings(names: list[str], rows: list[Row]) -> Ends:
     """The first two columns whose headings could be those of vertices."""
     likely = [at for at, name in enumerate(names) if name not in _NOT_VERTICES]
     if len(likely) < 2:
@@ -60,7 +60,7 @@ def _under_headings(names: list[str], rows: list[Row]) -> tuple[int, int]:
     return likely[0], likely[1]
 
 
-def _other_kind_of_table(names: list[str], rows: list[Row], usual: tuple[int, int]) -> str | None:
+def _other_kind_of_table(names: list[str], rows: list[Row], usual: Ends) -> str | None:
     """What the table seems to be, if it is no edge list whichever columns are taken."""
     width, taken = usual_width(rows), Pair.of(rows, usual)
     if "weight" in (name for at, name in enumerate(names) if at in usual):
@@ -97,7 +97,7 @@ def _has_an_edge_a_column(rows: list[Row]) -> bool:
     return len(across.tails) > 5 and across.like_edges and across.sound
 
 
-def _after_ids(table: list[list[str]], names: list[str], usual: tuple[int, int]) -> Iterator[Offer]:
+def _after_ids(table: list[list[str]], names: list[str], usual: Ends) -> Iterator[Offer]:
     """A first column of distinct cells may name the edges, whose ends are then the next two."""
     first, second = usual
     third, taken = second + 1, Pair(table[first], table[second])
@@ -111,7 +111,7 @@ def _after_ids(table: list[list[str]], names: list[str], usual: tuple[int, int])
 
 
 def _with_other_shared_labels(
-    table: list[list[str]], names: list[str], usual: tuple[int, int], line: int
+    table: list[list[str]], names: list[str], usual: Ends, line: int
 ) -> Iterator[Offer]:
     """Where the usual columns share no labels, two others that do may be the ends."""
     taken = Pair(*(table[at] for at in usual))
@@ -150,7 +150,7 @@ def _columns_of_labels(table: list[list[str]], names: list[str]) -> list[int]:
 
 
 def _around_a_relation_or_quantity(
-    table: list[list[str]], names: list[str], usual: tuple[int, int]
+    table: list[list[str]], names: list[str], usual: Ends
 ) -> Iterator[Offer]:
     """One of the usual columns holds relations or quantities, and another could take its place."""
     taken = Pair(*(table[at] for at in usual))

@@ -99,7 +99,7 @@ def labels_first(rows: list[Row]) -> list[Row]:
             if at < blanks:
                 return [Row(row.line, row.cells[at:] or [""]) for row in rows]
             if all(entry(cell) is not None for cell in column(body, 0)[1:]):
-                return [Row(row.line, [*column([row], at), *row.cells[:at]]) for row in rows]
+                return [Row(row.line, [row.cell(at), *row.cells[:at]]) for row in rows]
     return rows
 
 
@@ -173,12 +173,8 @@ def _check_labels(labels: list[str], body: list[Row], *, is_padded: bool) -> Non
         if "\n" in name:
             raise _fault(f"the label {brief(name)} runs over lines")
         is_note = spells_zeros and not cells and name not in labels
-        if (
-            not name
-            or is_note
-            or len(cells) > len(labels)
-            or (len(cells) < len(labels) and not is_padded)
-        ):
+        fits = len(cells) <= len(labels) if is_padded else len(cells) == len(labels)
+        if not name or is_note or not fits:
             raise _fault(f"line {line} does not have a label and {len(labels)} cells")
     for side in (labels, column(body, 0)):
         seen: set[str] = set()

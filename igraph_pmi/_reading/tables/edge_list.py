@@ -58,13 +58,8 @@ def _check_labels(source: Source, layout: Layout, edges: Edges) -> None:
             "lists several, give each edge a row of its own"
         )
     is_told = source.header is not None or source.columns is not None
-    if (
-        source.table.delimiter
-        or layout.headings
-        or layout.has_header
-        or layout.ends != (0, 1)
-        or is_told
-    ):
+    is_bare = not (layout.headings or layout.has_header) and layout.ends == (0, 1)
+    if source.table.delimiter or is_told or not is_bare:
         return
     for row in source.table.sample():
         is_cut = any(cell in labels and not is_number(cell) for cell in row.cells[2:])

@@ -48,11 +48,8 @@ def row_directions(columns: dict[str, list[str]], directed: bool | None) -> RowD
             cell.strip() for cell in meanings if meanings[cell] is None and cell.strip()
         )
         says = set(meanings.values()) - {None}
-        if (
-            strange
-            and directed is None
-            and (says or _IN_ANY_LANGUAGE.search(" ".join(strange).lower()))
-        ):
+        is_of_directions = says or _IN_ANY_LANGUAGE.search(" ".join(strange).lower())
+        if strange and is_of_directions and directed is None:
             raise PMIValueError(
                 f"{brief(strange[0])} in the column {brief(heading)} is not understood as a "
                 f"direction; write Directed or Undirected, or give {setting('directed', True)} or "

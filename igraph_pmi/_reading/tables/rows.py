@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from igraph_pmi._reading.headings import Ends
 from igraph_pmi._reading.options import spelled
-from igraph_pmi._reading.tables.table import Block, Row, Table, column, is_number, usual_width
+from igraph_pmi._reading.tables.table import Block, Row, Table, is_number, usual_width
 from igraph_pmi._support.arrays import Array
 from igraph_pmi._support.errors import PMIValueError
 from igraph_pmi._support.spelling import setting
@@ -26,7 +27,7 @@ class Layout(NamedTuple):
     there are none, `implied` has the names of some further columns by their positions.
     """
 
-    ends: tuple[int, int]
+    ends: Ends
     headings: list[str]
     has_header: bool
     implied: dict[int, str]
@@ -53,12 +54,11 @@ def read_edges(table: Table, layout: Layout) -> Edges:
     gatherer = _Gatherer(table, layout.ends, layout.headings, table.sample())
     gatherer.check_width(first)
     width = max(len(first.cells), max(layout.ends) + 1)
-    return _joined(
-        gatherer.read([Block([first.line], [column([first], at) for at in range(width)])]), rest
-    )
+    block = Block([first.line], [[first.cell(at)] for at in range(width)])
+    return _joined(gatherer.read([block]), rest)
 
 
-def gather(table: Table, ends: tuple[int, int], after: int, headings: Sequence[str] = ()) -> Edges:
+def gather(table: Table, ends: Ends, after: int, headings: Sequence[str] = ()) -> Edges:
     """The edges below the line `after`. They are gathered only once."""
     key = (ends, after, *headings)
     if key not in table.parsed:
@@ -97,9 +97,7 @@ def _as_array(lines: Sequence[int]) -> Array:
 class _Gatherer:
     """Numbers the labels as the blocks of rows go by, and checks each row's width."""
 
-    def __init__(
-        self, table: Table, ends: tuple[int, int], headings: list[str], sample: list[Row]
-    ) -> None:
+    def __init__(self, table: Table, ends: Ends, headings: list[str], sample: list[Row]) -> None:
         self._table, self._ends, self._headings, self._sample = table, ends, headings, sample
         self._expected = max(len(headings) or usual_width(sample), 2)
         self.width = max(self._expected, max(ends) + 1)
@@ -157,7 +155,7 @@ class _Gatherer:
             return
         first, *others = self._lacking
         lines = self._table.skipped | {row.line for row in self._lacking}
-        has_edges = any(all(column([row], at)[0] for at in self._ends) for row in self._sample)
+        has_edges = any(all(map(row.cell, self._ends)) for row in self._sample)
         remedy = "give each edge two"
         if has_edges and len(self._lacking) <= _MOST_SKIPPED:
             remedy += f", or give {spelled('skip_lines', sorted(lines))}"
@@ -180,7 +178,7 @@ class _Gatherer:
         """A row may have further numbers. Further words are likely a label that fell apart."""
         if len(row.cells) <= self._expected or self._is_free:
             return
-        has_numeric_ends = all(is_number(column([row], at)[0]) for at in self._ends)
+        has_numeric_ends = all(is_number(row.cell(at)) for at in self._ends)
         further = row.cells[self._expected if self._headings and self._table.delimiter else 2 :]
         if not has_numeric_ends and not all(map(is_number, further)):
             raise PMIValueError(

@@ -28,6 +28,10 @@ class Row(NamedTuple):
     def __str__(self) -> str:
         return f"line {self.line} ({brief(' '.join(self.cells).strip())})"
 
+    def cell(self, at: int) -> str:
+        """The cell in this column, which is empty where the row ends before it."""
+        return self.cells[at] if at < len(self.cells) else ""
+
     def starts_with_two_cells(self) -> bool:
         """Whether the first two cells are filled, as those of a plain edge are."""
         return len(self.cells) > 1 and all(self.cells[:2])
@@ -67,7 +71,7 @@ def usual_width(rows: list[Row]) -> int:
 
 
 def column(rows: list[Row], at: int) -> list[str]:
-    return [row.cells[at] if at < len(row.cells) else "" for row in rows]
+    return [row.cell(at) for row in rows]
 
 
 class Table:
@@ -133,7 +137,7 @@ class Table:
             yield _block(batch, width, ragged)
         for piece in self._pieces(stop + 1, len(text) - text.endswith("\n")):
             lines = range(line + 1, line + piece.count("\n") + 2)
-            is_whole = self.skipped.isdisjoint(lines) if self.skipped else True
+            is_whole = not self.skipped or self.skipped.isdisjoint(lines)
             if is_whole and (columns := self._columns(piece, len(lines), width)):
                 yield Block(lines, columns)
             elif batch := list(self._rows(self._kept(zip(lines, piece.split("\n"), strict=True)))):
