@@ -27,7 +27,11 @@ from igraph_pmi._support.spelling import option
 
 
 class Format(NamedTuple):
-    """`shows` looks for the format's signature. `options` are those that only some formats take."""
+    """How a format is recognised and read.
+
+    `shows` looks for its signature, and `trust` says how much that proves. `options` lists which
+    of `part`, `columns` and `skip_lines` it takes.
+    """
 
     shows: Callable[[Source], bool]
     read: Callable[[Source], igraph.Graph]
@@ -87,7 +91,10 @@ def read_source(source: Source) -> igraph.Graph:
 
 
 def _signed_format(source: Source) -> str | None:
-    """`None` for a table. A table's format may also be given for a table within a binary file."""
+    """The format that is given or whose signature the file has, or `None` for a text table.
+
+    A binary file is recognised even if "edgelist" is given, which then applies to its table.
+    """
     if source.format in _SIGNED:
         return source.format
     if name := _first_shown(_BINARY, source):

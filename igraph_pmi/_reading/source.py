@@ -16,9 +16,10 @@ from igraph_pmi._support.spelling import index
 
 @dataclass(frozen=True)
 class Source:
-    """`suffix` is the file's extension in lower case, and the options are those of `read_graph`.
+    """The bytes of a file, and the options of `read_graph` that the user gave.
 
-    `sheet` is the tab-separated table that was taken out of a workbook or an array, if any.
+    `suffix` is the file's extension in lower case. `sheet` is the tab-separated table that was
+    taken out of a workbook or an array, if any.
     """
 
     data: bytes
@@ -52,9 +53,10 @@ class Source:
     def choose_part(
         self, names: Sequence[str], kinds: str, *, likely: int = -1, or_first: bool = False
     ) -> int:
-        """The position of the graph, sheet or matrix to read. One with no name has "".
+        """The position of the part to read, among the `names` of a file's graphs or sheets.
 
-        Where the user has named none of several, the error suggests the `likely` one.
+        A part with no name is listed as "". If there are several and the user chose none, an error
+        suggests the `likely` one. With `or_first`, the first is read instead, with a warning.
         """
         part, values = self.part, [name or at for at, name in enumerate(names)]
         shown = listed([name or index(at) for at, name in enumerate(names)])

@@ -192,7 +192,11 @@ def _warn_of_strengths(
 
 
 def _negative_kinds(heading: str, distinct: set[Any]) -> set[Any]:
-    """A dash may also stand for a missing value, and "inhibitor" be part of a protein's name."""
+    """The values of a column that mean a negative link.
+
+    A dash may also be a missing value, and "inhibitor" a part of a protein's name. So these count
+    only where the heading or the other values show that the column holds signs.
+    """
     is_sign = _SIGN.fullmatch(word(heading))
     is_signed = "+" in distinct or word(heading) == "sign"
     minus = _MINUS if is_signed or (is_sign and distinct <= _MINUS | {"up"}) else ()

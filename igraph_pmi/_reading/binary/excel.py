@@ -58,7 +58,7 @@ def sheet(source: Source) -> Source:
 
 
 def _rows(sheet: Any) -> Iterator[Any]:
-    """A few bytes can name a far cell, or repeat a long text, so what they stand for is limited."""
+    """The sheet's rows, within the limit on size. A small file can stand for a huge sheet."""
     sheet.reset_dimensions()  # writers state them wrongly
     size = 0
     for count, row in enumerate(sheet.iter_rows()):

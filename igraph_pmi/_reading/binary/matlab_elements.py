@@ -54,7 +54,7 @@ def _elements(data: memoryview, order: str) -> Iterator[tuple[int, memoryview]]:
 
 
 def _check_matrix(content: memoryview, order: str, depth: int) -> None:
-    """Its plain elements come first, and are as many as its class has. So are its matrices."""
+    """Require the plain elements and then the inner matrices that the matrix's class needs."""
     if not content:
         return
     elements = list(_elements(content, order))

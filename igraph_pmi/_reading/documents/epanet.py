@@ -88,7 +88,7 @@ def _rows(sections: _Sections, kinds: dict[str, str]) -> list[tuple[Row, str]]:
 
 
 def _in_service(links: list[tuple[Row, str]], sections: _Sections) -> list[tuple[Row, str]]:
-    """A pipe or valve that starts closed, and that nothing opens, is out. A pump is on standby."""
+    """The links, without the pipes and valves that start closed and that nothing opens."""
     kinds = {row.cells[0]: kind for row, kind in links}
     status = {row.cells[0]: _pipe_status(row) for row, kind in links if kind == "pipe"}
     closed = {row.cells[0] for row, kind in links if _starts_closed(row, kind)}

@@ -76,7 +76,7 @@ def _one_way(kind: str | None, default: bool | None) -> bool | None:
 
 
 class _Attributes:
-    """Those that the file declares for nodes, or for edges."""
+    """The attributes that the file declares for its nodes, or for its edges."""
 
     def __init__(self, graph: Element, domain: str) -> None:
         self._declared: dict[str, tuple[str, Callable[[str], Any]]] = {}
@@ -90,7 +90,7 @@ class _Attributes:
                     self._defaults[name] = convert(default.text or "")
 
     def of(self, element: Element) -> Iterator[tuple[str, Any]]:
-        """Names and values, of which the later count."""
+        """The names and values of an element's attributes. A later value replaces an earlier."""
         yield from self._defaults.items()
         for name, text in element.attrib.items():
             if name == "weight" or name in _TIMES:

@@ -45,7 +45,7 @@ def other_links(fields: Iterable[str]) -> list[str]:
 
 
 def _table(statements: list[str], name: str) -> list[list[float | None]]:
-    """A cell that is a formula, such as 12/sqrt(3), has no value."""
+    """The rows of the bus or branch table. A formula such as 12/sqrt(3) gives `None`."""
     assignment = re.compile(rf"(?:\w+\.)?{name}\s*=\s*(?:\[([^\[\]]*)\]$)?")
     assigned = list(filter(None, map(assignment.match, statements)))
     if len(assigned) != 1 or assigned[0][1] is None:

@@ -164,7 +164,11 @@ def _by_group(elements: Any) -> Any:
 
 
 def _id_key(given: Any, nodes: list[dict[str, Any]]) -> str | None:
-    """A key of the nodes as `given` outranks one among their attributes, which `nodes` include."""
+    """The key that identifies the nodes.
+
+    An "id" or "key" of the nodes as `given` outranks one from their nested attributes, which the
+    flattened `nodes` include.
+    """
     outer = given if isinstance(given, list) and all(isinstance(n, dict) for n in given) else nodes
     places = [(key, outer) for key in _IDS[:2]] + [(key, nodes) for key in _IDS]
     return next((key for key, items in places if all(key in item for item in items)), None)
@@ -230,7 +234,7 @@ def _ends(edge: dict[str, Any], end_keys: _EndKeys, id_key: str | None) -> tuple
 
 
 def _are_positions(pairs: list[tuple[Any, Any]], ids: list[str], id_key: str | None) -> bool:
-    """D3 counts the nodes from 0, unless they have ids. Names that are numbers are no ids."""
+    """Whether the ends are positions in the list of nodes, as in D3 where nodes have no ids."""
     has_ids = id_key in ("id", "key") and not set(ids).isdisjoint(map(str, chain(*pairs)))
     return _could_be_positions(pairs, len(ids)) and not has_ids
 

@@ -236,7 +236,7 @@ def _parse(before: str, section: _Section) -> igraph.Graph:
 
 
 def _check_matrix(sizes: str, section: _Section) -> None:
-    """igraph takes a matrix that is cut short."""
+    """Refuse a matrix of the wrong size, since igraph would accept one that is cut short."""
     n, *first_mode = (claimed_vertices(count, "a *Vertices line") for count in sizes.split()[1:])
     rows, width = (first_mode[0], n - first_mode[0]) if any(first_mode) else (n, n)
     if [len(text.split()) for text in section.texts[1:]] != [width] * rows:

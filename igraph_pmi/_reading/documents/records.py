@@ -17,7 +17,7 @@ OVER_TIME = "its vertices or edges come and go over time, and all are read as if
 
 
 class Records:
-    """`nodes` and `edges` map each attribute to its values by position, with gaps."""
+    """A graph being collected. `nodes` and `edges` hold each attribute's values by position."""
 
     def __init__(self) -> None:
         self.ids: dict[str, int] = defaultdict(count().__next__)
@@ -36,7 +36,10 @@ class Records:
     def finish(
         self, labels: Iterable[str], default: bool | None, directed: bool | None
     ) -> igraph.Graph:
-        """`default` is the file's direction, which counts only where there are no edges."""
+        """The graph, with its vertices named by the first attribute of `labels` that can do so.
+
+        `directed` is the user's option. The file's `default` counts only if it has no edges.
+        """
         attributes = {name: _filled(given, len(self.tails)) for name, given in self.edges.items()}
         attributes = retyped(attributes)
         said = set(self._one_way) or {default}

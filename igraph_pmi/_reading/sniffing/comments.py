@@ -49,7 +49,10 @@ def _shaped_like_edges(table: Table, width: int) -> Iterator[Row]:
 
 
 def _is_edge(row: Row, labels: set[str], marks: set[str]) -> bool:
-    """`marks` are the first characters of the `labels`. "#a b" may be the edge "a b", put aside."""
+    """Whether a row that starts like a comment is an edge. `marks` are the labels' first letters.
+
+    Where "a" is a label, "#a b" is more likely an edge that someone has commented out.
+    """
     tail, head = row.cells[:2]
     both_marked = tail[0] == head[:1] and len(head) > 1
     return (

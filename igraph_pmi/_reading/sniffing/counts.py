@@ -12,7 +12,7 @@ from igraph_pmi._support.errors import PMIValueError
 
 
 def offers(table: Table, row: Row, ends: Ends) -> Iterator[Offer]:
-    """For the row to be counts, by the labels and the number of edges in all the rows below."""
+    """Offer `header=True` if the row seems to count the vertices and edges below it."""
     try:
         edges = gather(table, ends, row.line)
     except PMIValueError:  # the parser reports it, if these columns are chosen

@@ -113,7 +113,7 @@ def _moved(ends: Ends, by: int) -> Ends:
 def _other_alignment(
     ends: Ends, headings: list[str], body: list[Row], shifted: bool, trust: Trust
 ) -> Iterator[Offer]:
-    """A header that is one cell short may lack its first heading or its last."""
+    """Offer the neighbouring columns, as a short header may lack its first or its last cell."""
     reason = "the header is one cell short"
     if shifted and Pair.of(body, ends).numeric:
         yield offer(_moved(ends, -1), trust, reason)

@@ -86,7 +86,7 @@ def _heads(cells: list[str], ends: Ends, above: list[Row], body: list[Row]) -> b
 
 
 def offers(source: Source, rows: list[Row], named: Row | None) -> Iterator[Offer]:
-    """For the first of the `rows` to be a header, or to be an edge."""
+    """Offers for `header`: whether the first of the `rows` is a header or an edge."""
     if named:
         yield Offer(True, Trust.STATED, f"line {named.line} names the ends of the edges")
         return

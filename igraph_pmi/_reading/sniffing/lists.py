@@ -27,7 +27,7 @@ def offers(source: Source) -> list[Offer]:
 
 
 def _as_sif(source: Source, sample: list[list[str]]) -> Iterator[Offer]:
-    """The second column has a few words that are no labels, and the others share theirs."""
+    """Offer SIF if the second column holds a few words for relations, between two of labels."""
     is_named = source.suffix == ".sif"
     if not is_named and all(len(cells) < 3 or is_number(cells[1]) for cells in sample):
         return

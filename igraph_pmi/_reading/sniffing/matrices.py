@@ -221,7 +221,7 @@ def _labelled_rectangle(first: Row, body: list[Row], is_given: bool) -> Evidence
 def _judge_numbers_after_words(
     head: list[str], body: list[Row], if_sparse: Evidence | None
 ) -> Evidence | None:
-    """Under a full header, a word and a number may also be the two ends of an edge."""
+    """Judge rows of a word and then numbers, whose first two cells could also be an edge."""
     if len(body) < 2 or word(head[0]) == "id" or LINK_ID.fullmatch(word(head[0])):
         return None
     doubt = Trust.USUAL, "it is a table of numbers with labelled rows"

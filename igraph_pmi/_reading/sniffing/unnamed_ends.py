@@ -29,7 +29,7 @@ _OF_VERTICES = {"label", "lat", "latitude", "lon", "longitude"}
 
 
 def offers(headings: list[str], rows: list[Row], usual: Ends) -> Iterator[Offer]:
-    """`usual` are the first two columns. Raises for a table that seems to be no edge list."""
+    """Offer the `usual` columns and any rivals. Raises if the table seems to be no edge list."""
     width, names = usual_width(rows), words(headings)
     usual = _under_headings(names, rows) if names else usual
     if seeming := _other_kind_of_table(names, rows, usual):

@@ -64,7 +64,10 @@ def read(source: Source, has_header: bool) -> igraph.Graph:
 
 
 def _directions(source: Source, matrix: Matrix, in_triangle: int, least: float) -> Iterator[Offer]:
-    """What speaks of the direction of a matrix that is not symmetric, apart from that."""
+    """Offers for the direction of an unsymmetric matrix, from its comments, labels and shape.
+
+    `in_triangle` counts its arcs if all lie in one triangle, and `least` is its smallest entry.
+    """
     n, k = len(matrix.names), len(matrix.rows)
     is_square = min(k, len(matrix.columns)) == n
     comments = source.table.comments_above()
@@ -165,7 +168,7 @@ def _under_header(source: Source, first: Row, *rest: Row) -> Matrix:
 
 
 def _check_labels(labels: list[str], body: list[Row], *, is_padded: bool) -> None:
-    """Between delimiters, the empty cells at the end of a row may have been left off."""
+    """Refuse missing or repeated labels, and totals. With `is_padded`, rows may end early."""
     if not (labels and body and all(labels)):
         raise _fault("its header lacks a label, or its rows are missing")
     spells_zeros = "0" in body[0].cells[1:]
@@ -187,7 +190,11 @@ def _check_labels(labels: list[str], body: list[Row], *, is_padded: bool) -> Non
 
 
 def _side_with_names(names: list[str], labels: list[str]) -> list[str] | None:
-    """Of a square with no label on both sides, the side that the other only counts or prefixes."""
+    """The vertices' names, where the rows and the columns of a square share no label.
+
+    One side may merely number the other, as V1, V2, V3 do, or repeat it after a prefix. The other
+    side then has the names. Otherwise the two sides are different vertices, and this is `None`.
+    """
     prefix = labels[0].removesuffix(names[0])
     if labels == [prefix + name for name in names]:
         return names

@@ -35,7 +35,7 @@ class RowDirections(NamedTuple):
 
 
 def row_directions(columns: dict[str, list[str]], directed: bool | None) -> RowDirections:
-    """From the first column that gives directions. A type may as well be a make of cable."""
+    """Read the first column that gives directions. A "type" of other words is passed over."""
     for heading, cells in columns.items():
         # Arrows need no heading, but "--" may stand for a missing value and "<=" for "at most".
         marks = {*map(str.strip, cells)} if cells and cells[0].strip() in ARROWS else set()

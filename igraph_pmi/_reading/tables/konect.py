@@ -56,7 +56,7 @@ def _one_side(edges: Edges, n: int) -> tuple[list[str], Array]:
 
 
 def _two_sides(edges: Edges, sizes: list[int]) -> tuple[list[str], Array]:
-    """Each column has ids of its own, which get a letter if the two have any in common."""
+    """The names and edges of a bipartite file. If its sides share an id, all ids get L or R."""
     claimed_vertices(sum(sizes), "its second line")
     left, right = ([edges.labels[at] for at in ends] for ends in edges.pairs.T.tolist())
     idle = [missing_numbers(n, {*side}) for n, side in zip(sizes, (left, right), strict=True)]

@@ -34,8 +34,9 @@ class Layout(NamedTuple):
 
 
 class Edges(NamedTuple):
-    """`pairs` are m × 2 positions in `labels`, which are in their order of appearance.
+    """The content of an edge list.
 
+    `labels` are in their order of appearance, and `pairs` has two positions in them for each edge.
     `cells` has each further column by its position, and `lines` the line of each edge.
     """
 
@@ -46,7 +47,11 @@ class Edges(NamedTuple):
 
 
 def read_edges(table: Table, layout: Layout) -> Edges:
-    """The rows below the first are gathered apart, as they may have been to judge the first."""
+    """All edges of the table.
+
+    Judging whether the first row holds counts may already have gathered the rows below it. That
+    work is reused, and the first row is put in front if it is an edge.
+    """
     first = (table.sample(1) or [Row(0, [])])[0]
     rest = gather(table, layout.ends, first.line, layout.headings)
     if layout.has_header or not first.cells:
@@ -175,7 +180,7 @@ class _Gatherer:
         return numbers
 
     def check_width(self, row: Row) -> None:
-        """A row may have further numbers. Further words are likely a label that fell apart."""
+        """Refuse a row with extra words, which are likely parts of a label. Extra numbers pass."""
         if len(row.cells) <= self._expected or self._is_free:
             return
         has_numeric_ends = all(is_number(row.cell(at)) for at in self._ends)

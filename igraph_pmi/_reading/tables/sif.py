@@ -11,7 +11,7 @@ from igraph_pmi._support.errors import PMIValueError
 
 
 def table(source: Source) -> Table:
-    """In a file named .sif that has any tab, spaces are part of the names."""
+    """The file's rows. If it is named .sif and has any tab, spaces are part of the names."""
     if source.delimiter or source.suffix != ".sif":
         return source.table
     return Table(source.text, "\t" if "\t" in source.text else " ", source.skip_lines or ())

@@ -95,7 +95,7 @@ def counted_in_comments(comments: list[str], labels: Collection[str], rows: int)
 
 
 def warn_if_cut_short(stated: str, rows: int) -> None:
-    """Some files count an edge in both directions and list it once."""
+    """Warn of fewer rows than `stated`. Exactly half is fine: some files count each edge twice."""
     if len(stated) < 20 and rows < int(stated) != 2 * rows:
         warn(f"a comment counts {int(stated):,} edges, but {rows:,} follow; is the file cut short?")
 

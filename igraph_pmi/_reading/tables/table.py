@@ -75,7 +75,9 @@ def column(rows: list[Row], at: int) -> list[str]:
 
 
 class Table:
-    """`delimiter` is `None` where any run of white space parts the cells.
+    """A text that is split into rows and cells as they are asked for.
+
+    `delimiter` is `None` where any run of white space parts the cells.
 
     The lines in `skipped` count as blank. Those in `not_comments` are rows although they start with
     # or %. `parsed` keeps what has been gathered from all rows, so that it is done only once.
