@@ -247,3 +247,9 @@ def test_a_second_pair_of_ends_is_named_beside_source_and_target(read):
     with pytest.warns(PMIWarning, match=r"columns=\(2, 3\) to confirm.*columns=\(0, 1\)"):
         read(text)
     assert shape(read(text, columns=(0, 1))) == PATH
+
+
+def test_a_second_pair_is_named_even_if_its_ids_differ_in_size(read):
+    text = "gene1,gene2,source,target\n7157,10,kegg,x\n7157,20,string,y\n672,20,kegg,x\n"
+    with pytest.warns(PMIWarning, match=r"columns=\(0, 1\) so that"):
+        read(text)

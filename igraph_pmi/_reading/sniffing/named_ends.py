@@ -72,7 +72,8 @@ def _is_rival(best: _Candidate, other: _Candidate) -> bool:
         return True
     # "gene1,gene2,source,target" names two whole pairs, and only the data can rule one out.
     is_second_pair = other.vagueness < VAGUE and {*best.ends}.isdisjoint(other.ends)
-    return is_second_pair and other.fit >= _Fit.ALIKE
+    least_fit = _Fit.ALIKE if best.fit is _Fit.SHARED_LABELS else _Fit.UNLIKE
+    return is_second_pair and other.fit >= least_fit
 
 
 def _has(ends: Ends, headings: list[str]) -> str:
