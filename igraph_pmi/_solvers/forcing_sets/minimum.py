@@ -96,7 +96,7 @@ def cheapest(
 
     `until_proved` doubles the work again and again, until they meet or the budget is exhausted.
     With no limit of time, that also ends once no method that could close the gap fits in memory.
-    `other_floor` is asked once, if the early rounds leave a gap.
+    `other_floor` is asked if the early rounds leave a gap, and again if the set gets far cheaper.
     """
     decomposition = Decomposition(
         instance, budget, lambda component, share: _Component(component, share, budget, policy)
@@ -108,9 +108,13 @@ def cheapest(
     whole = decomposition.whole()
     if not whole.gap:
         return whole
-    floor = other_floor(whole.leaders, whole.floor) if other_floor else 0
+    floor, cost_when_asked = 0, math.inf
 
     def open_parts() -> list[_Component]:
+        nonlocal floor, cost_when_asked
+        whole = decomposition.whole()
+        if other_floor and whole.gap and whole.cost < policy.far_cheaper_fraction * cost_when_asked:
+            floor, cost_when_asked = max(floor, other_floor(whole.leaders, whole.floor)), whole.cost
         if floor > whole.floor:
             decomposition.share_floor(floor)
         return [] if budget.exhausted else [part for part in decomposition.parts if part.gap]

@@ -51,6 +51,8 @@ class ForcingPolicy:
     """And for those after it. Between two rounds the other method can take the lead."""
     early_pricing_work: float = 1e8
     """Large graphs get rough prices before annealing, since a floor from elsewhere may do."""
+    far_cheaper_fraction: float = 1 / 2
+    """Once the set costs this much of what it did, floors that seemed useless are sought again."""
     patience_fraction: float = 0.13
     """Of a round's work. Once no core has turned up for this long, the next is far off."""
     minimising_work: float = 6e5

@@ -59,8 +59,9 @@ def solve_with_lattice_floors(
         nonlocal asked
         asked, gap = True, instance.cost_of(leaders) - floor
         own = budget.part(time=policy.time_fraction)
-        lattices.extend(lattice_floors(instance, leaders, gap, own, policy))
-        total, rest = sum(each.floor for each in lattices), _without(instance, lattices)
+        found = lattice_floors(instance, leaders, gap, own, policy)
+        lattices[:] = max(lattices, found, key=_total)
+        total, rest = _total(lattices), _without(instance, lattices)
         # A floor on the other components takes a search, which pays only if these held the gap.
         if total < policy.least_floor_fraction * gap or not rest.cost.any():
             return total
@@ -78,7 +79,7 @@ def solve_with_lattice_floors(
     if not lattices:
         return certified
     prices = _outside(solution.prices, instance, lattices)
-    floor = sum(each.floor for each in lattices) + prices.floor(_without(instance, lattices))
+    floor = _total(lattices) + prices.floor(_without(instance, lattices))
     if floor <= certified.floor:
         return certified
     solution = solution._replace(prices=prices, floor=max(solution.floor, math.ceil(floor)))
@@ -118,6 +119,10 @@ def lattice_floors(
                 continue
         lattices += [ComponentFloor(vertices, proof, floor) for vertices in copies]
     return lattices
+
+
+def _total(lattices: list[ComponentFloor]) -> int:
+    return sum(each.floor for each in lattices)
 
 
 def _without(instance: Instance, lattices: list[ComponentFloor]) -> Instance:

@@ -44,7 +44,7 @@ class _Search(NamedTuple):
 
 
 # The places in `tally`. The first two are the lengths of the lists.
-_LEADERS, _SHORT, _PRICE, _BEST_PRICE, _MOVE, _RANDOM, _STEPS = range(7)
+_LEADERS, _SHORT, _COST, _BEST_COST, _MOVE, _RANDOM, _STEPS = range(7)
 
 
 def hitting_set(
@@ -106,9 +106,9 @@ def _improve(search: _Search, steps: int, samples: int) -> None:
         tally[_STEPS] += 1
         if tally[_SHORT]:
             _flip(search, _best_to_add(search))
-        if tally[_SHORT] == 0 and tally[_PRICE] <= tally[_BEST_PRICE]:
+        if tally[_SHORT] == 0 and tally[_COST] <= tally[_BEST_COST]:
             _record(search)
-        while tally[_LEADERS] and tally[_PRICE] >= tally[_BEST_PRICE]:
+        while tally[_LEADERS] and tally[_COST] >= tally[_BEST_COST]:
             _flip(search, _best_to_drop(search, samples))
         for index in range(tally[_SHORT]):
             fort = search.short[index]
@@ -120,7 +120,7 @@ def _improve(search: _Search, steps: int, samples: int) -> None:
 
 @inline
 def _record(search: _Search) -> None:
-    search.tally[_BEST_PRICE] = search.tally[_PRICE]
+    search.tally[_BEST_COST] = search.tally[_COST]
     for vertex in range(len(search.best)):
         search.best[vertex] = search.place[vertex] >= 0
     search.tally[_STEPS] += len(search.best) // 8
@@ -171,7 +171,7 @@ def _flip(search: _Search, vertex: int) -> None:
     start, heads, lack, place = search.start, search.heads, search.lack, search.place
     change = 1 if place[vertex] < 0 else -1
     _toggle(search.leaders, place, search.tally, _LEADERS, vertex)
-    search.tally[_PRICE] += change * search.cost[vertex]
+    search.tally[_COST] += change * search.cost[vertex]
     search.changed[vertex] = search.tally[_MOVE]
     for arc in range(start[vertex], start[vertex + 1]):
         fort = wide(heads[arc])

@@ -8,6 +8,7 @@ from cases import connected
 from forcing_cases import Case
 
 from igraph_pmi._solvers.forcing_sets.minimum import cheapest
+from igraph_pmi._solvers.forcing_sets.policy import ForcingPolicy
 from igraph_pmi._solvers.forcing_sets.search import good_set
 from igraph_pmi._support.budget import Budget
 
@@ -53,3 +54,18 @@ def test_annealing_beats_the_greedy_set(case, most):
     leaders = good_set(case.instance(), Budget())
     assert case.forces_all(leaders)
     assert case.cost_of(leaders) <= most
+
+
+def test_another_floor_is_sought_again_once_the_set_is_far_cheaper():
+    """With no work for the greedy set, that of a grid starts far above the 20 of one side."""
+    sizes = []
+
+    def other_floor(leaders, floor):
+        sizes.append(len(leaders))
+        return 20 if len(leaders) < 40 else floor
+
+    grid = undirected(ig.Graph.Lattice([20, 20], circular=False)).instance()
+    policy = ForcingPolicy(greedy_work_fraction=0, early_round_fractions=())
+    found = cheapest(grid, Budget(), other_floor=other_floor, policy=policy)
+    assert sizes[0] > 2 * sizes[-1]
+    assert (found.cost, found.floor) == (20, 20)
