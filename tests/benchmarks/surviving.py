@@ -46,9 +46,10 @@ def solve(g, failure):
 
 
 def bracket(g, changes):
+    """For the loss of a leader's input, which leaves the widest gaps for a heuristic to narrow."""
     tails, heads = np.array(g.as_directed().get_edgelist()).T
     instance = Instance.from_arcs(tails, heads, np.ones(g.vcount(), np.int64))
-    problem = Survival.of(instance, "edges", tails, heads)
+    problem = Survival.of(instance, "leaders", tails, heads)
     found = cheapest_surviving(problem, Budget(), policy=replace(DEFAULT_POLICY, **changes))
     return f"{found.floor:,} to {found.cost:,}"
 
