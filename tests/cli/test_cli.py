@@ -59,7 +59,8 @@ def test_a_warning_is_one_line_in_the_command_lines_words(run):
     status, _, err = run("select titled.txt -k 1")
     assert (status, err.count("\n")) == (0, 1)
     assert "warning: line 1" in err
-    assert "--no-header" in err
+    assert "--skip-lines 1" in err
+    assert run("select titled.txt -k 1 --skip-lines 1")[::2] == (0, "")
 
 
 @pytest.mark.parametrize(
