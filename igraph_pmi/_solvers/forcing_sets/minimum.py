@@ -105,17 +105,17 @@ def cheapest(
         part.set_prices(budget, policy.early_pricing_work)
         for effort in policy.early_round_fractions:
             part.prove(budget, effort)
-    whole = decomposition.whole()
-    if not whole.gap:
-        return whole
+    if not decomposition.gap:
+        return decomposition.whole()
     floor, cost_when_asked = 0, math.inf
 
     def open_parts() -> list[_Component]:
         nonlocal floor, cost_when_asked
-        whole = decomposition.whole()
-        if other_floor and whole.gap and whole.cost < policy.far_cheaper_fraction * cost_when_asked:
-            floor, cost_when_asked = max(floor, other_floor(whole.leaders, whole.floor)), whole.cost
-        if floor > whole.floor:
+        cost, gap = decomposition.cost, decomposition.gap
+        if other_floor and gap and cost < policy.far_cheaper_fraction * cost_when_asked:
+            whole = decomposition.whole()
+            floor, cost_when_asked = max(floor, other_floor(whole.leaders, whole.floor)), cost
+        if floor > cost - gap:
             decomposition.share_floor(floor)
         return [] if budget.exhausted else [part for part in decomposition.parts if part.gap]
 
