@@ -31,6 +31,16 @@ def _cutting(failures: "Failures") -> dict[Any, int]:
     return dict(sorted(cutting, key=lambda item: -item[1]))
 
 
+def _worst(failures: "Failures") -> list[Any]:
+    """The few failures with the lowest bounds, of those that do not keep the bound."""
+    falling = (key for key, effect in failures.effects.items() if effect != "kept")
+    return list(islice(falling, _MOST_NAMED))
+
+
+def _words_for_counted(failures: "Failures") -> tuple[str, str]:
+    return ("vertex", "vertices") if failures.targets is None else ("target", "targets")
+
+
 def _title(failures: "Failures") -> str:
     worst = min(failures.bounds.values(), default=failures._bound_before)
     everything = counted(failures._counted, "dimension" if failures.targets is None else "target")
@@ -68,7 +78,7 @@ def _share(failures: "Failures", count: int) -> str:
 def _cut_off_lines(failures: "Failures") -> list[tuple[str, str]]:
     if failures.cut_off is None:
         return []
-    one, many = ("vertex", "vertices") if failures.targets is None else ("target", "targets")
+    one, many = _words_for_counted(failures)
     if not (cutting := _cutting(failures)):
         return [("cut off", f"no failure cuts a {one} off from all the leaders")]
     most = (
@@ -93,11 +103,7 @@ def _effect_lines(failures: "Failures") -> list[tuple[str, str]]:
         for effect, meaning in _meanings(failures).items()
         if (count := len(_with_effect(failures, effect)))
     ]
-    falling = (key for key, effect in failures.effects.items() if effect != "kept")
-    lowest = [
-        f"{failures.bounds[key]} if {failures._label(key)} fails"
-        for key in islice(falling, _MOST_NAMED)
-    ]
+    lowest = [f"{failures.bounds[key]} if {failures._label(key)} fails" for key in _worst(failures)]
     if lowest:
         lines.append(("lowest bounds", "; ".join(lowest)))
         surviving = call("minimum_forcing_set", survive=failures.of)
@@ -115,7 +121,7 @@ def picture(failures: "Failures") -> Picture:
         return {key: before - failures.bounds[key] for key in _with_effect(failures, effect)}
 
     meanings, cutting = _meanings(failures), _cutting(failures)
-    one, many = ("vertex", "vertices") if failures.targets is None else ("target", "targets")
+    one, many = _words_for_counted(failures)
     drawn = failures._highlighting(
         _title(failures),
         highlight(many if max(cutting.values(), default=0) > 1 else one, "cut", cutting),
@@ -129,9 +135,8 @@ def picture(failures: "Failures") -> Picture:
 def _callouts(failures: "Failures") -> list[Callout]:
     """The failures that the summary names: those that cut off most, and the lowest bounds."""
     cutting = _cutting(failures)
-    falling = (key for key, effect in failures.effects.items() if effect != "kept")
     callouts = []
-    for key in dict.fromkeys([*islice(cutting, _MOST_NAMED), *islice(falling, _MOST_NAMED)]):
+    for key in dict.fromkeys([*islice(cutting, _MOST_NAMED), *_worst(failures)]):
         ends = key if failures.of == "edges" else (key,)
         facts = [f"cuts off {cutting[key]:,}"] if key in cutting else []
         if failures.effects[key] != "kept":
