@@ -86,5 +86,5 @@ def test_the_floor_of_a_forcing_set_is_never_below_the_driver_nodes():
     g = ig.Graph([(hub, leaf) for hub in range(4) for leaf in range(4, 34)], directed=True)
     found = g.minimum_forcing_set(time_limit=0)
     stored = found.to_dict()
-    assert found.lower_bound >= stored["floors"][0] >= stored["control_floor"]["leaders"] >= 4
+    assert found.lower_bound >= stored["floors"][0] >= stored["control_floor"]["leaders"] == 30
     assert found.verify(g)

@@ -37,7 +37,10 @@ def test_scores_on_a_small_budget_are_still_true(work):
     for g, options, beside in requests(100):
         targets = options["targets"]
         _, problem = problem_under({"rescoring_work": work}, g, **options)
-        for v, score in zip(problem.candidates, score_all(problem, Budget()).scores, strict=True):
+        alone, scores, _ = score_all(problem, Budget())
+        by_vertex = dict(zip(problem.candidates.tolist(), scores, strict=True))
+        for v in beside:  # a fixed leader adds nothing to the fixed ones
+            score = alone if v in problem.fixed else by_vertex[v]
             assert score <= oracles.longest(beside[v], targets)
             assert score >= len(oracles.greedy(beside[v], targets))
 
